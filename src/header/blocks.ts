@@ -1,0 +1,118 @@
+/** Pairs each `#if` with its branches and its `#endif`. */
+import { GuardlintError } from '../errors.js';
+import type { Directive, Scan } from '../source/directives.js';
+import { MAX_NESTING } from '../source/limits.js';
+import { argumentsOf, hasCodeBefore } from '../source/tokens.js';
+
+/** A conditional, as indexes into the directives. */
+export interface Block {
+  open: number;
+  /** Each `#elif` and `#else`. */
+  branches: number[];
+  /** One past the last directive when there is no `#endif`. */
+  close: number;
+  parent: Block | undefined;
+  children: Block[];
+}
+
+export interface Structure extends Scan {
+  /** The outermost conditionals. */
+  top: Block[];
+  /** Every conditional, by the index of its opening directive. */
+  blocks: Map<number, Block>;
+}
+
+export function opensBlock({ name }: Directive): boolean {
+  return name === 'if' || name === 'ifdef' || name === 'ifndef';
+}
+
+export function opensBranch({ name }: Directive): boolean {
+  return name === 'else' || name === 'elif' || name === 'elifdef' || name === 'elifndef';
+}
+
+export function isConditional(directive: Directive): boolean {
+  return opensBlock(directive) || opensBranch(directive) || directive.name === 'endif';
+}
+
+export function structureOf({ text, directives }: Scan): Structure {
+  const top: Block[] = [];
+  const blocks = new Map<number, Block>();
+  const open: Block[] = [];
+  directives.forEach((directive, index) => {
+    if (directive.name === 'define') return;
+    const parent = open.at(-1);
+    if (opensBlock(directive)) {
+      const block: Block = { open: index, branches: [], close: directives.length, parent, children: [] };
+      (parent?.children ?? top).push(block);
+      blocks.set(index, block);
+      if (open.push(block) > MAX_NESTING) {
+        throw new GuardlintError(`its conditionals nest deeper than the limit of ${MAX_NESTING}`);
+      }
+    } else if (parent && directive.name === 'endif') {
+      parent.close = index;
+      open.pop();
+    } else if (parent && opensBranch(directive)) {
+      parent.branches.push(index);
+    }
+  });
+  return { text, directives, top, blocks };
+}
+
+export function directiveAt({ directives }: Scan, index: number): Directive {
+  const directive = directives[index];
+  if (!directive) throw new RangeError(`no directive ${index}`);
+  return directive;
+}
+
+/** Whether the block's first branch is `#if 0`. */
+export function isDisabled(scan: Scan, block: Block): boolean {
+  const opening = directiveAt(scan, block.open);
+  if (opening.name !== 'if') return false;
+  const tokens = argumentsOf(scan.text, opening, 2);
+  return tokens.length === 1 && tokens[0]?.text === '0';
+}
+
+/** Whether there is code between two directives. */
+export function hasCodeBetween(scan: Scan, after: number, before: number): boolean {
+  for (let index = after + 1; index <= before; index++) if (hasCodeBefore(scan, index)) return true;
+  return false;
+}
+
+/** Whether a directive between two others passes a test. */
+export function hasDirectiveBetween(
+  scan: Scan,
+  after: number,
+  before: number,
+  test: (directive: Directive, index: number) => boolean,
+): boolean {
+  for (let index = after + 1; index < before; index++) if (test(directiveAt(scan, index), index)) return true;
+  return false;
+}
+
+/** The block with the greatest opening index below `index`. */
+function lastOpenedBefore(blocks: Block[], index: number): Block | undefined {
+  let [low, high] = [0, blocks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((blocks[middle]?.open ?? 0) < index) low = middle + 1;
+    else high = middle;
+  }
+  return blocks[low - 1];
+}
+
+/** The innermost conditional around a directive. */
+export function blockAround({ top }: Structure, index: number): Block | undefined {
+  let around: Block | undefined;
+  for (;;) {
+    const inner = lastOpenedBefore(around?.children ?? top, index);
+    if (!inner || inner.close <= index) return around;
+    around = inner;
+  }
+}
+
+/** Whether two directives, given in order, lie in different branches of one conditional. */
+export function areExclusive(structure: Structure, first: number, second: number): boolean {
+  let block = blockAround(structure, second);
+  while (block && block.open > first) block = block.parent;
+  return block?.branches.some((branch) => first < branch && branch < second) ?? false;
+}

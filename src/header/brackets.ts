@@ -1,0 +1,72 @@
+/** Follows the nesting of braces and parentheses through code and conditionals. */
+import { gapBefore, tokensIn, type Token } from '../source/tokens.js';
+import { isDisabled, opensBlock, opensBranch, type Structure } from './blocks.js';
+
+/** Opening and closing a linkage block declares nothing. */
+export const LINKAGE = new Set(['extern', '"C"', '"C++"', '{', '}', ';']);
+
+/** A linked stack, so that a conditional can save and restore it at no cost. */
+interface Open {
+  /** Brackets that are open, not counting `extern "C"`. */
+  depth: number;
+  outer: Open | undefined;
+}
+
+/** Visits code in the order a compiler might see it. `#if 0` is left out. */
+export interface CodeVisitor<State> {
+  token(token: Token, state: State): State;
+  directive?(index: number, state: State): void;
+}
+
+/**
+ * Every branch of a conditional starts from the state before it, and the last one's state goes on.
+ * So two branches that each open a function count as one opening.
+ */
+export function visitCode<State>(
+  structure: Structure,
+  initial: State,
+  visitor: CodeVisitor<State>,
+  last = structure.directives.length,
+): State {
+  const saved: State[] = [];
+  let state = initial;
+  for (let index = 0; index <= last; index++) {
+    for (const token of tokensIn(structure.text, gapBefore(structure, index)))
+      state = visitor.token(token, state);
+    const directive = structure.directives[index];
+    if (!directive) break;
+    visitor.directive?.(index, state);
+    if (opensBranch(directive)) state = saved.at(-1) ?? state;
+    else if (directive.name === 'endif') saved.pop();
+    else if (opensBlock(directive)) {
+      const block = structure.blocks.get(index);
+      const skipsTo = block && isDisabled(structure, block) ? (block.branches[0] ?? block.close) : index;
+      if (skipsTo !== block?.close) saved.push(state);
+      index = skipsTo;
+    }
+  }
+  return state;
+}
+
+const MAX_DEPTH = 10_000;
+
+/** The directives, up to `last`, that stand within braces or parentheses, or in an initialiser. */
+export function enclosedDirectives(structure: Structure, last: number): Set<number> {
+  const enclosed = new Set<number>();
+  let previous: Token | undefined;
+  const visitor: CodeVisitor<Open | undefined> = {
+    token(token, open) {
+      const isLinkage = previous?.kind === 'literal';
+      previous = token;
+      if (token.text === '}' || token.text === ')') return open?.outer;
+      const depth = open?.depth ?? 0;
+      if ((token.text !== '{' && token.text !== '(') || depth > MAX_DEPTH) return open;
+      return { depth: depth + (isLinkage && token.text === '{' ? 0 : 1), outer: open };
+    },
+    directive(index, open) {
+      if (open?.depth || previous?.text === '=') enclosed.add(index);
+    },
+  };
+  visitCode(structure, undefined, visitor, last);
+  return enclosed;
+}

@@ -1,0 +1,93 @@
+/** What a file's comments say to tools. */
+import { scanDirectives } from '../source/directives.js';
+import { skipComment, skipTrivia } from '../source/skip.js';
+import { bodyStart, type Span } from '../source/text.js';
+
+export interface Suppression {
+  /** The words `guardlint-disable`, with the rules and the reason. */
+  at: Span;
+  comment: Span;
+  /** Empty for all rules. */
+  rules: (Span & { name: string })[];
+}
+
+export interface Markers {
+  suppressions?: Suppression[];
+  /** A comment says that the header is included many times. */
+  multiInclude?: true;
+  /** A comment tells cpplint or clang-tidy to leave the guard alone. */
+  optedOut?: true;
+}
+
+const DISABLE = /(?<![\w-])guardlint-disable(?![\w-])((?:(?!\*\/)[^\r\n]){0,1000})/g;
+const MULTI_INCLUDE =
+  /guardlint-multi-include|no-include-guard-because-(multiply-included|pch-file)|PRESUBMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD/;
+const OPT_OUT = /NOLINT(NEXTLINE|BEGIN)?\([^)]{0,400}(build\/header_guard|llvm-header-guard)/;
+const MAX_SUPPRESSIONS = 1000;
+
+export function findMarkers(text: string, isHeader: boolean): Markers {
+  const markers: Markers = {};
+  // Nearly no file has a marker, and these searches are much faster than a second lexing.
+  const mayHaveOne = isHeader
+    ? text.includes('guard') || text.includes('PRESUBMIT_INTENTIONALLY')
+    : text.includes('guardlint-');
+  if (!mayHaveOne || !/guardlint-|header.guard|include.guard-because|PRESUBMIT_/.test(text)) return markers;
+
+  const onSkipped = (kind: string, start: number, end: number): void => {
+    if (kind !== 'comment') return;
+    const comment = text.slice(start, end);
+    if (MULTI_INCLUDE.test(comment)) markers.multiInclude = true;
+    if (OPT_OUT.test(comment)) markers.optedOut = true;
+    for (const match of comment.matchAll(DISABLE)) {
+      if ((markers.suppressions ??= []).length === MAX_SUPPRESSIONS) return;
+      markers.suppressions.push(toSuppression(match, { start, end }));
+    }
+  };
+  scanDirectives(text, { onSkipped });
+  return markers;
+}
+
+function toSuppression(match: RegExpExecArray, comment: Span): Suppression {
+  const [whole, rest = ''] = match;
+  const start = comment.start + match.index;
+  const listStart = start + whole.length - rest.length;
+  const rules = [...(rest.split(/(?:^|\s)--/)[0] ?? '').matchAll(/[^\s,:]+/g)].map(({ 0: name, index }) => ({
+    name,
+    start: listStart + index,
+    end: listStart + index + name.length,
+  }));
+  return { at: { start, end: start + whole.trimEnd().length }, comment, rules };
+}
+
+const GENERATED = [
+  /@generated\b/,
+  /\b(do not|don't|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice))/,
+  /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
+  /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
+  /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
+  /\bgenerated (include |header |source )?file\b/,
+].map((notice) => notice.source);
+const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
+const MAX_BANNER = 8192;
+
+/** Whether the comments that open the file say that a program wrote it. */
+export function isGenerated(text: string): boolean {
+  const start = bodyStart(text);
+  const banner = text.slice(start, skipTrivia(text, start, Math.min(text.length, MAX_BANNER)));
+  return /generated|edit|modify/i.test(banner) && GENERATED_NOTICE.test(banner);
+}
+
+/** The comments before the first directive or declaration. */
+export function leadingComments(text: string): Span[] {
+  const comments: Span[] = [];
+  const space = /[ \t\r\n\v\f]*/y;
+  space.lastIndex = bodyStart(text);
+  for (;;) {
+    space.test(text);
+    const start = space.lastIndex;
+    const end = skipComment(text, start);
+    if (end === start) return comments;
+    comments.push({ start, end });
+    space.lastIndex = end;
+  }
+}

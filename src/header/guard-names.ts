@@ -1,0 +1,70 @@
+/** What a macro's name suggests. */
+import { splitName } from '../paths.js';
+
+const UUID = /(?<![0-9a-f])[0-9a-f]{8}(_?)[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{12}(?![0-9a-f])/i;
+const GUARD_ENDING = /(_(h|hh|hpp|hxx|hp|cuh|inl|ipp|tcc|inc|header)|included?|_guard)[_\d]*$/i;
+const GUARD_WORD = /(^|_)(hpp|hxx|included|guard)(_|$)|^_*(inc|include|h)_|_h_/i;
+
+export function holdsUuid(name: string): boolean {
+  return UUID.test(name);
+}
+
+/** Autoconf defines these to say that a system header exists. */
+export function isAutoconfName(name: string): boolean {
+  return /^HAVE_\w+_H$/.test(name);
+}
+
+/** Ends as only guards do: `_H`, `_HPP_`, `_INCLUDED`. */
+export function endsLikeGuard(name: string): boolean {
+  return GUARD_ENDING.test(name) && !/^_*(HAVE|HAS|NO|USE|WITH|WITHOUT|NEED)_|_(HAVE|HAS|NO)_/.test(name);
+}
+
+export function looksLikeGuard(name: string): boolean {
+  return endsLikeGuard(name) || GUARD_WORD.test(name) || holdsUuid(name);
+}
+
+function squeeze(text: string): string {
+  return text.toUpperCase().replace(/[^A-Z0-9]/g, '');
+}
+
+/** 2 when the name ends in the file's name, 1 when it holds it elsewhere, else 0. */
+export function likenessToFile(name: string, path: string): 0 | 1 | 2 {
+  const { stem, extension } = splitName(path);
+  const wanted = squeeze(stem);
+  if (!wanted) return 0;
+  const words = name.toUpperCase().split(/_+/).slice(-64);
+  let likeness: 0 | 1 = 0;
+  for (let first = 0; first < words.length; first++) {
+    let joined = '';
+    for (let last = first; last < words.length && wanted.startsWith(joined); last++) {
+      joined += words[last] ?? '';
+      if (joined !== wanted && joined !== wanted + squeeze(extension)) continue;
+      const rest = words.slice(last + 1).join('_');
+      if (/^_?$|^(H|HH|HPP|HXX|INCLUDED|GUARD)(_|$)/.test(rest) || rest === squeeze(extension)) return 2;
+      likeness = 1;
+    }
+  }
+  return likeness;
+}
+
+/** Why the language keeps the name for itself, if it does. */
+export function reservation(name: string): string | undefined {
+  if (name.startsWith('__')) return 'starts with two underscores';
+  if (/^_[A-Z]/.test(name)) return 'starts with an underscore and a capital letter';
+  if (name.includes('__')) return 'holds a double underscore';
+  return name.startsWith('_') ? 'starts with an underscore' : undefined;
+}
+
+/** The nearest name that is valid and that the language does not reserve. */
+export function unreserved(name: string): string {
+  const plain = name.replace(/[^A-Za-z0-9]+/g, '_').replace(/^_/, '');
+  const trimmed = name.startsWith('_') ? plain.replace(/_$/, '') : plain;
+  return /^[A-Za-z]/.test(trimmed) ? trimmed : `H_${trimmed}`;
+}
+
+/** The switch that makes a single-header library emit its function bodies. */
+export function isImplementationSwitch(name: string): boolean {
+  return /(^|_)(IMPLEMENTATION|IMPLEMENT|IMPL)_*$|_DEFINE$|_CONFIG_(MAIN|RUNNER)$|_IMPLEMENT_WITH_MAIN$/.test(
+    name,
+  );
+}

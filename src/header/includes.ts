@@ -1,0 +1,151 @@
+/** What a file includes, and in what setting. */
+import { isInclude, type Directive } from '../source/directives.js';
+import { skipTrivia, withoutSplices } from '../source/skip.js';
+import { readable, type Span } from '../source/text.js';
+import { macroOf, tokenFrom } from '../source/tokens.js';
+import { areExclusive, directiveAt, hasCodeBetween, type Structure } from './blocks.js';
+import { enclosedDirectives } from './brackets.js';
+
+/** The opening `"` or `<`, then the name with forward slashes: `<sys/types.h`. */
+export type Spelling = string;
+
+/** An include that is more than a plain one at file level. */
+export interface IncludeSetting {
+  spelling: Spelling;
+  at: Span;
+  /** It stands inside a class, namespace, function or initialiser. */
+  enclosed?: true;
+  /** Macros defined just before it. */
+  preset?: string[];
+  /** Macros, with their values, that are defined before it and undefined after it. */
+  bracketed?: [name: string, value: string][];
+  /** Present when the file included the same before: the macros changed since. */
+  changed?: string[];
+}
+
+export interface Includes {
+  includes: Spelling[];
+  settings?: IncludeSetting[];
+  /** For each `#include MACRO`, the macro. */
+  computed?: (Span & { macro: string })[];
+  /** Macros whose value names a file, for a computed include somewhere. */
+  naming?: (Span & { macro: string; spelling: Spelling })[];
+  undefines?: string[];
+}
+
+export interface IncludeLine {
+  index: number;
+  spelling: Spelling;
+}
+
+/** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
+const MAX_NEARBY = 48;
+const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
+const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
+
+function toSpelling(match: RegExpExecArray | null): Spelling | undefined {
+  return match ? match[0].charAt(0) + readable(match[1] ?? match[2] ?? '').replaceAll('\\', '/') : undefined;
+}
+
+export function spellingOf(text: string, { rest, end }: Directive): Spelling | undefined {
+  return toSpelling(HEADER_NAME.exec(withoutSplices(text.slice(skipTrivia(text, rest, end), end))));
+}
+
+export function includeLines({ text, directives }: Structure): IncludeLine[] {
+  const lines: IncludeLine[] = [];
+  directives.forEach((directive, index) => {
+    const spelling = isInclude(directive) && spellingOf(text, directive);
+    if (spelling) lines.push({ index, spelling });
+  });
+  return lines;
+}
+
+export function findIncludes(structure: Structure, guardDefine: number | undefined): Includes {
+  const { text, directives } = structure;
+  const lines = includeLines(structure);
+  const found: Includes = { includes: [...new Set(lines.map(({ spelling }) => spelling))] };
+  const undefines = new Set<string>();
+  for (const directive of directives) {
+    const { name, start, rest, end } = directive;
+    if (name === 'define') {
+      const spelling =
+        endsInName(text, end) && toSpelling(NAMED_FILE.exec(text.slice(rest, end).slice(-400)));
+      if (spelling) (found.naming ??= []).push({ macro: macroOf(text, directive), spelling, start, end });
+    } else if (name === 'undef') {
+      undefines.add(macroOf(text, directive));
+    } else if (name === 'include' && tokenFrom(text, rest, end)?.kind === 'word') {
+      (found.computed ??= []).push({ macro: macroOf(text, directive), start, end });
+    }
+  }
+  if (undefines.size) found.undefines = [...undefines];
+  const settings = lines.length ? settingsOf(structure, lines, undefines.size > 0, guardDefine) : [];
+  if (settings.length) found.settings = settings;
+  return found;
+}
+
+function endsInName(text: string, end: number): boolean {
+  let code = text.charCodeAt(--end);
+  while (code === 0x29 || code === 0x20) code = text.charCodeAt(--end);
+  return code === 0x22 || code === 0x3e;
+}
+
+function settingsOf(
+  structure: Structure,
+  lines: IncludeLine[],
+  hasUndefines: boolean,
+  guardDefine: number | undefined,
+): IncludeSetting[] {
+  const { text, directives } = structure;
+  const lastInclude = lines.at(-1)?.index ?? 0;
+  const enclosed = hasCodeBetween(structure, -1, lastInclude) && enclosedDirectives(structure, lastInclude);
+  const settings: IncludeSetting[] = [];
+  /** Every macro defined or undefined so far, in order. */
+  const changes: string[] = [];
+  const live = new Map<string, { define: Directive; firstInclude: number }>();
+  const earlier = new Map<Spelling, { index: number; changes: number }>();
+  let preset: string[] = [];
+
+  for (let index = 0; index <= (hasUndefines ? directives.length - 1 : lastInclude); index++) {
+    const directive = directiveAt(structure, index);
+    const line = lines[settings.length];
+    if (line?.index === index) {
+      const setting: IncludeSetting = {
+        spelling: line.spelling,
+        at: { start: directive.start, end: directive.end },
+      };
+      const before = earlier.get(line.spelling);
+      if (before && before.changes < changes.length && !areExclusive(structure, before.index, index)) {
+        setting.changed = [
+          ...new Set(changes.slice(Math.max(before.changes, changes.length - 4 * MAX_NEARBY))),
+        ];
+      }
+      if (enclosed && enclosed.has(index)) setting.enclosed = true;
+      if (preset.length) setting.preset = preset.slice(-MAX_NEARBY);
+      earlier.set(line.spelling, { index, changes: changes.length });
+      settings.push(setting);
+      preset = [];
+    } else if (directive.name === 'define' && index !== guardDefine && index < lastInclude) {
+      const macro = macroOf(text, directive);
+      live.set(macro, { define: directive, firstInclude: settings.length });
+      changes.push(macro);
+      preset.push(macro);
+    } else if (directive.name === 'undef') {
+      const macro = macroOf(text, directive);
+      const defined = live.get(macro);
+      if (defined) bracket(settings, defined.firstInclude, macro, valueOf(text, defined.define));
+      live.delete(macro);
+      changes.push(macro);
+    }
+  }
+  return settings.filter((each) => each.enclosed ?? each.preset ?? each.bracketed ?? each.changed);
+}
+
+function valueOf(text: string, { rest, end }: Directive): string {
+  return text.slice(rest, Math.min(end, rest + 200)).replace(/\s+/g, '');
+}
+
+function bracket(settings: IncludeSetting[], first: number, macro: string, value: string): void {
+  for (const setting of settings.slice(first, first + MAX_NEARBY)) {
+    if ((setting.bracketed ??= []).length < MAX_NEARBY) setting.bracketed.push([macro, value]);
+  }
+}

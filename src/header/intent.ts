@@ -1,0 +1,218 @@
+/** Reads from an unguarded file itself whether it is unguarded on purpose. */
+import { isInclude, type Directive } from '../source/directives.js';
+import { macroOf, type Token } from '../source/tokens.js';
+import { directiveAt, hasDirectiveBetween, isConditional, type Block, type Structure } from './blocks.js';
+import { bodyOf, type Body } from './body.js';
+import { conditionOf } from './condition.js';
+
+export interface Intent {
+  kind: 'empty' | 'forwarding' | 'objective-c' | 'once-only' | 'multi-include' | 'doubtful';
+  /** Completes "the header ...". */
+  reason: string;
+}
+
+type Evidence = (body: Body) => string | false | undefined;
+
+/** In order of precedence. A `doubtful` header is still reported, but its fix is held. */
+const EVIDENCE: [Intent['kind'], Evidence][] = [
+  ['objective-c', isObjectiveC],
+  ['once-only', refusesSecondInclusion],
+  ['multi-include', pushesOrPops],
+  ['empty', isEmpty],
+  ['forwarding', onlyForwards],
+  ['multi-include', iteratesOverItself],
+  ['multi-include', listsMacroCalls],
+  ['multi-include', isFragment],
+  ['multi-include', consumesParameters],
+  ['multi-include', onlyUndefines],
+  ['multi-include', redefinesItsMacros],
+  ['doubtful', undefinesOthersMacros],
+  ['doubtful', requiresParameters],
+  ['doubtful', computesIncludes],
+];
+
+export function findIntent(structure: Structure): Intent | undefined {
+  const body = bodyOf(structure);
+  for (const [kind, evidence] of EVIDENCE) {
+    const reason = evidence(body);
+    if (reason) return { kind, reason };
+  }
+  return undefined;
+}
+
+function has({ structure }: Body, name: string): boolean {
+  return structure.directives.some((directive) => directive.name === name);
+}
+
+function macrosWhose({ history }: Body, events: RegExp): string[] {
+  return [...history].filter(([, happened]) => events.test(happened)).map(([macro]) => macro);
+}
+
+/** `#import` reads a file once, whatever it holds. */
+function isObjectiveC(body: Body): string | false {
+  const imports = ({ name, rest, end }: Directive): boolean =>
+    name === 'import' && /\.h[">]/.test(body.structure.text.slice(rest, end));
+  return (body.hasObjectiveC || body.structure.directives.some(imports)) && 'is Objective-C';
+}
+
+/** The macros whose being defined (or undefined) leads straight to an `#error`. */
+function fatalTests({ structure }: Body, whenUndefined: boolean): string[] {
+  const stops = ({ open, branches, close }: Block): boolean =>
+    hasDirectiveBetween(
+      structure,
+      open,
+      Math.min(branches[0] ?? close, open + 3),
+      ({ name }) => name === 'error',
+    );
+  return [...structure.blocks.values()]
+    .filter(stops)
+    .flatMap(({ open }) => conditionOf(structure.text, directiveAt(structure, open)).tests)
+    .filter(({ negated }) => negated === whenUndefined)
+    .map(({ macro }) => macro.text);
+}
+
+/** A guard would turn the deliberate error into silence. */
+function refusesSecondInclusion(body: Body): string | false {
+  const isOwn = (macro: string): boolean => /^t+d/.test(body.history.get(macro) ?? '');
+  return fatalTests(body, false).some(isOwn) && 'stops a second inclusion with #error';
+}
+
+/** One half of a pair changes the compiler's state for the code that follows, each time. */
+function pushesOrPops({ pragmas, outer, history }: Body): string | false {
+  const count = (pattern: RegExp): number => pragmas.filter((pragma) => pattern.test(pragma)).length;
+  const pushes = count(/\bpush(_macro|_options)?\b/);
+  const pops = count(/\bpop(_macro|_options)?\b/);
+  if ((pushes === 0) !== (pops === 0)) return `${pushes ? 'pushes' : 'pops'} compiler state with a pragma`;
+  const setsState = count(/^(pack|warning|(GCC|clang) (diagnostic|visibility)|options?)\b/) > 0;
+  const defines = [...history.values()].some((events) => events.includes('d'));
+  return setsState && !outer.length && !defines && 'only sets compiler state with pragmas';
+}
+
+function isPassive(directive: Directive): boolean {
+  return (
+    isConditional(directive) || ['', 'error', 'warning', 'pragma', 'line', 'ident'].includes(directive.name)
+  );
+}
+
+function isEmpty({ outer, structure }: Body): string | false {
+  return !outer.length && structure.directives.every(isPassive) && 'declares nothing';
+}
+
+/** The headers that it includes protect themselves. */
+function onlyForwards({ declares, imbalance, structure }: Body): string | false {
+  const isPlain = structure.directives.every((directive) => isPassive(directive) || isInclude(directive));
+  return (
+    !declares &&
+    imbalance === 0 &&
+    isPlain &&
+    structure.directives.some(isInclude) &&
+    'only includes other headers'
+  );
+}
+
+/** Preprocessor libraries include a file once per value of a counter. */
+function iteratesOverItself(body: Body): string | false {
+  const isCounter = (macro: string): boolean => /_IS_(ITERATING|SELFISH)$|_ITERATION(_DEPTH)?$/.test(macro);
+  return macrosWhose(body, /t/).some(isCounter) && 'is read once per step of a preprocessor iteration';
+}
+
+/** An X-macro list means nothing until its user defines the macro that it calls. */
+function listsMacroCalls(body: Body): string | false {
+  const { outer, history } = body;
+  const calls = new Map<string, number>();
+  let others = 0;
+  for (let index = 0; index < outer.length; index++) {
+    const { kind, text } = outer[index] ?? {};
+    const isCall = kind === 'word' && outer[index + 1]?.text === '(' && outer[index + 3]?.text !== '{';
+    if (isCall && text) {
+      calls.set(text, (calls.get(text) ?? 0) + 1);
+      index += 2;
+    } else if (text !== ',' && text !== ';') others++;
+  }
+  // A macro that the file defines and keeps is its own; a default, or one undefined again, is the user's.
+  const open = [...calls].filter(([macro]) => !/^u?d+$/.test(history.get(macro) ?? ''));
+  const [first] = open;
+  if (!first || others > (body.complete ? 0 : 2)) return false;
+  const isRepeated = open.some(([macro, count]) => count > 1 || history.has(macro));
+  return (isRepeated || macrosWhose(body, /^d+$/).length === 0) && `is a list of calls to ${first[0]}`;
+}
+
+const INNER_KEYWORDS = new Set([
+  'friend',
+  'virtual',
+  'return',
+  'case',
+  'if',
+  'for',
+  'while',
+  'switch',
+  'goto',
+]);
+const ACCESS = new Set(['public', 'protected', 'private']);
+
+/** What cannot stand at file level is pasted into something else. */
+function isFragment({ outer, imbalance, complete }: Body): string | false {
+  const [first, second] = outer;
+  if (!first) return false;
+  if (imbalance !== 0) return 'opens or closes a bracket for the code around it';
+  const inner = outer.find(
+    ({ text }, index) =>
+      INNER_KEYWORDS.has(text) ||
+      (ACCESS.has(text) && outer[index + 1]?.text === ':' && outer[index - 1]?.text !== ':') ||
+      isMemberQualifier(outer, index),
+  );
+  if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
+  const startsAsData =
+    first.kind === 'number' || first.kind === 'literal' || ['{', '.', ',', '['].includes(first.text);
+  const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
+  return isList && 'is a fragment of an initialiser or a list';
+}
+
+/** `f() const {` without a class name before `f` declares a member. */
+function isMemberQualifier(outer: Token[], index: number): boolean {
+  const at = (offset: number): string => outer[index + offset]?.text ?? '';
+  const isQualifier = at(0) === 'const' && at(-1) === ')' && (at(1) === '{' || at(1) === ';');
+  if (!isQualifier) return false;
+  for (let back = -3; back > -8 && !['', ';', '}'].includes(at(back)); back--)
+    if (at(back) === '::') return false;
+  return true;
+}
+
+/** Undefining what the user passed in makes room for the next set of values. */
+function consumesParameters(body: Body): string | false {
+  const required = new Set(fatalTests(body, true));
+  const [tested] = macrosWhose(body, /^t[td]*u[tu]*$/).filter(
+    (macro) => required.has(macro) || body.outer.length > 0,
+  );
+  const [passed] = macrosWhose(body, /^u+$/).filter((macro) => body.usedThenUndefined.has(macro));
+  const parameter = tested ?? passed;
+  return parameter !== undefined && `takes ${parameter} as a parameter and undefines it`;
+}
+
+/** The closing half of a pair: it clears what its partner defined. */
+function onlyUndefines(body: Body): string | false {
+  return !body.outer.length && has(body, 'undef') && !has(body, 'define') && 'only undefines macros';
+}
+
+/** Like `assert.h`, it starts its macros afresh each time. One override among plain macros is not that. */
+function redefinesItsMacros(body: Body): string | false {
+  const afresh = macrosWhose(body, /^t*u[tu]*d/);
+  const plain = macrosWhose(body, /^d[td]*$/);
+  const [first] = afresh;
+  return first !== undefined && afresh.length >= plain.length && `undefines and redefines ${first}`;
+}
+
+function undefinesOthersMacros(body: Body): string | false {
+  const [macro] = macrosWhose(body, /^t*u/);
+  return macro !== undefined && `undefines ${macro}, which it did not define`;
+}
+
+function requiresParameters(body: Body): string | false {
+  const [macro] = fatalTests(body, true).filter((name) => !/_(H|HPP|INCLUDED)_*$|^__/.test(name));
+  return macro !== undefined && `requires its user to define ${macro}`;
+}
+
+function computesIncludes({ structure: { text, directives } }: Body): string | false {
+  const computed = directives.find((each) => each.name === 'include' && /^\w/.test(macroOf(text, each)));
+  return computed !== undefined && `includes whatever ${macroOf(text, computed)} names`;
+}

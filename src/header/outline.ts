@@ -1,0 +1,137 @@
+/** All that the index keeps of a file: plain, small data that can cross threads. */
+import { scanDirectives, type Directive } from '../source/directives.js';
+import { positionFinder, type Position } from '../source/lines.js';
+import type { Span } from '../source/text.js';
+import { argumentsOf } from '../source/tokens.js';
+import { directiveAt, structureOf, type Structure } from './blocks.js';
+import { findMarkers, isGenerated, type Markers } from './comments.js';
+import { findExternalGuards, type ExternalGuard } from './external-guards.js';
+import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
+import { findIncludes, type Includes } from './includes.js';
+import { findIntent, type Intent } from './intent.js';
+import { findOutside, switchesOf, type Outside } from './outside.js';
+import { findPragmas, type Pragma } from './pragmas.js';
+
+export interface Guard {
+  name: string;
+  /** The name in the test. Most findings point here, so its position is worked out in advance. */
+  at: Span & Position;
+  open: Span;
+  define?: Span & { name: string; at: Span };
+  /** The `#endif`, and the text after that word. */
+  close?: Span & { rest: number; comment: string };
+  fault?: Fault;
+  /** The second block of a `repeated` guard. */
+  repeat?: Span;
+  /** The name together with the `junk` that sticks to it, and where that junk ends. */
+  junk?: { written: string; end: number };
+  reentry?: Reentry;
+  valued?: boolean;
+  outside?: Outside;
+}
+
+export interface Outline extends Includes, Markers {
+  guard?: Guard;
+  pragmas?: Pragma[];
+  intent?: Intent;
+  generated?: true;
+  externalGuards?: ExternalGuard[];
+  /** The macros that switch on an implementation section. */
+  switches?: string[];
+}
+
+export type Protection = 'guard' | 'pragma-once' | 'both' | 'none';
+
+export function workingGuard({ guard }: Outline): Guard | undefined {
+  return guard?.fault ? undefined : guard;
+}
+
+/** The pragma, if it protects the file with every compiler. */
+export function workingPragma({ pragmas }: Outline): Pragma | undefined {
+  return pragmas?.find(({ applies }) => applies !== 'compilers');
+}
+
+export function protectionOf(outline: Outline): Protection {
+  if (workingGuard(outline)) return outline.pragmas ? 'both' : 'guard';
+  return workingPragma(outline) ? 'pragma-once' : 'none';
+}
+
+export function outlineHeader(text: string, path: string): Outline {
+  const structure = structureOf(scanDirectives(text));
+  const guards = findGuards(structure, path);
+  const { main } = guards;
+  const outline = outlineAnyFile(structure, main, true);
+  if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
+  if (protectionOf(outline) === 'none') outline.intent = findIntent(structure);
+  const sections = [...structure.top, ...(main?.block.children ?? [])];
+  const switches = sections.flatMap((block) => switchesOf(structure, block));
+  if (switches.length) outline.switches = [...new Set(switches)];
+  return outline;
+}
+
+/** A source has its includes at the top, so most of it is never lexed. */
+export function outlineSource(text: string): Outline {
+  return outlineAnyFile(structureOf(scanDirectives(text, { until: lastOfInterest(text) })), undefined, false);
+}
+
+const ROUTINE = /#[ \t]*(?:define|if|el|endif|error)|##|#\w/y;
+const INCLUDE_OR_PRAGMA = /#(?:include|import|pragma|undef)/y;
+
+/** An offset past the last include, pragma or `#undef`, and the two directives that may wrap it up. */
+function lastOfInterest(text: string): number {
+  if (text.includes('%:') || text.includes('"once"')) return text.length;
+  let last = 0;
+  let following = 0;
+  for (let at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
+    ROUTINE.lastIndex = INCLUDE_OR_PRAGMA.lastIndex = at;
+    if (!ROUTINE.test(text) || INCLUDE_OR_PRAGMA.test(text)) [last, following] = [at, 0];
+    else if (following++ < 2 && at - last < 400) last = at;
+  }
+  return last;
+}
+
+function outlineAnyFile(structure: Structure, guard: GuardBlock | undefined, isHeader: boolean): Outline {
+  const outline: Outline = Object.assign(
+    findIncludes(structure, guard?.define),
+    findMarkers(structure.text, isHeader),
+  );
+  const pragmas = findPragmas(structure, guard?.block);
+  if (pragmas.length) outline.pragmas = pragmas;
+  const externalGuards = findExternalGuards(structure, guard?.block);
+  if (externalGuards.length) outline.externalGuards = externalGuards;
+  if (isGenerated(structure.text)) outline.generated = true;
+  return outline;
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+const MAX_COMMENT = 1000;
+
+function describeGuard(structure: Structure, main: GuardBlock, guards: Guards, pragmas: Pragma[]): Guard {
+  const { text, directives } = structure;
+  const { block, macro, fault, reentry, valued } = main;
+  const opening = directiveAt(structure, block.open);
+  const at = { start: macro.start, end: macro.end, ...positionFinder(text)(macro.start) };
+  const guard: Guard = { name: macro.text, at, open: spanOf(opening), fault, reentry, valued };
+
+  const define = directives[main.define ?? -1];
+  const [defined] = define ? argumentsOf(text, define, 1) : [];
+  if (define && defined) guard.define = { ...spanOf(define), name: defined.text, at: spanOf(defined) };
+  const close = directives[block.close];
+  if (close) {
+    const comment = text.slice(close.rest, Math.min(close.end, close.rest + MAX_COMMENT));
+    guard.close = { ...spanOf(close), rest: close.rest, comment };
+  }
+  if (guards.repeat) guard.repeat = spanOf(guards.repeat.macro);
+  if (fault === 'junk') guard.junk = junkOf(text, opening, macro);
+  const outside = findOutside(structure, main, guards.sections, pragmas);
+  if (outside.anything) guard.outside = outside;
+  return guard;
+}
+
+function junkOf(text: string, opening: Directive, macro: Span): Guard['junk'] {
+  const end = argumentsOf(text, opening).at(-1)?.end ?? macro.end;
+  return { written: text.slice(macro.start, Math.min(end, macro.start + MAX_COMMENT)), end };
+}

@@ -1,0 +1,68 @@
+/** What lies outside a file's guard. */
+import type { Span } from '../source/text.js';
+import { gapBefore, tokensIn } from '../source/tokens.js';
+import { directiveAt, isDisabled, type Block, type Structure } from './blocks.js';
+import { LINKAGE } from './brackets.js';
+import { conditionOf } from './condition.js';
+import type { GuardBlock } from './guard.js';
+import { isImplementationSwitch } from './guard-names.js';
+import type { Pragma } from './pragmas.js';
+
+export interface Outside {
+  /** The first thing of any kind, but for comments, null directives and `#pragma once`. */
+  anything?: Span;
+  /** The first declaration that nothing protects. */
+  code?: Span;
+  /** The switches of implementation sections. */
+  switches?: string[];
+}
+
+/** Sections that a user asks for by name, and that are meant to be read on a later inclusion. */
+const ON_REQUEST = /ITERATING|SELFISH|(^|_)(TEST|TESTS|MAIN|SOURCE|DEFINITIONS?|INSTANTIATE|CREATE)(_|$)/;
+
+/** The implementation switches that a block tests. */
+export function switchesOf(structure: Structure, block: Block): string[] {
+  return conditionOf(structure.text, directiveAt(structure, block.open))
+    .tests.filter(({ macro, negated }) => !negated && isImplementationSwitch(macro.text))
+    .map(({ macro }) => macro.text);
+}
+
+export function findOutside(
+  structure: Structure,
+  main: GuardBlock,
+  sections: GuardBlock[],
+  pragmas: Pragma[],
+): Outside {
+  const guarded = new Set(sections.map(({ block }) => block));
+  const outside: Outside = {};
+  // What a self-iteration test keeps beside the guard is there on purpose.
+  let outermost = main.block;
+  while (outermost.parent) outermost = outermost.parent;
+
+  for (let index = 0; index <= structure.directives.length; index++) {
+    for (const { start, end, text } of tokensIn(structure.text, gapBefore(structure, index))) {
+      outside.anything ??= { start, end };
+      if (LINKAGE.has(text)) continue;
+      outside.code ??= { start, end };
+      break;
+    }
+    const directive = structure.directives[index];
+    if (!directive?.name) continue;
+    const { start, end } = directive;
+    const block = structure.blocks.get(index);
+    const isPragma = pragmas.some(({ whole }) => whole.start <= start && start < whole.end);
+    if (block !== main.block && !isPragma) outside.anything ??= { start, end };
+    if (!block) continue;
+    const switches = block === outermost ? [] : switchesOf(structure, block);
+    if (switches.length) (outside.switches ??= []).push(...switches);
+    if (block === outermost || guarded.has(block) || switches.length || isOptional(structure, block)) {
+      index = block.close;
+    }
+  }
+  return outside;
+}
+
+function isOptional(structure: Structure, block: Block): boolean {
+  const { tests } = conditionOf(structure.text, directiveAt(structure, block.open));
+  return isDisabled(structure, block) || tests.some(({ macro }) => ON_REQUEST.test(macro.text));
+}

@@ -1,0 +1,67 @@
+/** Finds `#pragma once`. */
+import type { Directive } from '../source/directives.js';
+import type { Span } from '../source/text.js';
+import { macroOf } from '../source/tokens.js';
+import {
+  blockAround,
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isConditional,
+  isDisabled,
+  type Block,
+  type Structure,
+} from './blocks.js';
+
+export interface Pragma {
+  at: Span;
+  /** The pragma with the compiler test that wraps nothing else, if there is one. */
+  whole: Span;
+  /** `always`; only for some `compilers`; or in one `branch` together with the declarations. */
+  applies: 'always' | 'compilers' | 'branch';
+}
+
+/** More are never meant, and each costs a look at its surroundings. */
+const MAX_PRAGMAS = 16;
+
+export function isPragmaOnce(text: string, directive: Directive): boolean {
+  return directive.name === '_Pragma' || (directive.name === 'pragma' && macroOf(text, directive) === 'once');
+}
+
+export function findPragmas(structure: Structure, guard: Block | undefined): Pragma[] {
+  const pragmas: Pragma[] = [];
+  structure.directives.forEach((directive, index) => {
+    if (pragmas.length === MAX_PRAGMAS || !isPragmaOnce(structure.text, directive)) return;
+    const at = { start: directive.start, end: directive.end };
+    const around = blockAround(structure, index);
+    if (!around || around === guard) return void pragmas.push({ at, whole: at, applies: 'always' });
+    if (isDisabled(structure, around) && !around.branches.length) return;
+
+    let wrapper: Block | undefined;
+    for (let block: Block | undefined = around; block && block !== guard; block = block.parent) {
+      if (!holdsOnly(structure, block, index)) break;
+      wrapper = block;
+    }
+    const whole = wrapper
+      ? { start: directiveAt(structure, wrapper.open).start, end: directiveAt(structure, wrapper.close).end }
+      : at;
+    pragmas.push({ at, whole, applies: declaresSomething(structure, around) ? 'branch' : 'compilers' });
+  });
+  return pragmas;
+}
+
+function holdsOnly(structure: Structure, { open, close }: Block, pragma: number): boolean {
+  const isOther = (each: Directive, index: number): boolean => index !== pragma && !isConditional(each);
+  return (
+    close < structure.directives.length &&
+    !hasDirectiveBetween(structure, open, close, isOther) &&
+    !hasCodeBetween(structure, open, close)
+  );
+}
+
+function declaresSomething(structure: Structure, { open, close }: Block): boolean {
+  return (
+    hasCodeBetween(structure, open, close) ||
+    hasDirectiveBetween(structure, open, close, ({ name }) => name === 'define' || name === 'include')
+  );
+}

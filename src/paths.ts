@@ -1,0 +1,49 @@
+/** Project paths are relative to the root, with forward slashes on every system. The root is ''. */
+import path from 'node:path';
+
+export function fileName(projectPath: string): string {
+  return projectPath.slice(projectPath.lastIndexOf('/') + 1);
+}
+
+export function folderOf(projectPath: string): string {
+  return projectPath.slice(0, Math.max(projectPath.lastIndexOf('/'), 0));
+}
+
+export function within(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+export function isWithin(folder: string, projectPath: string): boolean {
+  return folder === '' || projectPath === folder || projectPath.startsWith(`${folder}/`);
+}
+
+/** The rest of a path that lies within a folder. */
+export function below(folder: string, projectPath: string): string {
+  return folder ? projectPath.slice(folder.length + 1) : projectPath;
+}
+
+/** A file's name and extension. The `.in` of a template belongs to neither: `a.h.in` becomes `a.h`. */
+export function splitName(projectPath: string): { stem: string; extension: string } {
+  const name = fileName(projectPath).replace(/(?<=.\.[\w+]+)\.(in|cmake)$/, '');
+  const dot = name.lastIndexOf('.');
+  return dot > 0
+    ? { stem: name.slice(0, dot), extension: name.slice(dot + 1) }
+    : { stem: name, extension: '' };
+}
+
+/** The project path of an absolute one, or nothing when that lies outside the root. */
+export function toProjectPath(root: string, absolute: string, system = path): string | undefined {
+  const relative = system.relative(root, absolute);
+  const parts = relative.split(system.sep);
+  return parts[0] === '..' || system.isAbsolute(relative) ? undefined : parts.join('/');
+}
+
+/** The deepest folder that holds all the given absolute folders. */
+export function commonFolder(folders: string[], system = path): string {
+  return folders.reduce((common, folder) => {
+    while (toProjectPath(common, folder, system) === undefined && system.dirname(common) !== common) {
+      common = system.dirname(common);
+    }
+    return common;
+  });
+}

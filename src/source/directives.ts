@@ -1,0 +1,205 @@
+/**
+ * The directive lexer. It finds what the preprocessor would take for a directive, in every branch.
+ * It jumps between the few characters that matter with `indexOf`, which is several times faster
+ * than looking at each one.
+ */
+import { GuardlintError } from '../errors.js';
+import { HASH, isBlank, isLineEnd, isWordCharacter, SLASH } from './characters.js';
+import { MAX_DIRECTIVES } from './limits.js';
+import { afterLineEnd } from './lines.js';
+import {
+  skipComment,
+  skipQuoted,
+  skipSplices,
+  skipSplicesBack,
+  skipWord,
+  spliceBefore,
+  withoutSplices,
+} from './skip.js';
+import { bodyStart, type Span } from './text.js';
+
+/** From the `#` to the end of the logical line, without the line end. */
+export interface Directive extends Span {
+  /** `ifndef`, `define` and so on; empty for a null directive; `_Pragma` for `_Pragma("once")`. */
+  name: string;
+  /** The offset after the name. */
+  rest: number;
+}
+
+export interface Scan {
+  text: string;
+  directives: Directive[];
+}
+
+export interface ScanOptions {
+  /** No directive that starts after this offset is wanted. */
+  until?: number;
+  /** Hears of each comment and literal, in order. */
+  onSkipped?: (kind: 'comment' | 'literal', start: number, end: number) => void;
+}
+
+export function isInclude({ name }: Directive): boolean {
+  return name === 'include' || name === 'include_next' || name === 'import';
+}
+
+export function scanDirectives(text: string, options: ScanOptions = {}): Scan {
+  return { text, directives: new Lexer(text, options).run() };
+}
+
+/** Remembers where a string occurs next, so that no stretch of the text is searched twice. */
+class Finder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly needle: string,
+  ) {}
+
+  from(at: number): number {
+    if (this.found < at) {
+      const index = this.text.indexOf(this.needle, at);
+      this.found = index < 0 ? this.text.length : index;
+    }
+    return this.found;
+  }
+}
+
+const PRAGMA_OPERATOR = /(?<![\w$])_Pragma\s*\(\s*$/;
+const CLOSING_PARENTHESIS = /\s*\)/y;
+const HEADER_NAME = /<[^>\r\n]*>|"[^"\r\n]*"/y;
+
+class Lexer {
+  private readonly directives: Directive[] = [];
+  private readonly first: number;
+  private readonly slash: Finder;
+  private readonly doubleQuote: Finder;
+  private readonly singleQuote: Finder;
+  private readonly lineFeed: Finder;
+  private readonly carriageReturn: Finder;
+  private nextOpening = -1;
+  /** The end of the last comment that had nothing before it on its line. */
+  private leadingCommentEnd = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly options: ScanOptions,
+  ) {
+    this.first = bodyStart(text);
+    this.slash = new Finder(text, '/');
+    this.doubleQuote = new Finder(text, '"');
+    this.singleQuote = new Finder(text, "'");
+    this.lineFeed = new Finder(text, '\n');
+    this.carriageReturn = new Finder(text, '\r');
+  }
+
+  run(): Directive[] {
+    const { text } = this;
+    const last = Math.min(this.options.until ?? text.length, text.length - 1);
+    const hash = new Finder(text, '#');
+    const digraph = new Finder(text, '%:');
+    let at = this.first;
+    for (;;) {
+      const sign = Math.min(text.charCodeAt(at) === HASH ? at : hash.from(at), digraph.from(at));
+      const opening = this.openingFrom(at);
+      if (Math.min(sign, opening) > last) return this.directives;
+      if (opening < sign) at = this.skipInCode(opening);
+      else at = this.startsLine(sign) ? this.readDirective(sign) : sign + 1;
+    }
+  }
+
+  /** Where the next comment or literal may open. */
+  private openingFrom(at: number): number {
+    if (this.nextOpening < at) {
+      this.nextOpening = Math.min(this.slash.from(at), this.doubleQuote.from(at), this.singleQuote.from(at));
+    }
+    return this.nextOpening;
+  }
+
+  private startsLine(at: number): boolean {
+    for (;;) {
+      while (at > this.first && isBlank(this.text.charCodeAt(at - 1))) at--;
+      if (at === this.first || at === this.leadingCommentEnd) return true;
+      if (!isLineEnd(this.text.charCodeAt(at - 1))) return false;
+      const joined = skipSplicesBack(this.text, at);
+      if (joined === at) return true;
+      at = joined;
+    }
+  }
+
+  private skipInCode(at: number): number {
+    const end = this.skipOpening(at);
+    if (this.text.charCodeAt(at) === SLASH) {
+      if (end > at + 1 && this.startsLine(at)) this.leadingCommentEnd = end;
+    } else if (end === at + 6 && this.text.startsWith('"once"', at)) {
+      return this.readPragmaOperator(at, end);
+    }
+    return end;
+  }
+
+  private skipOpening(at: number): number {
+    const isSlash = this.text.charCodeAt(at) === SLASH;
+    const end = isSlash ? skipComment(this.text, at) : skipQuoted(this.text, at);
+    if (end === at) return at + 1;
+    this.options.onSkipped?.(isSlash ? 'comment' : 'literal', at, end);
+    return end;
+  }
+
+  private readPragmaOperator(quote: number, afterQuote: number): number {
+    const from = Math.max(quote - 64, this.directives.at(-1)?.end ?? this.first);
+    const opening = PRAGMA_OPERATOR.exec(this.text.slice(from, quote));
+    CLOSING_PARENTHESIS.lastIndex = afterQuote;
+    if (!opening || !CLOSING_PARENTHESIS.test(this.text)) return afterQuote;
+    const end = CLOSING_PARENTHESIS.lastIndex;
+    this.directives.push({ name: '_Pragma', start: from + opening.index, rest: end, end });
+    return end;
+  }
+
+  private readDirective(start: number): number {
+    const { text } = this;
+    if (this.directives.length >= MAX_DIRECTIVES) {
+      throw new GuardlintError(`it has more than the limit of ${MAX_DIRECTIVES} directives`);
+    }
+    const nameStart = this.skipSpace(start + (text.charCodeAt(start) === HASH ? 1 : 2));
+    // Nine in ten directives are a #define; spare them the slice.
+    const isDefine = text.startsWith('define', nameStart) && isBlank(text.charCodeAt(nameStart + 6));
+    let rest = nameStart;
+    if (isDefine) rest += 6;
+    else if (isWordCharacter(text.charCodeAt(nameStart))) rest = skipWord(text, nameStart);
+    const name = isDefine ? 'define' : withoutSplices(text.slice(nameStart, rest));
+    const directive = { name, start, rest, end: rest };
+    directive.end = this.logicalLineEnd(!isDefine && isInclude(directive) ? this.skipHeaderName(rest) : rest);
+    this.directives.push(directive);
+    return afterLineEnd(text, directive.end);
+  }
+
+  private skipSpace(at: number): number {
+    for (;;) {
+      while (isBlank(this.text.charCodeAt(at))) at++;
+      const resumed = skipSplices(this.text, at);
+      const end = skipComment(this.text, resumed);
+      if (end > resumed) this.options.onSkipped?.('comment', resumed, end);
+      if (end === at) return at;
+      at = end;
+    }
+  }
+
+  /** In a header's name, neither `//` nor a backslash means anything. */
+  private skipHeaderName(rest: number): number {
+    const at = this.skipSpace(rest);
+    HEADER_NAME.lastIndex = at;
+    if (!HEADER_NAME.test(this.text)) return at;
+    this.options.onSkipped?.('literal', at, HEADER_NAME.lastIndex);
+    return HEADER_NAME.lastIndex;
+  }
+
+  private logicalLineEnd(at: number): number {
+    for (;;) {
+      const end = Math.min(this.lineFeed.from(at), this.carriageReturn.from(at));
+      const opening = this.openingFrom(at);
+      if (opening < end) at = this.skipOpening(opening);
+      else if (end < this.text.length && spliceBefore(this.text, end) >= at)
+        at = afterLineEnd(this.text, end);
+      else return end;
+    }
+  }
+}

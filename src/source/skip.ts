@@ -1,0 +1,142 @@
+/** Steps over splices, comments and literals. Each function returns its argument when there is none. */
+import { isUtf8 } from 'node:buffer';
+import {
+  BACKSLASH,
+  isBlank,
+  isDigit,
+  isLineEnd,
+  isWordCharacter,
+  SINGLE_QUOTE,
+  SLASH,
+  STAR,
+} from './characters.js';
+import { afterLineEnd, beforeLineEnd, lineEnd } from './lines.js';
+
+/**
+ * In Shift-JIS and GBK, the second byte of a character may equal a backslash.
+ * It then follows an odd run of high bytes that is not UTF-8.
+ */
+function isTrailByte(text: string, backslash: number): boolean {
+  let start = backslash;
+  while (text.charCodeAt(start - 1) >= 0x80 && text.charCodeAt(start - 1) <= 0xff) start--;
+  return (backslash - start) % 2 === 1 && !isUtf8(Buffer.from(text.slice(start, backslash), 'latin1'));
+}
+
+/** Where the backslash is that joins the line ending at `end` to the next, or -1. */
+export function spliceBefore(text: string, end: number): number {
+  let at = end - 1;
+  while (at >= 0 && isBlank(text.charCodeAt(at))) at--;
+  return at >= 0 && text.charCodeAt(at) === BACKSLASH && !isTrailByte(text, at) ? at : -1;
+}
+
+export function skipSplices(text: string, at: number): number {
+  while (text.charCodeAt(at) === BACKSLASH) {
+    let end = at + 1;
+    while (isBlank(text.charCodeAt(end))) end++;
+    if (!isLineEnd(text.charCodeAt(end))) break;
+    at = afterLineEnd(text, end);
+  }
+  return at;
+}
+
+/** Steps back over the splices that end at an offset. */
+export function skipSplicesBack(text: string, at: number): number {
+  while (at > 0 && isLineEnd(text.charCodeAt(at - 1))) {
+    const backslash = spliceBefore(text, beforeLineEnd(text, at));
+    if (backslash < 0) break;
+    at = backslash;
+  }
+  return at;
+}
+
+/** A line comment stops before its line end. An unclosed block comment runs to the end of the text. */
+export function skipComment(text: string, at: number): number {
+  if (text.charCodeAt(at) !== SLASH) return at;
+  const second = skipSplices(text, at + 1);
+  if (text.charCodeAt(second) === SLASH) {
+    let end = lineEnd(text, second);
+    while (end < text.length && spliceBefore(text, end) > second)
+      end = lineEnd(text, afterLineEnd(text, end));
+    return end;
+  }
+  if (text.charCodeAt(second) !== STAR) return at;
+  for (let slash = text.indexOf('/', second + 2); slash >= 0; slash = text.indexOf('/', slash + 1)) {
+    const star = skipSplicesBack(text, slash) - 1;
+    if (star > second && text.charCodeAt(star) === STAR) return slash + 1;
+  }
+  return text.length;
+}
+
+/** Steps over white space, line ends, splices and comments, up to `limit`. */
+export function skipTrivia(text: string, at: number, limit: number): number {
+  while (at < limit) {
+    const code = text.charCodeAt(at);
+    const next = isBlank(code) || isLineEnd(code) ? at + 1 : skipComment(text, skipSplices(text, at));
+    if (next === at) return at;
+    at = next;
+  }
+  return limit;
+}
+
+/** Steps over an identifier or a number, even one that is spliced in the middle. */
+export function skipWord(text: string, at: number): number {
+  for (;;) {
+    while (at < text.length && isWordCharacter(text.charCodeAt(at))) at++;
+    const resumed = skipSplices(text, at);
+    if (resumed === at || !isWordCharacter(text.charCodeAt(resumed))) return at;
+    at = resumed;
+  }
+}
+
+const RAW_PREFIX = /^(u8|[uUL])?R$/;
+const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
+
+/** Steps over what the quote at `at` opens. As in GCC, an unclosed literal ends with its line. */
+export function skipQuoted(text: string, at: number): number {
+  let wordStart = at;
+  while (wordStart > 0 && isWordCharacter(text.charCodeAt(wordStart - 1))) wordStart--;
+  const quote = text.charCodeAt(at);
+  if (quote === SINGLE_QUOTE) {
+    const afterDigits =
+      wordStart < at && isDigit(text.charCodeAt(wordStart)) ? skipDigitGroups(text, at) : at;
+    if (afterDigits > at) return afterDigits;
+  } else if (wordStart < at && RAW_PREFIX.test(text.slice(wordStart, at))) {
+    RAW_OPENING.lastIndex = at;
+    const delimiter = RAW_OPENING.exec(text)?.[1];
+    if (delimiter !== undefined) {
+      const closing = text.indexOf(`)${delimiter}"`, RAW_OPENING.lastIndex);
+      return closing < 0 ? text.length : closing + delimiter.length + 2;
+    }
+  }
+  return skipPlainLiteral(text, at + 1, quote);
+}
+
+/** The rest of a number such as `1'000'000`. */
+function skipDigitGroups(text: string, at: number): number {
+  while (text.charCodeAt(at) === SINGLE_QUOTE && isWordCharacter(text.charCodeAt(at + 1))) {
+    at = skipWord(text, at + 1);
+  }
+  return at;
+}
+
+function skipPlainLiteral(text: string, at: number, quote: number): number {
+  let escaped = false;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (isLineEnd(code)) return at;
+    if (code === quote && !escaped) return at + 1;
+    if (code === BACKSLASH && !isTrailByte(text, at)) {
+      const resumed = skipSplices(text, at);
+      if (resumed === at) escaped = !escaped;
+      at = Math.max(resumed, at + 1);
+    } else {
+      escaped = false;
+      at++;
+    }
+  }
+  return at;
+}
+
+export function withoutSplices(piece: string): string {
+  return piece.includes('\\') ? piece.replace(/\\[ \t]*(\r\n?|\n)/g, '') : piece;
+}
