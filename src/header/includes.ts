@@ -27,9 +27,9 @@ export interface Includes {
   includes: Spelling[];
   settings?: IncludeSetting[];
   /** For each `#include MACRO`, the macro. */
-  computed?: (Span & { macro: string })[];
+  computed?: { macro: string; at: Span }[];
   /** Macros whose value names a file, for a computed include somewhere. */
-  naming?: (Span & { macro: string; spelling: Spelling })[];
+  naming?: { macro: string; spelling: Spelling; at: Span }[];
   undefines?: string[];
 }
 
@@ -70,11 +70,12 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
     if (name === 'define') {
       const spelling =
         endsInName(text, end) && toSpelling(NAMED_FILE.exec(text.slice(rest, end).slice(-400)));
-      if (spelling) (found.naming ??= []).push({ macro: macroOf(text, directive), spelling, start, end });
+      if (spelling)
+        (found.naming ??= []).push({ macro: macroOf(text, directive), spelling, at: { start, end } });
     } else if (name === 'undef') {
       undefines.add(macroOf(text, directive));
     } else if (name === 'include' && tokenFrom(text, rest, end)?.kind === 'word') {
-      (found.computed ??= []).push({ macro: macroOf(text, directive), start, end });
+      (found.computed ??= []).push({ macro: macroOf(text, directive), at: { start, end } });
     }
   }
   if (undefines.size) found.undefines = [...undefines];

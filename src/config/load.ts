@@ -1,0 +1,83 @@
+/** Reads one configuration file with cosmiconfig. */
+import path from 'node:path';
+// cosmiconfig() itself would first run any .config/config.js in the working directory.
+import * as explorerModule from 'cosmiconfig/dist/Explorer.js';
+import { loadJs, loadYaml } from 'cosmiconfig/dist/loaders.js';
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { causeOf, GuardlintError } from '../errors.js';
+import { readSettingsText } from './locate.js';
+import type { Config } from './schema.js';
+import { validateConfig } from './validate.js';
+
+/** cosmiconfig ships this class without its types. */
+const { Explorer } = explorerModule as unknown as {
+  Explorer: new (options: object) => { load(file: string): Promise<unknown> };
+};
+
+function parseJson(text: string): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [first] = errors;
+  if (!first) return value;
+  const problem = printParseErrorCode(first.error)
+    .replace(/(?<!^)[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new Error(`bad JSON on line ${text.slice(0, first.offset).split('\n').length}: ${problem}`);
+}
+
+function parseYaml(file: string, text: string): unknown {
+  try {
+    return loadYaml(file, text);
+  } catch (error) {
+    const { reason, mark } = error as { reason?: string; mark?: { line: number } };
+    const line = text.split('\n')[mark?.line ?? -1] ?? '';
+    const hint = /(:|-|\[|,)\s*[*{!]/.test(line) ? '; if a value starts with *, ! or {, quote it' : '';
+    const where = mark ? ` on line ${mark.line + 1}` : '';
+    throw new Error(`bad YAML${where}: ${reason ?? causeOf(error)}${hint}`, { cause: error });
+  }
+}
+
+/** YAML would swallow a `//` comment into a value, so what looks like JSON is read as JSON. */
+function parseEither(file: string, text: string): unknown {
+  return /^\s*(\/[/*]|\{\s*(["}]|\/[/*]))/.test(text) ? parseJson(text) : parseYaml(file, text);
+}
+
+async function parseFile(file: string): Promise<unknown> {
+  const extension = path.extname(file).toLowerCase();
+  if (['.js', '.cjs', '.mjs'].includes(extension)) return loadJs(file, '') as Promise<unknown>;
+  const text = readSettingsText(file);
+  if (path.basename(file) === 'package.json') return (parseJson(text) as { guardlint?: unknown }).guardlint;
+  return extension === '.json' ? parseJson(text) : parseEither(file, text);
+}
+
+/** `shownAs` is the file's name in messages. */
+export async function loadConfig(
+  file: string,
+  shownAs: string,
+  ruleNames: readonly string[],
+): Promise<Config> {
+  let value: unknown;
+  // Keeping the value from cosmiconfig stops it from following $import to other files.
+  const loader = async (): Promise<null> => {
+    value = await parseFile(file);
+    return null;
+  };
+  const explorer = new Explorer({
+    moduleName: 'guardlint',
+    loaders: { default: loader },
+    searchPlaces: [],
+    searchStrategy: 'none',
+    cache: false,
+    transform: (result: unknown) => result,
+    ignoreEmptySearchPlaces: false,
+    metaConfigFilePath: null,
+    mergeImportArrays: false,
+    mergeSearchPlaces: false,
+  });
+  try {
+    await explorer.load(file);
+  } catch (error) {
+    throw new GuardlintError(`${shownAs}: ${causeOf(error).split('\n')[0]}`);
+  }
+  return validateConfig(value ?? {}, shownAs, ruleNames);
+}

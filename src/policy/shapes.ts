@@ -1,0 +1,72 @@
+/** Reads a guard backwards: which patterns would have given it for its path? */
+import { below, folderOf, isWithin, splitName } from '../paths.js';
+import { expandPattern, withPrefix } from './pattern.js';
+
+export interface Shape {
+  prefix: string;
+  pattern: string;
+  /** Only for patterns that spell the whole path. */
+  root?: string;
+}
+
+const CASES = [
+  { dir: '{DIR', name: '{NAME', ext: '{EXT}', path: '{PATH}' },
+  { dir: '{Dir', name: '{Name', ext: '{Ext}', path: '{Path}' },
+  { dir: '{dir', name: '{name', ext: '{ext}', path: '{path}' },
+];
+/** What may follow the file's name in a convention: an extension, `_INCLUDED`, underscores. */
+const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined))*_*$/i;
+
+/** The shapes that fit, those that spell more of the path first. */
+export function shapesOf(path: string, guard: string): Shape[] {
+  const folders = folderOf(path).split('/').filter(Boolean);
+  const { extension } = splitName(path);
+  const shapes: Shape[] = [];
+  for (const fields of /[a-z]/.test(guard) ? CASES : CASES.slice(0, 1)) {
+    const ending = `_${expandPattern(`${fields.name}}_${fields.ext}`, `x.${extension}`).slice(2)}`;
+    const tryCore = (core: string, root: string | undefined): void => {
+      const spelled = expandPattern(core, below(root ?? '', path));
+      const at = spelled ? guard.lastIndexOf(spelled, guard.length - spelled.length - 1) : -1;
+      const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
+      if (at < 0 || !SUFFIX.test(suffix) || !/^$|_$/.test(prefix)) return;
+      const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
+      const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;
+      shapes.push({
+        prefix,
+        pattern: pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path),
+        root,
+      });
+    };
+    const plain = `${fields.name}}`;
+    const hasWords = expandPattern(`${fields.name}:snake}`, path) !== expandPattern(plain, path);
+    for (const name of [plain, `${fields.name}:snake}`]) {
+      const before = shapes.length;
+      for (let depth = 0; depth <= folders.length; depth++) {
+        tryCore(`${fields.dir}}_${name}`, folders.slice(0, depth).join('/'));
+      }
+      tryCore(`${fields.dir}:1}_${name}`, undefined);
+      tryCore(name, undefined);
+      if (!hasWords && shapes.length === before) break;
+    }
+  }
+  return shapes;
+}
+
+export function applyShape({ prefix, pattern, root = '' }: Shape, path: string): string | undefined {
+  return isWithin(root, path) ? withPrefix(prefix, expandPattern(pattern, below(root, path))) : undefined;
+}
+
+/** The same shape with the last `count` folders spelled out, to tell namesakes apart. */
+export function qualified({ prefix, pattern }: Shape, count: number): Shape {
+  const named = pattern
+    .replace(/\{dir(:1)?\}_/i, '')
+    .replace('{PATH}', '{NAME}_{EXT}')
+    .replace('{Path}', '{Name}_{Ext}')
+    .replace('{path}', '{name}_{ext}');
+  const dir = named.startsWith('{NAME') ? 'DIR' : named.startsWith('{Name') ? 'Dir' : 'dir';
+  return { prefix, pattern: `{${dir}:${count}}_${named}` };
+}
+
+export function shapeKey({ prefix, pattern, root }: Shape): string {
+  return `${prefix} ${pattern} ${root ?? ''}`;
+}

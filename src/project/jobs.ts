@@ -1,0 +1,156 @@
+/** The work that is done per file, on whichever thread. Tasks and results are plain JSON. */
+import { createHash } from 'node:crypto';
+import { structureOf } from '../header/blocks.js';
+import { findDefinitions } from '../header/definitions.js';
+import { findGuards } from '../header/guard.js';
+import { scanDirectives } from '../source/directives.js';
+import { causeOf, codeOf, GuardlintError } from '../errors.js';
+import { classifyHits, type Mention } from '../header/mentions.js';
+import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
+import { applyEdits, type Edit } from '../source/edits.js';
+import { checkSize } from '../source/limits.js';
+import { skipTrivia } from '../source/skip.js';
+import { bodyStart, decode, encode, encodingOf, type SourceText } from '../source/text.js';
+import { escapeRegExp, WordSearch } from '../source/word-search.js';
+import type { FileKind } from './file.js';
+import { readShared, stampOf } from './read.js';
+
+export interface Task {
+  path: string;
+  kind: FileKind;
+  /** Bytes, as Latin-1, to use instead of those on disk. */
+  content?: string;
+  /** Planned changes to apply first. */
+  edits?: Edit[];
+}
+
+export type Job =
+  /** With `needles`, only files that hold one of them are outlined. */
+  { type: 'outline'; needles?: string[] } | { type: 'mentions'; words: string[] } | { type: 'contents' };
+
+export interface Contents {
+  /** Equal for files with equal bytes. */
+  digest: string;
+  definitions: string[];
+}
+
+export interface Result {
+  size?: number;
+  stamp?: string;
+  /** The file has further names. */
+  hardLinked?: true;
+  outline?: Outline;
+  mentions?: Mention[];
+  contents?: Contents;
+  /** The file is binary, or has no extension and is not C-family. */
+  foreign?: true;
+  failure?: string;
+}
+
+export function readTask(root: string, { path, content, edits }: Task, result: Result = {}): Buffer {
+  let bytes: Buffer;
+  if (content === undefined) {
+    const file = readShared(root, path);
+    bytes = file.bytes;
+    result.stamp = stampOf(file.stats);
+    if (file.stats.nlink > 1) result.hardLinked = true;
+  } else {
+    checkSize(content.length);
+    bytes = Buffer.from(content, 'latin1');
+  }
+  const source = edits && decode(bytes);
+  return edits && source ? encode({ ...source, text: applyEdits(source.text, edits) }) : bytes;
+}
+
+/** A script's comment can look like a directive, so the very first thing must be one. */
+function startsAsC(text: string): boolean {
+  const start = skipTrivia(text, bodyStart(text), text.length);
+  return /^#[ \t]*(ifn?def[ \t]+\w+\s|if[ \t]*[!(]*defined|pragma[ \t]|include[ \t]*[<"]|define[ \t]+[A-Z_]{2})/.test(
+    text.slice(start, start + 200),
+  );
+}
+
+type Step = (task: Task, bytes: Buffer, result: Result) => void;
+
+function outlineStep(needles: string[] | undefined): Step {
+  const wanted = needles && new RegExp(needles.map(asStored).map(escapeRegExp).join('|'), 'i');
+  return ({ path, kind }, bytes, result) => {
+    result.size = bytes.length;
+    const text = decode(bytes)?.text;
+    if (text === undefined || (kind === 'unknown' && !startsAsC(text))) result.foreign = true;
+    else if (wanted && !wanted.test(text)) delete result.stamp;
+    else result.outline = kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
+  };
+}
+
+/** The longest ASCII run of a needle, which looks the same in every encoding. */
+function asStored(needle: string): string {
+  return needle.split(/[^\0-\x7f]+/).reduce((a, b) => (b.length > a.length ? b : a));
+}
+
+/** One byte per UTF-16 code unit, so that offsets into the bytes are offsets into the text. */
+function narrowed({ text }: SourceText): Buffer {
+  return Buffer.from(text.replace(/^\uFEFF/, ' ').replace(/[^\0-\xff]/g, '\xff'), 'latin1');
+}
+
+function mentionsStep(words: string[]): Step {
+  const search = new WordSearch(words);
+  // Compiler flags stick to the name: -DNAME, /UNAME.
+  const flagSearch = new WordSearch(words.flatMap((word) => [word, `D${word}`, `U${word}`]));
+  const known = new Set(words);
+  return ({ kind }, bytes, result) => {
+    const encoding = encodingOf(bytes);
+    const wide = encoding === 'bytes' ? undefined : decode(bytes);
+    const searched = wide ? narrowed(wide) : bytes;
+    const first = bodyStart(searched.toString('latin1', 0, 3));
+    const isC =
+      kind !== 'other' && (kind !== 'unknown' || startsAsC(searched.toString('latin1', 0, 1 << 16)));
+    const hits = encoding ? (isC ? search : flagSearch).find(searched, first) : [];
+    const mentions = isC
+      ? hits.length > 0 && classifyHits(wide?.text ?? bytes.toString('latin1'), hits)
+      : hits
+          .filter(
+            ({ word, offset }) =>
+              known.has(word) || '-/'.includes(String.fromCharCode(searched[offset - 1] ?? 0)),
+          )
+          .map(({ word, offset }): Mention => {
+            return known.has(word)
+              ? { word, offset, role: 'text' }
+              : { word: word.slice(1), offset: offset + 1, role: 'text' };
+          });
+    if (mentions && mentions.length) result.mentions = mentions;
+    else delete result.stamp;
+  };
+}
+
+export function digestOf(bytes: Buffer): string {
+  return createHash('sha256').update(bytes).digest('base64');
+}
+
+const contentsStep: Step = ({ path }, bytes, result) => {
+  const structure = structureOf(scanDirectives(decode(bytes)?.text ?? ''));
+  const definitions = findDefinitions(structure, findGuards(structure, path).main?.macro.text);
+  result.contents = { digest: digestOf(bytes), definitions: [...definitions] };
+};
+
+function stepFor(job: Job): Step {
+  if (job.type === 'outline') return outlineStep(job.needles);
+  return job.type === 'mentions' ? mentionsStep(job.words) : contentsStep;
+}
+
+export function jobRunner(root: string, job: Job): (task: Task) => Result {
+  const step = stepFor(job);
+  return (task) => {
+    const result: Result = {};
+    try {
+      step(task, readTask(root, task, result), result);
+      return result;
+    } catch (error) {
+      const isRefusal = error instanceof GuardlintError;
+      if (!isRefusal && !codeOf(error)) throw error;
+      // A huge or oddly encoded file that is not known to be C-family is data.
+      if (isRefusal && (task.kind === 'other' || task.kind === 'unknown')) return { foreign: true };
+      return { failure: isRefusal ? `not checked: ${causeOf(error)}` : `cannot read it: ${causeOf(error)}` };
+    }
+  };
+}

@@ -1,0 +1,115 @@
+/** What is known across files. Everything is worked out on first use, so a narrow run reads little. */
+import { append, groupBy, memoize, once } from '../collections.js';
+import { structureOf, type Structure } from '../header/blocks.js';
+import type { Spelling } from '../header/includes.js';
+import { classifyHits, type Mention } from '../header/mentions.js';
+import { workingGuard, type Outline } from '../header/outline.js';
+import { scanDirectives } from '../source/directives.js';
+import { escapeRegExp } from '../source/word-search.js';
+import type { ProjectFile } from './file.js';
+import { IncludeGraph } from './include-graph.js';
+import { Resolver } from './resolve.js';
+import type { Store } from './store.js';
+import type { Tree } from './walk.js';
+
+/** Edits move no files, so one resolver serves every round of fixes. */
+const resolvers = new WeakMap<Tree, Resolver>();
+
+export class ProjectIndex {
+  readonly headers: ProjectFile[];
+  readonly resolver: Resolver;
+  readonly graph: IncludeGraph;
+  private guards = { coverage: -1, byName: new Map<string, ProjectFile[]>() };
+
+  constructor(readonly store: Store) {
+    this.headers = store.tree.files.filter(({ kind }) => kind === 'header');
+    this.resolver = resolvers.get(store.tree) ?? new Resolver(store.tree);
+    resolvers.set(store.tree, this.resolver);
+    this.graph = new IncludeGraph(store, this.resolver);
+  }
+
+  outline(file: ProjectFile): Outline {
+    return this.store.outline(file);
+  }
+
+  /** The headers that a macro guards, in order of their paths. */
+  guardedBy(macro: string): ProjectFile[] {
+    return this.guardsCovering([macro]).get(macro) ?? [];
+  }
+
+  /** For each macro that guards several headers, those headers. */
+  readonly sharedGuards = once(() =>
+    [...this.guardsCovering('all').values()].filter(({ length }) => length > 1),
+  );
+
+  private guardsCovering(macros: string[] | 'all'): Map<string, ProjectFile[]> {
+    const { store } = this;
+    store.cover(macros, ['headers']);
+    if (this.guards.coverage === store.coverage) return this.guards.byName;
+    const byName = new Map<string, ProjectFile[]>();
+    for (const file of this.headers) {
+      const outline = store.peek(file);
+      const guard = outline && workingGuard(outline);
+      if (guard && store.isFirstName(file)) append(byName, guard.name, file);
+    }
+    this.guards = { coverage: store.coverage, byName };
+    return byName;
+  }
+
+  private readonly headersBySize = once(() => {
+    this.store.cover([], ['headers']);
+    const distinct = this.headers.filter((file) => this.store.isFirstName(file));
+    return groupBy(distinct, (file) => this.store.sizeOf(file));
+  });
+
+  /** Headers by the digest of their bytes. Only those of the one size are read for it. */
+  readonly headersOfSize = memoize((size: number | undefined): Map<string, ProjectFile[]> => {
+    const files = this.headersBySize().get(size) ?? [];
+    const digests = new Map(this.store.contentsOf(files).map(({ digest }, index) => [files[index], digest]));
+    return groupBy(files, (file) => digests.get(file) ?? '');
+  });
+
+  hasHeaderOfSize(size: number): boolean {
+    return this.headersBySize().has(size);
+  }
+
+  /** The headers with the same bytes as this one, itself included. */
+  identicalTo(file: ProjectFile): ProjectFile[] {
+    const size = this.store.sizeOf(file);
+    if (this.headersBySize().get(size)?.length === 1) return [file];
+    return this.headersOfSize(size).get(this.store.contentsOf([file])[0]?.digest ?? '') ?? [file];
+  }
+
+  definitionsOf(file: ProjectFile): string[] {
+    return this.store.contentsOf([file])[0]?.definitions ?? [];
+  }
+
+  /** The files that an include may mean. */
+  targetsOf(from: ProjectFile, spelling: Spelling): ProjectFile[] {
+    return this.resolver.resolve(from, spelling).files;
+  }
+
+  structureOf(file: ProjectFile): Structure {
+    return structureOf(scanDirectives(this.store.source(file).text));
+  }
+
+  /** Where one file uses any of a few macros. */
+  mentionsIn(file: ProjectFile, macros: Iterable<string>): Mention[] {
+    const { text } = this.store.source(file);
+    const present = [...macros].filter((macro) => macro && text.includes(macro));
+    if (!present.length) return [];
+    const words = new RegExp(`(?<![\\w$])(?:${present.map(escapeRegExp).join('|')})(?![\\w$])`, 'g');
+    const hits = [...text.matchAll(words)].map(({ 0: word, index: offset }) => ({ word, offset }));
+    return classifyHits(text, hits).filter(({ role }) => role !== 'label');
+  }
+
+  /** Per macro, the files that undefine it. */
+  readonly undefiners = once(() => {
+    this.store.cover('all');
+    const byMacro = new Map<string, ProjectFile[]>();
+    for (const file of this.store.tree.files) {
+      for (const macro of this.store.peek(file)?.undefines ?? []) append(byMacro, macro, file);
+    }
+    return byMacro;
+  });
+}

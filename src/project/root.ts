@@ -1,0 +1,57 @@
+/** Finds the project root. */
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { configFileIn } from '../config/locate.js';
+import { causeOf, GuardlintError } from '../errors.js';
+import { commonFolder, toProjectPath } from '../paths.js';
+
+/** A path that the user named. */
+export interface NamedPath {
+  given: string;
+  absolute: string;
+  isFolder: boolean;
+}
+
+function* selfAndAncestors(folder: string): Generator<string> {
+  for (let previous = ''; folder !== previous; [previous, folder] = [folder, path.dirname(folder)])
+    yield folder;
+}
+
+export function repositoryTop(folder: string): string | undefined {
+  return [...selfAndAncestors(folder)].find((each) => existsSync(path.join(each, '.git')));
+}
+
+/** The real path, for a path whose last parts may not exist. */
+function realPath(absolute: string): string {
+  if (existsSync(absolute)) return realpathSync.native(absolute);
+  const parent = path.dirname(absolute);
+  return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+}
+
+/** A file keeps its own name even if it is a link; the walk knows where that leads. */
+export function resolveNamed(cwd: string, given: string, mustExist = true): NamedPath {
+  const absolute = path.resolve(cwd, given);
+  let isFolder = false;
+  try {
+    isFolder = statSync(absolute).isDirectory();
+  } catch (error) {
+    if (mustExist) throw new GuardlintError(`${given}: ${causeOf(error)}`);
+  }
+  const real = isFolder
+    ? realPath(absolute)
+    : path.join(realPath(path.dirname(absolute)), path.basename(absolute));
+  return { given, absolute: real, isFolder };
+}
+
+export function findRoot(named: NamedPath[], cwd: string, followsConfig: boolean): string {
+  const start = commonFolder(
+    named.map(({ absolute, isFolder }) => (isFolder ? absolute : path.dirname(absolute))),
+  );
+  const top = repositoryTop(start);
+  for (const folder of selfAndAncestors(start)) {
+    if (folder === top || (followsConfig && configFileIn(folder))) return folder;
+  }
+  const isOneFolder = named.length === 1 && named[0]?.isFolder;
+  const realCwd = realPath(cwd);
+  return !isOneFolder && toProjectPath(realCwd, start) !== undefined ? realCwd : start;
+}

@@ -1,0 +1,233 @@
+/** The project's files as they are, or as they would be after planned edits. It reads on demand. */
+import { lstatSync } from 'node:fs';
+import { append, groupBy, once } from '../collections.js';
+import { causeOf, GuardlintError } from '../errors.js';
+import type { Mention } from '../header/mentions.js';
+import type { Outline } from '../header/outline.js';
+import { composeEdits, type Edit } from '../source/edits.js';
+import { decode, type SourceText } from '../source/text.js';
+import type { ProjectFile } from './file.js';
+import { readTask, type Contents, type Job, type Result, type Task } from './jobs.js';
+import { diskPath } from './names.js';
+import type { Pool } from './pool.js';
+import type { Failure, Tree } from './walk.js';
+
+export interface Use extends Mention {
+  file: ProjectFile;
+}
+
+type Group = 'headers' | 'others';
+
+export type Edits = ReadonlyMap<ProjectFile, Edit[]>;
+
+/** What stays the same from one round of edits to the next. */
+interface Disk {
+  tree: Tree;
+  pool: Pool;
+  /** By file id: the stamp when it was first read. */
+  stamps: (string | undefined)[];
+  failures: Map<string, string>;
+  hardLinked: Set<ProjectFile>;
+  /** The names of each file that has several, by file. */
+  namesOf: () => Map<ProjectFile, ProjectFile[]>;
+}
+
+const NOTHING: Outline = { includes: [] };
+/** For more words than this, searching for them is no faster than outlining everything. */
+const MAX_NEEDLES = 24;
+
+export function openStore(tree: Tree, pool: Pool): Store {
+  tree.files.forEach((file, id) => (file.id = id));
+  const failures = new Map(tree.failures.map(({ path, message }) => [path, message]));
+  const namesOf = once(() => groupHardLinks(tree));
+  return new Store({ tree, pool, stamps: [], failures, hardLinked: new Set(), namesOf }, new Map(), []);
+}
+
+function groupHardLinks({ root, files }: Tree): Map<ProjectFile, ProjectFile[]> {
+  const inodeOf = (file: ProjectFile): string | undefined => {
+    const stats = file.content
+      ? undefined
+      : lstatSync(diskPath(root, file.path), { bigint: true, throwIfNoEntry: false });
+    return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
+  };
+  const groups = groupBy(files, inodeOf);
+  groups.delete(undefined);
+  // The first name stands for the file, so it should be one that we check.
+  const rank = ({ kind, vendored }: ProjectFile): number => (kind === 'header' ? 0 : 2) + Number(vendored);
+  const sorted = [...groups.values()].map((names) => names.sort((a, b) => rank(a) - rank(b)));
+  return new Map(sorted.flatMap((names) => names.map((file) => [file, names] as const)));
+}
+
+export class Store {
+  /** Set for a narrow run: the few words that its files give reason to search for. */
+  private expected: Set<string> | undefined;
+  private readonly covered: Record<Group, 'nothing' | 'expected' | 'all'> = {
+    headers: 'nothing',
+    others: 'nothing',
+  };
+  /** Grows whenever more files may have been outlined, so that indexes know when they are stale. */
+  coverage = 0;
+  private lastRead: { file: ProjectFile; source: SourceText } | undefined;
+
+  constructor(
+    private readonly disk: Disk,
+    readonly edits: Edits,
+    /** By file id. */
+    private readonly results: (Result | undefined)[],
+  ) {}
+
+  get tree(): Tree {
+    return this.disk.tree;
+  }
+
+  get failures(): Failure[] {
+    return [...this.disk.failures].map(([path, message]) => ({ path, message }));
+  }
+
+  /** A store that shows the files after further edits. Nothing is written. */
+  edited(further: Edits): Store {
+    const edits = new Map(this.edits);
+    const results = this.results.slice();
+    for (const [file, list] of further) {
+      const before = edits.get(file);
+      for (const name of this.namesOf(file)) {
+        edits.set(name, before ? composeEdits(before, list) : list);
+        results[name.id] = undefined;
+      }
+    }
+    return new Store(this.disk, edits, results);
+  }
+
+  /** The same view, once the edits are on disk. */
+  written(): Store {
+    return new Store(this.disk, new Map([...this.edits].filter(([file]) => file.content)), this.results);
+  }
+
+  /** Every name of a file, the one that stands for it first. */
+  namesOf(file: ProjectFile): ProjectFile[] {
+    return (this.disk.hardLinked.has(file) && this.disk.namesOf().get(file)) || [file];
+  }
+
+  isFirstName(file: ProjectFile): boolean {
+    return !this.disk.hardLinked.has(file) || this.namesOf(file)[0] === file;
+  }
+
+  isHardLinked(file: ProjectFile): boolean {
+    return this.disk.hardLinked.has(file);
+  }
+
+  stampOf(file: ProjectFile): string | undefined {
+    return this.disk.stamps[file.id];
+  }
+
+  /** Whether the file was read, and is C-family text. */
+  isReadable(file: ProjectFile): boolean {
+    return this.outline(file) !== NOTHING;
+  }
+
+  outline(file: ProjectFile): Outline {
+    if (this.needsOutline(file)) this.load([file]);
+    return this.results[file.id]?.outline ?? NOTHING;
+  }
+
+  /** The outline, if the file has been outlined already. */
+  peek(file: ProjectFile): Outline | undefined {
+    return this.results[file.id]?.outline;
+  }
+
+  sizeOf(file: ProjectFile): number | undefined {
+    if (!this.results[file.id]) this.load([file]);
+    return this.results[file.id]?.size;
+  }
+
+  load(files: ProjectFile[], needles?: string[]): void {
+    const pending = files.filter((file) => this.needsOutline(file));
+    this.run({ type: 'outline', needles }, pending, (file, result) => (this.results[file.id] = result));
+  }
+
+  /** Lets `cover` pass over files that hold none of these words, as long as it is asked for no others. */
+  expect(words: string[]): void {
+    this.expected = words.length <= MAX_NEEDLES ? new Set(words) : undefined;
+  }
+
+  /** Outlines at least every file, or every header, that holds one of the words. */
+  cover(words: string[] | 'all', groups: Group[] = ['headers', 'others']): void {
+    const { expected, covered } = this;
+    const level =
+      expected && words !== 'all' && words.every((word) => expected.has(word)) ? 'expected' : 'all';
+    const due = groups.filter((group) => covered[group] !== 'all' && covered[group] !== level);
+    if (!due.length) return;
+    const files = this.tree.files.filter(({ kind }) =>
+      due.includes(kind === 'header' ? 'headers' : 'others'),
+    );
+    this.load(files, expected && level === 'expected' ? [...expected] : undefined);
+    for (const group of due) covered[group] = level;
+    this.coverage++;
+  }
+
+  /** A closer look at files, which only a few need. */
+  contentsOf(files: ProjectFile[]): Contents[] {
+    this.load(files);
+    const pending = files.filter((file) => !this.results[file.id]?.contents);
+    this.run({ type: 'contents' }, pending, (file, { contents }) => {
+      this.results[file.id] = { ...this.results[file.id], contents };
+    });
+    return files.map((file) => this.results[file.id]?.contents ?? { digest: file.path, definitions: [] });
+  }
+
+  /** Where the words occur, in all files or in some. */
+  findUses(words: Iterable<string>, files = this.tree.files): Map<string, Use[]> {
+    const uses = new Map<string, Use[]>();
+    const job: Job = { type: 'mentions', words: [...new Set(words)] };
+    this.run(job, job.words.length ? files : [], (file, { mentions = [] }) => {
+      if (this.isFirstName(file))
+        for (const mention of mentions) append(uses, mention.word, { ...mention, file });
+    });
+    return uses;
+  }
+
+  source(file: ProjectFile): SourceText {
+    if (this.lastRead?.file !== file) this.lastRead = { file, source: this.read(this.taskFor(file)) };
+    return this.lastRead.source;
+  }
+
+  /** The text before any planned edit. */
+  original(file: ProjectFile): SourceText {
+    return this.read({ ...this.taskFor(file), edits: undefined });
+  }
+
+  private read(task: Task): SourceText {
+    try {
+      return decode(readTask(this.tree.root, task)) ?? { text: '', encoding: 'bytes' };
+    } catch (error) {
+      throw new GuardlintError(
+        `${task.path} changed during the run and cannot be read again: ${causeOf(error)}`,
+      );
+    }
+  }
+
+  private needsOutline(file: ProjectFile): boolean {
+    const result = this.results[file.id];
+    return file.kind !== 'other' && !(result?.outline ?? result?.foreign ?? result?.failure);
+  }
+
+  private taskFor(file: ProjectFile): Task {
+    const { path, kind, content } = file;
+    return { path, kind, content: content?.toString('latin1'), edits: this.edits.get(file) };
+  }
+
+  private run(job: Job, files: ProjectFile[], accept: (file: ProjectFile, result: Result) => void): void {
+    if (!files.length) return;
+    const results = this.disk.pool.run(
+      job,
+      files.map((file) => this.taskFor(file)),
+    );
+    files.forEach((file, index) => {
+      const result = results[index] ?? {};
+      this.disk.stamps[file.id] ??= result.stamp;
+      if (result.hardLinked) this.disk.hardLinked.add(file);
+      if (result.failure) this.disk.failures.set(file.path, result.failure);
+      accept(file, result);
+    });
+  }
+}

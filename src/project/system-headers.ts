@@ -1,0 +1,31 @@
+/** The headers that a compiler or an operating system brings along. */
+
+const STANDARD = new Set(
+  (
+    'assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg ' +
+    'stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar ' +
+    'wchar wctype aio alloca byteswap dirent dlfcn elf endian err fcntl features fnmatch getopt glob grp iconv ' +
+    'ifaddrs langinfo libgen libintl malloc memory netdb poll pthread pwd regex sched semaphore spawn strings ' +
+    'sysexits syslog termios unistd utime windows winsock winsock2 ws2tcpip'
+  ).split(' '),
+);
+
+/** For `<stdio.h>`, a project's file of that name is only a guess. */
+export function isStandardHeader(name: string): boolean {
+  return name.endsWith('.h') && STANDARD.has(name.slice(0, -2));
+}
+
+const LIBRARY_GUARD =
+  /^_+(GLIBCXX|LIBCPP|GCC|CLANG|INC|BITS|WINSOCK2?API|WINDOWS|MSC)_|^__(gl|glu|glext|gl\w+)_h_$/;
+const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
+
+/**
+ * A stand-in for a system header takes the system's guard, so that only one of the two is read.
+ * Such guards are reserved names, made from the system header's name.
+ */
+export function imitatesSystemGuard(guard: string, path: string): boolean {
+  if (LIBRARY_GUARD.test(guard) || /^_\w+_(DEFINED|DECLARED)_*$/.test(guard)) return true;
+  const [, folder, name] = SYSTEM_GUARD.exec(guard) ?? [];
+  if (folder) return `/${path}`.includes(`/${folder.toLowerCase()}/`);
+  return name !== undefined && STANDARD.has(name.toLowerCase());
+}
