@@ -1,8 +1,8 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
 import { isInclude, type Directive } from '../source/directives.js';
 import { macroOf, type Token } from '../source/tokens.js';
-import { directiveAt, hasDirectiveBetween, isConditional, type Block, type Structure } from './blocks.js';
-import { bodyOf, type Body } from './body.js';
+import { directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
+import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 
 export interface Intent {
@@ -31,8 +31,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['doubtful', computesIncludes],
 ];
 
-export function findIntent(structure: Structure): Intent | undefined {
-  const body = bodyOf(structure);
+export function findIntent(body: Body): Intent | undefined {
   for (const [kind, evidence] of EVIDENCE) {
     const reason = evidence(body);
     if (reason) return { kind, reason };

@@ -4,6 +4,7 @@ import { positionFinder, type Position } from '../source/lines.js';
 import type { Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
+import { bodyOf } from './body.js';
 import { findMarkers, isGenerated, type Markers } from './comments.js';
 import { findExternalGuards, type ExternalGuard } from './external-guards.js';
 import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
@@ -38,6 +39,8 @@ export interface Outline extends Includes, Markers {
   externalGuards?: ExternalGuard[];
   /** The macros that switch on an implementation section. */
   switches?: string[];
+  /** For a header without protection, the macros that its conditionals test. */
+  tests?: string[];
 }
 
 export type Protection = 'guard' | 'pragma-once' | 'both' | 'none';
@@ -56,13 +59,20 @@ export function protectionOf(outline: Outline): Protection {
   return workingPragma(outline) ? 'pragma-once' : 'none';
 }
 
+const MAX_TESTS = 200;
+
 export function outlineHeader(text: string, path: string): Outline {
   const structure = structureOf(scanDirectives(text));
   const guards = findGuards(structure, path);
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, true);
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
-  if (protectionOf(outline) === 'none') outline.intent = findIntent(structure);
+  if (protectionOf(outline) === 'none') {
+    const body = bodyOf(structure);
+    const tested = [...body.history].filter(([, events]) => events.includes('t'));
+    outline.intent = findIntent(body);
+    outline.tests = tested.slice(0, MAX_TESTS).map(([macro]) => macro);
+  }
   const sections = [...structure.top, ...(main?.block.children ?? [])];
   const switches = sections.flatMap((block) => switchesOf(structure, block));
   if (switches.length) outline.switches = [...new Set(switches)];

@@ -5,6 +5,7 @@ import { workingGuard } from '../header/outline.js';
 import { expectedName } from '../policy/naming.js';
 import type { ProjectFile } from './file.js';
 import { findMeetings, type Meeting } from './meetings.js';
+import type { Place } from './place.js';
 import type { ProjectIndex } from './project-index.js';
 import { findFamilies, findOverlaps, type Family, type Overlap } from './stand-ins.js';
 
@@ -95,4 +96,25 @@ function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision
     }
   }
   return collisions;
+}
+
+const MAX_NAMED = 10;
+
+/** The other headers of a collision, in words and as places. */
+export function othersIn(
+  index: ProjectIndex,
+  { members, counterpart }: Collision,
+  file: ProjectFile,
+): { text: string; places: Place[] } {
+  const named = new Set([counterpart, ...members.slice(0, MAX_NAMED)]);
+  named.delete(file);
+  const more = members.length - 2;
+  return {
+    text: more ? `${counterpart.path} and ${more} more` : counterpart.path,
+    places: [...named].map((other) => ({
+      file: other,
+      at: index.outline(other).guard?.at,
+      message: 'has the same guard',
+    })),
+  };
 }

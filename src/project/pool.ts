@@ -57,7 +57,7 @@ export class Pool {
           accept(mail.message as Delivery);
       }
       if (!results.has(batch)) accept([batch, runBatch(run, batches[batch] ?? '[]')]);
-      if (ports.length) this.onProgress?.(Math.min(results.size * BATCH_SIZE, tasks.length), tasks.length);
+      this.onProgress?.(Math.min(results.size * BATCH_SIZE, tasks.length), tasks.length);
     };
     for (let batch; (batch = Atomics.add(nextBatch, 0, 1)) < batches.length;) finish(batch);
     for (const batch of batches.keys()) if (!results.has(batch)) finish(batch);

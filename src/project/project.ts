@@ -5,8 +5,9 @@ import { expectedName } from '../policy/naming.js';
 import { collisionFinder } from './collisions.js';
 import type { ProjectFile } from './file.js';
 import { Neighbours } from './neighbours.js';
+import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
-import { findPurpose, type Purpose } from './purpose.js';
+import { findPurpose, findRereading, type Purpose } from './purpose.js';
 import { findReinclusion, type Reinclusion } from './reinclusion.js';
 
 const MAX_NAMESAKES = 8;
@@ -16,6 +17,10 @@ export class Project extends ProjectIndex {
   readonly collisionOf = collisionFinder(this);
   readonly purposeOf = memoize((file: ProjectFile): Purpose => findPurpose(this, file));
   readonly expectedName = memoize((file: ProjectFile) => expectedName(file.settings, file.path));
+
+  rereadingOf(file: ProjectFile): Evidence | undefined {
+    return findRereading(this, file);
+  }
 
   reinclusionOf(file: ProjectFile): Reinclusion | undefined {
     return findReinclusion(this, file);

@@ -67,6 +67,14 @@ export function findPurpose(index: ProjectIndex, file: ProjectFile): Purpose {
   };
 }
 
+/** Strong evidence that a header, whatever its guard, is meant to be read more than once. */
+export function findRereading(index: ProjectIndex, file: ProjectFile): Evidence | undefined {
+  const isDeclared = index.outline(file).multiInclude ?? file.settings.isMultiInclude(file.path);
+  return isDeclared
+    ? { reason: 'is declared multi-include', places: [] }
+    : firstEvidence(STRONG, usageOf(index, file));
+}
+
 function firstEvidence(clues: Clue[], usage: Usage): Evidence | undefined {
   for (const clue of clues) {
     const evidence = clue(usage);

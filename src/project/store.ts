@@ -33,8 +33,6 @@ interface Disk {
 }
 
 const NOTHING: Outline = { includes: [] };
-/** For more words than this, searching for them is no faster than outlining everything. */
-const MAX_NEEDLES = 24;
 
 export function openStore(tree: Tree, pool: Pool): Store {
   tree.files.forEach((file, id) => (file.id = id));
@@ -147,7 +145,7 @@ export class Store {
 
   /** Lets `cover` pass over files that hold none of these words, as long as it is asked for no others. */
   expect(words: string[]): void {
-    this.expected = words.length <= MAX_NEEDLES ? new Set(words) : undefined;
+    this.expected = new Set(words);
   }
 
   /** Outlines at least every file, or every header, that holds one of the words. */

@@ -52,7 +52,7 @@ const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const CONFIGS = new Set(CONFIG_NAMES);
 const DATABASE = 'compile_commands.json';
 
-function entriesOf(root: string, folder: string): Entry[] {
+export function entriesOf(root: string, folder: string): Entry[] {
   const where = diskPath(root, folder);
   const entries = typeof where === 'string' ? readdirSync(where, { withFileTypes: true }) : undefined;
   if (entries && !entries.some(({ name }) => name.includes('\uFFFD'))) return entries;

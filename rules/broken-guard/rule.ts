@@ -1,0 +1,67 @@
+import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
+import { macroNamedBy } from '../../src/header/closing-comment.js';
+import { likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
+import type { Guard } from '../../src/header/outline.js';
+import { satisfiesPolicy } from '../../src/policy/naming.js';
+import { readable } from '../../src/source/text.js';
+
+function describe({ name, fault, define, junk, repeat }: Guard): Problem {
+  switch (fault) {
+    case 'mismatch':
+      return { message: `the guard tests ${name} but defines ${define?.name}` };
+    case 'undefined':
+      return { message: `the guard tests ${name} but never defines it` };
+    case 'inverted':
+      return { message: `the guard asks for ${name} to be defined already, so the header is skipped` };
+    case 'junk':
+      return {
+        message: `${readable(junk?.written ?? '')} is not a macro's name; the compiler reads only ${name}`,
+      };
+    case 'repeated':
+      return {
+        at: repeat,
+        message: `${name} guards two blocks, so this one is always skipped`,
+        help: 'merge the blocks, or remove this one',
+      };
+    default:
+      return { message: `the guard ${name} has no #endif`, help: 'find the conditional that is not closed' };
+  }
+}
+
+/** The policy's name; else the one that resembles the file, or that the closing comment backs. */
+function candidates({ file, project }: Subject, guard: Guard): string[] {
+  const { path, settings } = file;
+  const closing = macroNamedBy(guard.close?.comment ?? '');
+  const score = (name: string): number => 2 * likenessToFile(name, path) + Number(name === closing);
+  const isWhole = !guard.junk || (looksLikeGuard(guard.name) && /^\w+(\s|;|$)/.test(guard.junk.written));
+  const own = isWhole
+    ? [guard.name, guard.define?.name ?? guard.name]
+    : [unreserved(guard.junk?.written ?? '')];
+  const expected = project.expectedName(file);
+  const accepted = own.filter((name) => settings.keeps(name) || satisfiesPolicy(settings, name, expected));
+  return [
+    ...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...project.neighbours.namesFor(file)]),
+  ];
+}
+
+export const brokenGuard: Rule = {
+  name: 'broken-guard',
+  severity: 'error',
+  summary: 'A guard does not work.',
+  fix: 'safe',
+  files: 'headers',
+  checksGenerated: true,
+  check(subject) {
+    const { file, outline, project } = subject;
+    const { guard } = outline;
+    if (!guard?.fault) return [];
+    const problem = { at: guard.at, ...describe(guard) };
+    if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
+    const reason = outline.pragmas || guard.fault === 'junk' ? undefined : project.rereadingOf(file);
+    const doubt = reason && {
+      ...reason,
+      reason: `the header ${reason.reason}, so a working guard could hide something`,
+    };
+    return [{ ...problem, fix: { type: 'repair', names: candidates(subject, guard) }, doubt }];
+  },
+};

@@ -1,0 +1,34 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { workingGuard } from '../../src/header/outline.js';
+
+export const codeOutsideGuard: Rule = {
+  name: 'code-outside-guard',
+  severity: 'warn',
+  summary: 'Declarations stand before or after the guard.',
+  fix: 'unsafe',
+  files: 'headers',
+  check({ file, outline, project }) {
+    const guard = workingGuard(outline);
+    const { strict } = file.settings;
+    const at = strict ? (guard?.outside?.code ?? guard?.outside?.anything) : guard?.outside?.code;
+    if (!guard || !at) return [];
+    const isReadOnce = outline.pragmas?.some(({ applies }) => applies === 'always');
+    if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file))) return [];
+    const canWiden = !guard.reentry && !guard.outside?.switches;
+    return [
+      {
+        at,
+        message: `this stands ${at.start < guard.open.start ? 'before' : 'after'} the guard ${guard.name}, so each inclusion reads it again`,
+        related: [
+          {
+            file,
+            at: at.start < guard.open.start ? guard.at : guard.close,
+            message: at.start < guard.open.start ? 'the guard opens here' : 'the guard closes here',
+          },
+        ],
+        fix: canWiden ? { type: 'widen' } : undefined,
+        doubt: canWiden ? { reason: 'it may stand outside on purpose', places: [] } : undefined,
+      },
+    ];
+  },
+};

@@ -1,0 +1,53 @@
+import type { Action } from '../../src/engine/action.js';
+import type { Rule, Subject } from '../../src/engine/rule.js';
+import { othersIn, type Collision } from '../../src/project/collisions.js';
+
+function consequence({ meeting, original, isTie }: Collision, { file }: Subject): string {
+  if (meeting) {
+    const { source, first, second } = meeting;
+    const both = source === first ? `${first.path} includes ${second.path}` : `${source.path} includes both`;
+    const pair =
+      first === file || second === file ? both : `${source.path} includes ${first.path} and ${second.path}`;
+    return `${pair}, so the compiler skips ${second.path} there`;
+  }
+  if (isTie) return 'whichever of them is included second is skipped';
+  return file === original
+    ? 'this looks like the original; rename the copy'
+    : `this looks like a copy of ${original.path}`;
+}
+
+function remedy(
+  { original, isTie }: Collision,
+  { file, project }: Subject,
+  guard: string,
+): Action | undefined {
+  if (file.settings.keeps(guard) || (file === original && !isTie)) return undefined;
+  const names = project.neighbours.namesFor(file, { guard, original }).filter((name) => name !== guard);
+  return names.length ? { type: 'rename', names, yields: file === original } : undefined;
+}
+
+export const duplicateGuard: Rule = {
+  name: 'duplicate-guard',
+  severity: 'error',
+  summary: 'Another header has the same guard.',
+  fix: 'safe',
+  files: 'headers',
+  checksGenerated: true,
+  ignoresOptOut: true,
+  check(subject) {
+    const { file, outline, project } = subject;
+    const collision = project.collisionOf(file);
+    if (!outline.guard || collision?.kind !== 'duplicate') return [];
+    const { name, at } = outline.guard;
+    const { text, places } = othersIn(project, collision, file);
+    return [
+      {
+        at,
+        message: `${name} also guards ${text}`,
+        help: consequence(collision, subject),
+        related: [...places, ...(collision.meeting?.chains ?? [])],
+        fix: remedy(collision, subject, name),
+      },
+    ];
+  },
+};

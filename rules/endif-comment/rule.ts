@@ -1,0 +1,39 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { carriesMore, macroNamedBy, replaceWord } from '../../src/header/closing-comment.js';
+import { workingGuard } from '../../src/header/outline.js';
+import { closingComment } from '../../src/policy/naming.js';
+import { readable } from '../../src/source/text.js';
+
+export const endifComment: Rule = {
+  name: 'endif-comment',
+  severity: 'warn',
+  summary: 'The comment on the closing #endif names another macro, or is not in the configured form.',
+  fix: 'safe',
+  files: 'headers',
+  yieldsTo: ['guard-style'],
+  check({ file: { settings, path }, outline }) {
+    const guard = workingGuard(outline);
+    if (!guard?.close) return [];
+    const { name, close: at } = guard;
+    const written = readable(at.comment);
+    if (settings.endifComment === undefined) {
+      const named = macroNamedBy(written);
+      if (!named || named === name) return [];
+      const message = `the comment names ${named}, but this #endif closes ${name}`;
+      return [{ at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) } }];
+    }
+    const comment = closingComment(settings, path, name);
+    const hasMore = carriesMore(written);
+    if (written.trimEnd() === comment.trimEnd() || (hasMore && written.startsWith(comment))) return [];
+    return [
+      {
+        at,
+        message: comment
+          ? `the guard should close with "#endif${comment}"`
+          : 'the closing #endif should have no comment',
+        fix: hasMore ? undefined : { type: 'set-comment', comment },
+        doubt: hasMore ? { reason: 'the comment holds more than a name', places: [] } : undefined,
+      },
+    ];
+  },
+};

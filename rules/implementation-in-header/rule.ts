@@ -1,0 +1,37 @@
+import type { Rule, Subject } from '../../src/engine/rule.js';
+import { likenessToFile } from '../../src/header/guard-names.js';
+import type { IncludeSetting } from '../../src/header/includes.js';
+
+/** A library outside the project is known by its switch alone: `NAME_IMPLEMENTATION` for `name.h`. */
+function switchSetFor(
+  { file, project }: Subject,
+  { spelling, preset = [] }: IncludeSetting,
+): string | undefined {
+  const libraries = preset.length ? project.targetsOf(file, spelling) : [];
+  return preset.find((macro) =>
+    libraries.length
+      ? libraries.some((library) => project.outline(library).switches?.includes(macro))
+      : macro.endsWith('_IMPLEMENTATION') && likenessToFile(macro, spelling.slice(1)) > 0,
+  );
+}
+
+export const implementationInHeader: Rule = {
+  name: 'implementation-in-header',
+  severity: 'warn',
+  summary: "A header switches on a single-header library's implementation.",
+  fix: 'none',
+  files: 'headers',
+  check(subject) {
+    // A single-header library may bundle another, within its own implementation section.
+    if (subject.outline.switches) return [];
+    return (subject.outline.settings ?? []).flatMap((setting) => {
+      const macro = switchSetFor(subject, setting);
+      if (!macro) return [];
+      return {
+        at: setting.at,
+        message: `with ${macro} set here, every file that includes this header gets the function bodies of ${setting.spelling.slice(1)}`,
+        help: `define ${macro} in one source file instead`,
+      };
+    });
+  },
+};

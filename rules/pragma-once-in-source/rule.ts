@@ -1,0 +1,22 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { isTranslationUnit } from '../../src/project/file.js';
+
+export const pragmaOnceInSource: Rule = {
+  name: 'pragma-once-in-source',
+  severity: 'warn',
+  summary: 'A source file that nothing includes has #pragma once.',
+  fix: 'safe',
+  files: 'all',
+  check({ file, outline, project: { graph } }) {
+    const [pragma] = outline.pragmas ?? [];
+    if (!pragma || file.kind !== 'source' || !isTranslationUnit(file.path)) return [];
+    if (graph.inclusionsOf(file).length || graph.namingsOf(file).length) return [];
+    return [
+      {
+        at: pragma.at,
+        message: '#pragma once does nothing in a file that is never included, and compilers warn of it',
+        fix: { type: 'remove-pragma' },
+      },
+    ];
+  },
+};

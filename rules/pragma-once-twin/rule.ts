@@ -1,0 +1,31 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { protectionOf } from '../../src/header/outline.js';
+
+const MAX_RELATED = 10;
+
+export const pragmaOnceTwin: Rule = {
+  name: 'pragma-once-twin',
+  severity: 'warn',
+  summary: 'Headers with #pragma once have the same bytes, so GCC may take them for one file.',
+  fix: 'none',
+  files: 'headers',
+  check({ file, outline, project }) {
+    // Twins with a guard share that too, which other rules report.
+    if (protectionOf(outline) !== 'pragma-once') return [];
+    const isApart = ({ path, settings }: typeof file): boolean =>
+      settings.alternativeOf(path) !== file.settings.alternativeOf(file.path);
+    const twins = project
+      .identicalTo(file)
+      .slice(0, MAX_RELATED)
+      .filter((other) => other !== file && !isApart(other));
+    if (!twins[0] || (!outline.includes.length && !project.definitionsOf(file).length)) return [];
+    return [
+      {
+        at: outline.pragmas?.[0]?.at,
+        message: `${twins[0].path} has the same bytes, so GCC may skip one of the two`,
+        help: "make them differ, for example by a comment with each file's path",
+        related: twins.map((twin) => ({ file: twin, message: 'has the same bytes' })),
+      },
+    ];
+  },
+};

@@ -1,0 +1,34 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { isAutoconfName, reservation, unreserved } from '../../src/header/guard-names.js';
+import { workingGuard } from '../../src/header/outline.js';
+import { policyName, satisfiesPolicy } from '../../src/policy/naming.js';
+
+const UNASKED = { reason: 'the guard works, and code outside the project may test it', places: [] };
+
+export const reservedGuard: Rule = {
+  name: 'reserved-guard',
+  severity: 'warn',
+  summary: "A guard's name is reserved by the language or by autoconf.",
+  fix: 'unsafe',
+  files: 'headers',
+  yieldsTo: ['guard-style', 'guard-name'],
+  check({ file, outline, project }) {
+    const { settings, path } = file;
+    const { name = '', at } = workingGuard(outline) ?? {};
+    const flaw = reservation(name);
+    if ((!flaw && !isAutoconfName(name)) || settings.keeps(name)) return [];
+    const expected = project.expectedName(file);
+    const isAskedFor = expected
+      ? satisfiesPolicy(settings, name, expected)
+      : settings.policy === 'uuid' && reservation(policyName(settings, path));
+    if (isAskedFor) return [];
+
+    const message = flaw
+      ? `${name} ${flaw}, so it is reserved for the compiler and its library`
+      : `${name} is the kind of name that autoconf defines, which would hide this header`;
+    if (project.collisionOf(file)) return [{ at, message }];
+    const plain = flaw ? unreserved(name) : name.slice('HAVE_'.length);
+    const names = expected ? [expected] : [unreserved(plain), unreserved(policyName(settings, path))];
+    return [{ at, message, fix: { type: 'rename', names }, doubt: UNASKED }];
+  },
+};

@@ -1,0 +1,23 @@
+import type { Rule } from '../../src/engine/rule.js';
+import { othersIn } from '../../src/project/collisions.js';
+
+export const sharedGuard: Rule = {
+  name: 'shared-guard',
+  severity: 'warn',
+  summary: 'Headers that stand in for each other share a guard.',
+  fix: 'none',
+  files: 'headers',
+  check({ file, outline: { guard }, project }) {
+    const collision = project.collisionOf(file);
+    if (!guard || collision?.kind !== 'shared') return [];
+    const { text, places } = othersIn(project, collision, file);
+    return [
+      {
+        at: guard.at,
+        message: `${guard.name} also guards ${text}, probably on purpose`,
+        help: `the headers ${collision.family.reason}; if they stand in for each other, list them under "alternatives"`,
+        related: places,
+      },
+    ];
+  },
+};

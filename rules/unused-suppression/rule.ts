@@ -1,0 +1,43 @@
+import { didYouMean } from '../../src/config/spelling-hint.js';
+import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
+import type { Suppression } from '../../src/header/comments.js';
+import { readable } from '../../src/source/text.js';
+
+const NAME = 'unused-suppression';
+
+function checkOne({ outcomes }: Subject, suppression: Suppression): Problem[] {
+  const { rules, at } = suppression;
+  if (!rules.length) {
+    // A rule that is off now may be on in another run.
+    if ([...outcomes.values()].some((found) => found !== false)) return [];
+    return [
+      { at, message: 'this suppression silences nothing', fix: { type: 'remove-suppression', suppression } },
+    ];
+  }
+  const unused = rules.filter(
+    ({ name }) => name !== NAME && (!outcomes.has(name) || outcomes.get(name) === false),
+  );
+  const [rule] = unused;
+  if (!rule) return [];
+  const isKnown = outcomes.has(rule.name);
+  return [
+    {
+      at: rule,
+      message: isKnown
+        ? `${rule.name} finds nothing here to silence`
+        : `"${readable(rule.name)}" is not a rule`,
+      help: isKnown ? undefined : `${didYouMean(rule.name, [...outcomes.keys()])} A reason goes after " -- "`,
+      fix: { type: 'remove-suppression', suppression, rule: unused.length < rules.length ? rule : undefined },
+    },
+  ];
+}
+
+export const unusedSuppression: Rule = {
+  name: NAME,
+  severity: 'warn',
+  summary: 'A guardlint-disable comment silences nothing, or names a rule that does not exist.',
+  fix: 'safe',
+  files: 'all',
+  ignoresBlanket: true,
+  check: (subject) => subject.outline.suppressions?.flatMap((each) => checkOne(subject, each)) ?? [],
+};

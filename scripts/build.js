@@ -1,0 +1,95 @@
+// Bundles the program, so that it starts fast, and writes its types and the configuration's JSON Schema.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import * as esbuild from 'esbuild';
+
+const COMMON = { bundle: true, platform: 'node', format: 'esm', target: 'node20', logLevel: 'warning' };
+
+// The CommonJS dependencies expect these.
+const SHIMS = `import { createRequire as __createRequire } from 'node:module';
+const require = __createRequire(import.meta.url), __filename = '', __dirname = '';`;
+
+async function bundle(root) {
+  const { metafile } = await esbuild.build({
+    ...COMMON,
+    absWorkingDir: root,
+    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/project/worker.ts' },
+    outdir: 'dist',
+    splitting: true,
+    mainFields: ['module', 'main'],
+    external: ['typescript'],
+    banner: { js: SHIMS },
+    metafile: true,
+  });
+  const cli = path.join(root, 'dist/cli.js');
+  writeFileSync(cli, `#!/usr/bin/env node\n${readFileSync(cli, 'utf8')}`);
+  chmodSync(cli, 0o755);
+  return Object.keys(metafile.inputs);
+}
+
+function writeLicences(root, inputs) {
+  const packages = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  const notices = [...packages].sort().map((folder) => {
+    const file = readdirSync(path.join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    const { name, license } = JSON.parse(readFileSync(path.join(root, folder, 'package.json'), 'utf8'));
+    return `${name} (${license})\n\n${file ? readFileSync(path.join(root, folder, file), 'utf8') : ''}`;
+  });
+  writeFileSync(path.join(root, 'dist/THIRD-PARTY-LICENSES.txt'), notices.join('\n\n'));
+}
+
+async function writeSchema(root) {
+  const contents = `export { configSchema } from './src/config/schema.ts'; export { RULES } from './rules/index.ts';`;
+  const { outputFiles } = await esbuild.build({
+    ...COMMON,
+    stdin: { contents, resolveDir: root },
+    write: false,
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(process.execPath);",
+    },
+  });
+  const { configSchema, RULES } = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
+  );
+  const schema = toJsonSchema(configSchema, {
+    overrideSchema({ valibotSchema, jsonSchema }) {
+      // A pattern can be a function in JavaScript only.
+      if (valibotSchema.type === 'custom') return { not: {} };
+      if (valibotSchema.type === 'record')
+        return { ...jsonSchema, propertyNames: { enum: RULES.map(({ name }) => name) } };
+    },
+  });
+  writeFileSync(
+    path.join(root, 'dist/schema.json'),
+    `${JSON.stringify({ title: 'guardlint configuration', ...schema }, null, 2)}\n`,
+  );
+}
+
+function writeTypes(root) {
+  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
+  const flags = [
+    '--ignoreConfig',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--noCheck',
+    '--noResolve',
+    '--rootDir',
+    '.',
+    '--outDir',
+    'dist/types',
+  ];
+  execFileSync(process.execPath, [tsc, ...flags, 'src/index.ts', 'src/types.ts', 'src/errors.ts'], {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
+}
+
+export async function build(root) {
+  rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+  writeLicences(root, await bundle(root));
+  await writeSchema(root);
+  writeTypes(root);
+}

@@ -1,0 +1,46 @@
+import type { Outline } from '../header/outline.js';
+import type { ProjectFile } from '../project/file.js';
+import type { Evidence, Place } from '../project/place.js';
+import type { Project } from '../project/project.js';
+import type { Action } from './action.js';
+
+/** The file that a rule looks at. */
+export interface Subject {
+  file: ProjectFile;
+  outline: Outline;
+  project: Project;
+  /** For each rule so far, whether it found something, silenced or not. Nothing for a rule that is off. */
+  outcomes: ReadonlyMap<string, boolean | undefined>;
+}
+
+export interface Problem {
+  at?: Place['at'];
+  message: string;
+  /** What it leads to, or what to do about it. */
+  help?: string;
+  related?: Place[];
+  fix?: Action;
+  /** A reason, known to the rule, why the fix is unsafe. */
+  doubt?: Evidence;
+  /** There is no problem after all if some file defines this macro. */
+  unlessDefined?: string;
+}
+
+export interface Rule {
+  name: string;
+  severity: 'error' | 'warn';
+  summary: string;
+  /** The best that its fix can be. */
+  fix: 'safe' | 'unsafe' | 'none';
+  /** `headers`, or `all` C-family files. */
+  files: 'headers' | 'all';
+  /** It also looks at generated files. */
+  checksGenerated?: true;
+  /** Another linter's opt-out comment does not silence it. */
+  ignoresOptOut?: true;
+  /** No suppression comment silences it, unless that names it. */
+  ignoresBlanket?: true;
+  /** One finding per fault: it is not run when one of these earlier rules found something. */
+  yieldsTo?: string[];
+  check(subject: Subject): Problem[];
+}

@@ -1,0 +1,13 @@
+import type { ProjectFile } from '../project/file.js';
+import { linksOf } from '../project/hard-links.js';
+import type { Project } from '../project/project.js';
+
+/** Why a file must be left as it is, even by an unsafe fix. Completes "the file ...". */
+export function whyNotEditable(project: Project, file: ProjectFile): string | undefined {
+  const { store } = project;
+  if (file.locked) return file.locked;
+  if (store.namesOf(file).some(({ vendored }) => vendored)) return 'is vendored';
+  if (project.outline(file).generated) return 'is generated';
+  const isShared = store.isHardLinked(file) && !linksOf(store.tree, file.path).complete;
+  return isShared ? 'has a hard link outside the project root' : undefined;
+}

@@ -1,0 +1,162 @@
+/** Decides, for each fix that the rules propose, whether it is safe, and which name it gets. */
+import type { Action } from '../engine/action.js';
+import type { Report } from '../engine/check.js';
+import type { ProjectFile } from '../project/file.js';
+import { digestOf } from '../project/jobs.js';
+import type { Evidence } from '../project/place.js';
+import type { Project } from '../project/project.js';
+import type { Use } from '../project/store.js';
+import { applyEdits } from '../source/edits.js';
+import { encode } from '../source/text.js';
+import { whyNotEditable } from './editable.js';
+import { findHold, isPartOfGuard, placesOf } from './holds.js';
+import { editsFor, type Verdict } from './verdict.js';
+
+export interface JudgeOptions {
+  /** Unsafe fixes are going to be applied, so they too need a free name and their uses. */
+  unsafe: boolean;
+}
+
+const NEEDS_OLD_NAME = new Set<Action['type']>([
+  'rename',
+  'repair',
+  'to-pragma',
+  'add-pragma',
+  'remove-pragma',
+]);
+
+export function judge(project: Project, reports: Report[], options: JudgeOptions): Verdict[] {
+  const searched = reports.filter(({ problem }) => options.unsafe || !problem.doubt || problem.unlessDefined);
+  const uses = project.store.findUses(searched.flatMap((report) => wordsFor(project, report)));
+  const court = new Judge(project, uses, options);
+  const isMoot = ({ problem: { unlessDefined } }: Report): boolean =>
+    uses.get(unlessDefined ?? '')?.some(({ role }) => role.startsWith('define') || role === 'text') ?? false;
+  return reports.filter((report) => !isMoot(report)).map((report) => court.rule(report));
+}
+
+/** All words are looked for in one pass over the project. */
+function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: Report): string[] {
+  const { guard, tests = [] } = project.outline(file);
+  const words = unlessDefined ? [unlessDefined] : [];
+  if (!fix || whyNotEditable(project, file)) return words;
+  if ('names' in fix) words.push(...fix.names);
+  if (guard && NEEDS_OLD_NAME.has(fix.type)) words.push(guard.name, guard.define?.name ?? guard.name);
+  return fix.type === 'add-guard' || fix.type === 'add-pragma' ? [...words, ...tests] : words;
+}
+
+class Judge {
+  /** New names, and the headers that get them. */
+  private readonly claimed = new Map<string, ProjectFile>();
+  /** What headers will hold once they have the pragma, by size; digests are made only for equal sizes. */
+  private readonly converted = new Map<number, { first?: Verdict; digests: Map<string, ProjectFile> }>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly uses: Map<string, Use[]>,
+    private readonly options: JudgeOptions,
+  ) {}
+
+  rule(report: Report): Verdict {
+    const { project } = this;
+    const { file, problem } = report;
+    const { fix, doubt } = problem;
+    if (!fix) return { ...report, safety: null, hold: doubt };
+    const obstacle = whyNotEditable(project, file);
+    if (obstacle) return { ...report, safety: null, hold: { reason: `the file ${obstacle}`, places: [] } };
+    const names = 'names' in fix ? fix.names : undefined;
+    if (doubt && !this.options.unsafe) return { ...report, safety: 'unsafe', hold: doubt, name: names?.[0] };
+
+    const name = names?.find((candidate) => !this.whyTaken(candidate, file, fix));
+    if (names && !name) return { ...report, safety: null, hold: this.whyTaken(names[0] ?? '', file, fix) };
+    const outline = project.outline(file);
+    const uses =
+      outline.guard && NEEDS_OLD_NAME.has(fix.type) ? this.usesMeaning(file, outline.guard.name) : [];
+    const usesOf = (macro: string): Use[] => this.uses.get(macro) ?? [];
+    const verdict: Verdict = { ...report, safety: 'safe', name };
+    verdict.hold =
+      doubt ?? findHold(fix, { project, file, outline, name, uses, usesOf }) ?? this.wouldBeTwin(verdict);
+    if (verdict.hold) verdict.safety = 'unsafe';
+    if (fix.type === 'to-pragma' && outline.guard?.reentry && outline.guard.reentry !== 'late')
+      verdict.safety = null;
+    if (name && (!verdict.hold || this.options.unsafe)) this.claimed.set(name, file);
+    if (fix.type === 'rename') verdict.uses = this.following(file, uses);
+    return verdict;
+  }
+
+  private whyTaken(name: string, file: ProjectFile, fix: Action): Evidence | undefined {
+    const { guard } = this.project.outline(file);
+    const rival =
+      this.claimed.get(name) ??
+      (name === this.project.expectedName(file) ? this.project.rivalForName(file) : undefined);
+    if (rival && rival !== file) {
+      return {
+        reason: `${rival.path} is to be named ${name} too`,
+        places: [{ file: rival, message: `wants ${name}` }],
+      };
+    }
+    // A repair may keep one of its own names; who else uses that is a matter for the holds.
+    const isOwn = fix.type === 'repair' && (name === guard?.name || name === guard?.define?.name);
+    const isObstacle = (use: Use): boolean => {
+      if (use.role === 'label') return false;
+      return !isOwn || (use.file !== file && isPartOfGuard(use, this.project.outline(use.file).guard));
+    };
+    const occurrences = this.uses.get(name)?.filter(isObstacle) ?? [];
+    const [first] = occurrences;
+    return first && { reason: `${name} already occurs in ${first.file.path}`, places: placesOf(occurrences) };
+  }
+
+  /** Within another header that has the same guard, the macro means that header. */
+  private usesMeaning(file: ProjectFile, macro: string): Use[] {
+    const { own, others } = this.sorted(macro);
+    return [...(own.get(file) ?? []), ...others];
+  }
+
+  private readonly sortedUses = new Map<string, { own: Map<ProjectFile, Use[]>; others: Use[] }>();
+
+  private sorted(macro: string): { own: Map<ProjectFile, Use[]>; others: Use[] } {
+    let sorted = this.sortedUses.get(macro);
+    if (sorted) return sorted;
+    const own = new Map(this.project.guardedBy(macro).map((header): [ProjectFile, Use[]] => [header, []]));
+    const all = this.uses.get(macro) ?? [];
+    // A closing comment in a file that never tests the macro is a leftover, and not ours to change.
+    const users = new Set(all.filter(({ role }) => role !== 'label').map((use) => use.file));
+    this.sortedUses.set(macro, (sorted = { own, others: [] }));
+    for (const use of all) if (users.has(use.file)) (own.get(use.file) ?? sorted.others).push(use);
+    return sorted;
+  }
+
+  /** Uses elsewhere follow a rename only if they can mean no other header, and can be edited. */
+  private following(file: ProjectFile, uses: Use[]): Use[] {
+    const isShared = this.project.collisionOf(file) !== undefined;
+    const follows = (use: Use): boolean =>
+      !isShared && use.role !== 'text' && !whyNotEditable(this.project, use.file);
+    return uses.filter((use) => use.file === file || follows(use));
+  }
+
+  /** GCC takes two `#pragma once` headers with the same bytes and time for one file. */
+  private wouldBeTwin(verdict: Verdict): Evidence | undefined {
+    const { project } = this;
+    const { file, problem } = verdict;
+    if (problem.fix?.type !== 'to-pragma' && problem.fix?.type !== 'add-pragma') return undefined;
+    const bytes = this.resultOf(verdict);
+    const peers = this.converted.get(bytes.length);
+    const entry = peers ?? { first: verdict, digests: new Map<string, ProjectFile>() };
+    this.converted.set(bytes.length, entry);
+    if (!peers && !project.hasHeaderOfSize(bytes.length)) return undefined;
+
+    if (peers?.first) peers.digests.set(digestOf(this.resultOf(peers.first)), peers.first.file);
+    entry.first = undefined;
+    const digest = digestOf(bytes);
+    const twin = entry.digests.get(digest) ?? project.headersOfSize(bytes.length).get(digest)?.[0];
+    if (!twin) return void entry.digests.set(digest, file);
+    if (!project.outline(file).includes.length && !project.definitionsOf(file).length) return undefined;
+    const reason = `the result would equal ${twin.path}, and GCC could take the two for one file`;
+    return { reason, places: [{ file: twin, message: 'would have the same bytes' }] };
+  }
+
+  private resultOf(verdict: Verdict): Buffer {
+    const edits = editsFor(this.project, verdict).get(verdict.file) ?? [];
+    const { text, encoding } = this.project.store.source(verdict.file);
+    return encode({ text: applyEdits(text, edits), encoding });
+  }
+}

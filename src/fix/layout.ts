@@ -1,0 +1,105 @@
+/** Where lines go, and how they leave, so that a fixed file looks as if a person had edited it. */
+import { leadingComments } from '../header/comments.js';
+import type { Edit } from '../source/edits.js';
+import { beforeLineEnd, isBlankText, lineEnd, lineEndingNear, lineStart, nextLine } from '../source/lines.js';
+import { skipTrivia, spliceBefore } from '../source/skip.js';
+import { bodyStart, type Span } from '../source/text.js';
+
+const ABOUT_THE_FILE = /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|-\*-|guardlint-|\bauthors?\b/i;
+
+function lineEndsIn(text: string, start: number, end: number): number {
+  return text.slice(start, end).match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+/** Where the first declaration starts, together with the comment that belongs to it. */
+export function startOfBody(text: string): number {
+  const comments = leadingComments(text);
+  const first = skipTrivia(text, bodyStart(text), text.length);
+  if (first === text.length || /^#\s*(include|if|pragma|import)/.test(text.slice(first, first + 40)))
+    return first;
+  let start = first;
+  let block = first;
+  for (let index = comments.length - 1; index >= 0; index--) {
+    const comment = comments[index] as Span;
+    if (lineEndsIn(text, comment.end, block) > 1) return block;
+    // Line comments in a row are one comment.
+    const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
+    if (!continues) start = block;
+    if (ABOUT_THE_FILE.test(text.slice(comment.start, comment.end))) return start;
+    block = comment.start;
+  }
+  return block;
+}
+
+/** Puts lines above what stands at an offset, with a blank line below them. */
+export function insertAbove(text: string, offset: number, lines: string[]): Edit {
+  const ending = lineEndingNear(text, offset);
+  const line = lineStart(text, offset);
+  const hasLineToItself = isBlankText(text, { start: line, end: offset });
+  const start = hasLineToItself ? line : offset;
+  const below = offset === text.length ? [''] : ['', ''];
+  return { start, end: start, text: [...(hasLineToItself ? [] : ['']), ...lines, ...below].join(ending) };
+}
+
+/** Puts a line below a directive. */
+export function insertBelow(text: string, { end }: Span, line: string): Edit {
+  return { start: end, end, text: lineEndingNear(text, end) + line };
+}
+
+/** Puts a line at the end, below a blank one. A file that has no final line end still has none. */
+export function appendLine(text: string, line: string): Edit {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0x1a) end--; // The end-of-file mark of DOS stays last.
+  const ending = lineEndingNear(text, end);
+  const last = lineStart(text, end);
+  if (last < end) return { start: end, end, text: ending + ending + line };
+  const isSeparated = end === bodyStart(text) || blankLineBefore(text, end) !== undefined;
+  return { start: end, end, text: (isSeparated ? '' : ending) + line + ending };
+}
+
+/** The start of the line above, if that is blank and does not end a spliced line. */
+function blankLineBefore(text: string, start: number): number | undefined {
+  if (start <= bodyStart(text)) return undefined;
+  const above = lineStart(text, beforeLineEnd(text, start));
+  const endsSplice = above > bodyStart(text) && spliceBefore(text, beforeLineEnd(text, above)) >= 0;
+  return isBlankText(text, { start: above, end: start }) && !endsSplice ? above : undefined;
+}
+
+/** Removes spans. One that is alone on its lines takes them along, and leaves no doubled blank line. */
+export function removeSpans(text: string, spans: Span[]): Edit[] {
+  const merged: Span[] = [];
+  for (const span of [...spans].sort((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && isBlankText(text, { start: last.end, end: span.start }))
+      last.end = Math.max(last.end, span.end);
+    else merged.push({ start: span.start, end: span.end });
+  }
+  return merged.map((span) => ({ ...widened(text, span), text: '' }));
+}
+
+function widened(text: string, span: Span): Span {
+  let start = lineStart(text, span.start);
+  const isFirst = isBlankText(text, { start, end: span.start });
+  const isLast = isBlankText(text, { start: span.end, end: lineEnd(text, span.end) });
+  if (!isLast) return span;
+  if (!isFirst)
+    return {
+      start: start + text.slice(start, span.start).replace(/[ \t]{1,200}$/, '').length,
+      end: span.end,
+    };
+
+  let end = nextLine(text, span.end);
+  const isAtTop = start === bodyStart(text);
+  if (end === text.length) {
+    start = blankLineBefore(text, start) ?? start;
+    const lacksFinalLineEnd = lineEnd(text, span.end) === text.length;
+    const above = beforeLineEnd(text, start);
+    const keepsLineEnd =
+      start === bodyStart(text) || !lacksFinalLineEnd || blankLineBefore(text, start) !== undefined;
+    return { start: keepsLineEnd || /[\r\n\\]/.test(text.charAt(above - 1)) ? start : above, end };
+  }
+  const after = nextLine(text, end);
+  const isBlankBelow = isBlankText(text, { start: end, end: after });
+  if (isBlankBelow && (isAtTop || blankLineBefore(text, start) !== undefined)) end = after;
+  return { start, end };
+}

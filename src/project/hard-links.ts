@@ -1,0 +1,46 @@
+/** Finds every name of a hard-linked file, also among the files that are of no other interest. */
+import { lstatSync } from 'node:fs';
+import { append } from '../collections.js';
+import { within } from '../paths.js';
+import { diskPath } from './names.js';
+import { entriesOf, type Tree } from './walk.js';
+
+export interface Links {
+  paths: string[];
+  /** No name of the file lies outside the root. */
+  complete: boolean;
+}
+
+const inodesByTree = new WeakMap<Tree, Map<string, string[]>>();
+
+function identify(root: string, path: string): { inode: string; names: number } {
+  const stats = lstatSync(diskPath(root, path), { bigint: true, throwIfNoEntry: false });
+  return { inode: `${stats?.dev}:${stats?.ino}`, names: Number(stats?.nlink ?? 1) };
+}
+
+function listLinked(root: string): Map<string, string[]> {
+  const linked = new Map<string, string[]>();
+  const folders = [''];
+  for (const folder of folders) {
+    try {
+      for (const entry of entriesOf(root, folder)) {
+        const path = within(folder, entry.name);
+        if (entry.isDirectory() && entry.name !== '.git') folders.push(path);
+        const file = entry.isFile() ? identify(root, path) : undefined;
+        if (file && file.names > 1) append(linked, file.inode, path);
+      }
+    } catch {
+      continue; // A name in a folder that we cannot list counts as outside.
+    }
+  }
+  return linked;
+}
+
+export function linksOf(tree: Tree, path: string): Links {
+  const { inode, names } = identify(tree.root, path);
+  if (names === 1) return { paths: [path], complete: true };
+  const linked = inodesByTree.get(tree) ?? listLinked(tree.root);
+  inodesByTree.set(tree, linked);
+  const paths = linked.get(inode) ?? [path];
+  return { paths, complete: paths.length >= names };
+}

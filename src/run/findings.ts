@@ -1,0 +1,102 @@
+/** Turns verdicts into findings: offsets become lines and columns. */
+import { append, compareText } from '../collections.js';
+import { describeFix, editsFor, type Verdict } from '../fix/verdict.js';
+import { includeLines } from '../header/includes.js';
+import type { ProjectFile } from '../project/file.js';
+import type { Place } from '../project/place.js';
+import type { Project } from '../project/project.js';
+import { lineEnd, positionFinder } from '../source/lines.js';
+import { readable, type Span } from '../source/text.js';
+import type { Finding, TextEdit } from '../types.js';
+
+type Located = Pick<Finding, 'line' | 'column' | 'endColumn'>;
+type At = Place['at'];
+
+/** Most places know their position. For the others, each file is read once. */
+function locateAll(
+  project: Project,
+  places: { file: ProjectFile; at?: At }[],
+): (file: ProjectFile, at: At) => Located {
+  const unknown = new Map<ProjectFile, NonNullable<At>[]>();
+  for (const { file, at } of places)
+    if (typeof at === 'string' || (at && !at.line)) append(unknown, file, at);
+  const located = new Map([...unknown].map(([file, ats]) => [file, locateIn(project, file, ats)]));
+  return (file, at) => {
+    const found = at && located.get(file)?.get(at);
+    if (found || typeof at !== 'object') return found || { line: 1, column: 1, endColumn: 1 };
+    const { line = 1, column = 1, start, end } = at;
+    return { line, column, endColumn: column + end - start };
+  };
+}
+
+function locateIn(project: Project, file: ProjectFile, ats: NonNullable<At>[]): Map<At, Located> {
+  const { text } = project.store.source(file);
+  const structure = ats.some((at) => typeof at === 'string') ? project.structureOf(file) : undefined;
+  const includes = new Map(
+    (structure ? includeLines(structure) : [])
+      .reverse()
+      .map(({ spelling, index }) => [spelling, structure?.directives[index]]),
+  );
+  const spanOf = (at: NonNullable<At>): Span =>
+    typeof at === 'string' ? (includes.get(at) ?? { start: 0, end: 0 }) : at;
+  const positionOf = positionFinder(text);
+  return new Map(
+    ats
+      .sort((a, b) => spanOf(a).start - spanOf(b).start)
+      .map((at) => {
+        const { start, end } = spanOf(at);
+        const { line, column } = positionOf(start);
+        const width = readable(text.slice(start, Math.min(end, lineEnd(text, start)))).length;
+        return [at, { line, column, endColumn: column + width }];
+      }),
+  );
+}
+
+function relatedTo({ problem, hold }: Verdict): Place[] {
+  return [...(problem.related ?? []), ...(hold?.places ?? [])];
+}
+
+/** Sorted by path, line and rule. */
+export function toFindings(project: Project, verdicts: Verdict[]): Map<Finding, Verdict> {
+  const locate = locateAll(
+    project,
+    verdicts.flatMap((verdict) => [{ file: verdict.file, at: verdict.problem.at }, ...relatedTo(verdict)]),
+  );
+  const pairs = verdicts.map((verdict): [Finding, Verdict] => {
+    const { rule, severity, file, problem, safety, hold } = verdict;
+    const { line, column, endColumn } = locate(file, problem.at);
+    const related = relatedTo(verdict).map((place) => ({
+      path: place.file.path,
+      line: locate(place.file, place.at).line,
+      message: place.message,
+    }));
+    const finding = {
+      rule,
+      severity,
+      path: file.path,
+      line,
+      column,
+      endColumn,
+      message: problem.message,
+      help: problem.help ?? null,
+      related,
+      fix: safety,
+      fixDescription: safety && describeFix(verdict),
+      held: hold?.reason ?? null,
+    };
+    return [finding, verdict];
+  });
+  return new Map(
+    pairs.sort(([a], [b]) => compareText(a.path, b.path) || a.line - b.line || compareText(a.rule, b.rule)),
+  );
+}
+
+export function textEditsOf(project: Project, verdict: Verdict): TextEdit[] {
+  return [...editsFor(project, verdict)].flatMap(([file, edits]) => {
+    const positionOf = positionFinder(project.store.source(file).text);
+    return edits.map(({ start, end, text }) => {
+      const [from, to] = [positionOf(start), positionOf(end)];
+      return { path: file.path, ...from, endLine: to.line, endColumn: to.column, text: readable(text) };
+    });
+  });
+}

@@ -1,0 +1,85 @@
+/** One run over a workspace: reads what is needed, checks it, and judges the fixes. */
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { BASELINE_NAME, readBaseline, withoutKnown, type Baseline } from '../config/baseline.js';
+import { check } from '../engine/check.js';
+import type { Rule } from '../engine/rule.js';
+import { judge } from '../fix/judge.js';
+import type { Verdict } from '../fix/verdict.js';
+import type { ProjectFile } from '../project/file.js';
+import { Pool } from '../project/pool.js';
+import { Project } from '../project/project.js';
+import { openStore } from '../project/store.js';
+import type { LintOptions } from '../types.js';
+import { openWorkspace, type Location, type Workspace } from './workspace.js';
+
+export function baselineFile({ cwd, root }: Location, given: string | undefined): string {
+  return given === undefined ? path.join(root, BASELINE_NAME) : path.resolve(cwd, given);
+}
+
+function baselineFor(location: Location, { baseline }: LintOptions): Baseline {
+  const file = baseline === false ? undefined : baselineFile(location, baseline);
+  return file !== undefined && (baseline || existsSync(file)) ? readBaseline(file) : new Map<string, never>();
+}
+
+export class Session {
+  /** How many findings the baseline hid in the last examination. */
+  baselined = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    /** As it is before any fix. */
+    readonly project: Project,
+    private readonly rules: readonly Rule[],
+    private readonly baseline: Baseline,
+  ) {}
+
+  /** The files to report on, read. */
+  subjectsIn(project: Project): ProjectFile[] {
+    const { store } = project;
+    const files = this.workspace.files.filter(({ vendored }) => !vendored);
+    store.load(files);
+    const readable = files.filter((file) => store.isReadable(file));
+    const subjects = [...new Set(readable.map((file) => store.namesOf(file)[0] ?? file))];
+    if (subjects.length < store.tree.files.length / 2 && subjects.length <= MAX_NARROW) {
+      store.expect(subjects.flatMap((file) => wordsAbout(project, file)));
+    }
+    return subjects;
+  }
+
+  examine(project: Project, unsafe = false): Verdict[] {
+    const found = check(project, this.subjectsIn(project), this.rules);
+    const fresh = withoutKnown(found, this.baseline);
+    this.baselined = found.length - fresh.length;
+    return judge(project, fresh, { unsafe });
+  }
+}
+
+/** With more files than this, searching for what concerns them is no faster than reading everything. */
+const MAX_NARROW = 12;
+
+/** What another file must contain to have a bearing on this one. */
+function wordsAbout(project: Project, file: ProjectFile): string[] {
+  const { guard } = project.outline(file);
+  return [...(guard ? [guard.name] : []), ...project.resolver.keysOf(file)];
+}
+
+export async function withSession<T>(
+  location: Location,
+  options: LintOptions,
+  rules: readonly Rule[],
+  work: (session: Session) => T | Promise<T>,
+): Promise<T> {
+  const baseline = baselineFor(location, options);
+  const workspace = await openWorkspace(
+    location,
+    options,
+    rules.map(({ name }) => name),
+  );
+  const pool = new Pool(location.root, options.onProgress);
+  try {
+    return await work(new Session(workspace, new Project(openStore(workspace.tree, pool)), rules, baseline));
+  } finally {
+    pool.close();
+  }
+}

@@ -1,0 +1,101 @@
+/** From options to the project's files, and those of them to report on. */
+import path from 'node:path';
+import { configFileIn } from '../config/locate.js';
+import type { Config, Keys } from '../config/schema.js';
+import { settingsResolver } from '../config/settings.js';
+import { GuardlintError } from '../errors.js';
+import { folderOf, toProjectPath } from '../paths.js';
+import type { ProjectFile } from '../project/file.js';
+import { ignoreRules, NO_RULES } from '../project/gitignore.js';
+import { findRoot, repositoryTop, resolveNamed, type NamedPath } from '../project/root.js';
+import { walk, type SettingsOf, type Tree } from '../project/walk.js';
+import type { LintOptions } from '../types.js';
+import { narrowByGit, overlayBuffer } from './overlays.js';
+
+export interface Workspace {
+  tree: Tree;
+  /** Whether a project path is one to report on. */
+  isInScope(path: string): boolean;
+  /** The C-family files in scope, vendored ones included. */
+  files: ProjectFile[];
+  /** The user asked for a whole folder, and so expects headers. */
+  expectsHeaders: boolean;
+}
+
+export interface Location {
+  cwd: string;
+  root: string;
+  named: NamedPath[];
+}
+
+export function locate(options: LintOptions): Location {
+  const cwd = path.resolve(options.cwd ?? '.');
+  const root = options.root === undefined ? undefined : resolveNamed(cwd, options.root);
+  if (root && !root.isFolder) throw new GuardlintError(`the root ${root.given} is not a folder`);
+  const named = options.buffer
+    ? [resolveNamed(cwd, options.buffer.path, false)]
+    : (options.paths ?? []).map((given) => resolveNamed(cwd, given));
+  if (!named.length) {
+    const here = resolveNamed(cwd, '.');
+    named.push(root && toProjectPath(root.absolute, here.absolute) === undefined ? root : here);
+  }
+  return { cwd, named, root: root?.absolute ?? findRoot(named, cwd, options.config !== false) };
+}
+
+async function validOptions(settings: Keys, ruleNames: readonly string[]): Promise<Keys> {
+  if (Object.values(settings).every((value) => value === undefined)) return {};
+  const { validateConfig } = await import('../config/validate.js');
+  return validateConfig(settings, 'options', ruleNames);
+}
+
+async function findFiles(
+  { cwd, root }: Location,
+  options: LintOptions,
+  ruleNames: readonly string[],
+): Promise<Tree> {
+  const overriding = await validOptions(options.settings ?? {}, ruleNames);
+  // The loader and its parsers take longer to start than a small run takes.
+  const load = async (file: string): Promise<Config> =>
+    (await import('../config/load.js')).loadConfig(file, path.relative(cwd, file), ruleNames);
+  const configure = async (folder: string): Promise<SettingsOf | undefined> => {
+    const file = options.config === undefined ? configFileIn(path.join(root, folder)) : undefined;
+    return file === undefined ? undefined : settingsResolver(await load(file), folder, overriding);
+  };
+  const given = options.config ? await load(resolveNamed(cwd, options.config).absolute) : {};
+  return walk(root, {
+    settingsOf: (await configure('')) ?? settingsResolver(given, '', overriding),
+    ignoreRules:
+      options.gitignore === false ? NO_RULES : ignoreRules(root, repositoryTop(root) !== undefined),
+    loadNested: configure,
+  });
+}
+
+export async function openWorkspace(
+  location: Location,
+  options: LintOptions,
+  ruleNames: readonly string[],
+): Promise<Workspace> {
+  const { root, named } = location;
+  const paths = named.map(({ given, absolute }) => {
+    const inRoot = toProjectPath(root, absolute);
+    if (inRoot === undefined) throw new GuardlintError(`${given} lies outside the project root ${root}`);
+    return inRoot;
+  });
+  const tree = await findFiles(location, options, ruleNames);
+  const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
+  if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
+  const changed = narrowByGit(tree, options);
+  const isInScope = (projectPath: string): boolean => {
+    if (changed && !changed.has(projectPath)) return false;
+    if (scope.has('')) return true;
+    let at = projectPath;
+    while (at && !scope.has(at)) at = folderOf(at);
+    return at !== '';
+  };
+  return {
+    tree,
+    isInScope,
+    files: tree.files.filter((file) => file.kind !== 'other' && isInScope(file.path)),
+    expectsHeaders: !changed && named.some(({ isFolder }) => isFolder),
+  };
+}
