@@ -58,9 +58,9 @@ export async function loadConfig(
 ): Promise<Config> {
   let value: unknown;
   // Keeping the value from cosmiconfig stops it from following $import to other files.
-  const loader = async (): Promise<null> => {
+  const loader = async (): Promise<object> => {
     value = await parseFile(file);
-    return null;
+    return {};
   };
   const explorer = new Explorer({
     moduleName: 'guardlint',

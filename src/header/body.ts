@@ -1,11 +1,14 @@
 /** A summary of an unguarded file's contents, from which its intent is read. */
+import type { Directive } from '../source/directives.js';
 import { argumentsOf, macroOf, type Token } from '../source/tokens.js';
-import { opensBlock, opensBranch, type Structure } from './blocks.js';
+import { directiveAt, opensBlock, opensBranch, type Structure } from './blocks.js';
 import { LINKAGE, visitCode } from './brackets.js';
 import { conditionOf } from './condition.js';
 
 export interface Body {
   structure: Structure;
+  /** The directives that are not under `#if 0`. */
+  live: Directive[];
   /** The first tokens outside all brackets, with the outermost brackets themselves. */
   outer: Token[];
   /** Whether `outer` reaches the end of the file. */
@@ -31,6 +34,7 @@ export function bodyOf(structure: Structure): Body {
   const { text, directives } = structure;
   const body: Body = {
     structure,
+    live: [],
     outer: [],
     complete: true,
     imbalance: 0,
@@ -60,13 +64,16 @@ export function bodyOf(structure: Structure): Body {
     }
     return depth + change;
   };
-  body.imbalance = visitCode(structure, 0, { token });
+  body.imbalance = visitCode(structure, 0, {
+    token,
+    directive: (index) => body.live.push(directiveAt(structure, index)),
+  });
 
   const record = (macro: string, event: string): void => {
     const before = body.history.get(macro) ?? '';
     body.history.set(macro, before.slice(0, MAX_HISTORY) + event);
   };
-  for (const directive of directives) {
+  for (const directive of body.live) {
     if (directive.name === 'define' || directive.name === 'undef') {
       record(macroOf(text, directive), directive.name.charAt(0));
       if (undefinedAt.size) argumentsOf(text, directive).slice(1).forEach(noteUse);

@@ -100,7 +100,9 @@ function findDefine(structure: Structure, macro: string, after: number, before: 
 
 /** A value that only says "defined". */
 function isToken(value: Token[], macro: string): boolean {
-  return ['', '1', '(1)', 'true', 'TRUE', ';', macro].includes(value.map(({ text }) => text).join(''));
+  return ['', '1', '(1)', 'true', 'TRUE', ';', '__FILE__', macro].includes(
+    value.map(({ text }) => text).join(''),
+  );
 }
 
 function reentryOf(
@@ -159,7 +161,8 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const name = macro.text;
   if (fault === 'junk' && holdsAllCode(structure, block)) return true;
   const likeness = likenessToFile(name, path);
-  const isNamed = looksLikeGuard(name) || likeness === 2;
+  const isDated = likeness > 0 && /\d{4}/.test(name);
+  const isNamed = looksLikeGuard(name) || likeness === 2 || isDated;
   if (!hasBody(structure, section)) {
     const isFirst = !hasCodeBetween(structure, -1, block.open);
     if (valued || block.parent) return false;

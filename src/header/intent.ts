@@ -1,9 +1,10 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
-import { isInclude, type Directive } from '../source/directives.js';
+import { isInclude, scanDirectives, type Directive } from '../source/directives.js';
 import { macroOf, type Token } from '../source/tokens.js';
 import { directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
+import { switchesOf } from './outside.js';
 
 export interface Intent {
   kind: 'empty' | 'forwarding' | 'objective-c' | 'once-only' | 'multi-include' | 'doubtful';
@@ -20,6 +21,8 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['multi-include', pushesOrPops],
   ['empty', isEmpty],
   ['forwarding', onlyForwards],
+  ['multi-include', saysSo],
+  ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
   ['multi-include', listsMacroCalls],
   ['multi-include', isFragment],
@@ -93,26 +96,69 @@ function isPassive(directive: Directive): boolean {
   );
 }
 
-function isEmpty({ outer, structure }: Body): string | false {
-  return !outer.length && structure.directives.every(isPassive) && 'declares nothing';
+function isEmpty({ outer, live }: Body): string | false {
+  return !outer.length && live.every(isPassive) && 'declares nothing';
 }
 
-/** The headers that it includes protect themselves. */
-function onlyForwards({ declares, imbalance, structure }: Body): string | false {
-  const isPlain = structure.directives.every((directive) => isPassive(directive) || isInclude(directive));
+/** The headers that it includes protect themselves. It may pass them macros, which it undefines again. */
+function onlyForwards({ declares, imbalance, live, history }: Body): string | false {
+  const leavesNoMacro = [...history.values()].every((events) => /^t*(du)?$/.test(events));
+  const isPlain = live.every(
+    (each) => isPassive(each) || isInclude(each) || each.name === 'define' || each.name === 'undef',
+  );
   return (
     !declares &&
     imbalance === 0 &&
     isPlain &&
-    structure.directives.some(isInclude) &&
+    leavesNoMacro &&
+    live.some(isInclude) &&
     'only includes other headers'
   );
+}
+
+const SAYS_MULTIPLE = new RegExp(
+  [
+    /\b(intentionally|deliberately|purposely|on purpose)\b.{0,40}\b(guards?|unguarded)\b/,
+    /\b(no|not (use|add)( an?| any)?) (include|inclusion|header) guards?\b.{0,60}\b(multiple|intention|deliberate|purpose|design|because|needed|here)/,
+    /\b(include|inclusion|header) guards? (is |are )?(intentionally|deliberately) (omitted|missing|left|absent)/,
+    /\b(intended|meant|designed|supposed) (for|to be) (multiple inclusion|included (multiple|several|many|more than))/,
+    /\b(file|header|it) (is|gets|may be|can be|will be) included (multiple times|several times|more than once|twice)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
+const MAX_PREAMBLE = 8192;
+
+/** Its author knows best. A note that a guard is still to come is no such word. */
+function saysSo({ structure: { text } }: Body): string | false {
+  const preamble = text.slice(0, MAX_PREAMBLE);
+  let says = false;
+  const onSkipped = (kind: string, start: number, end: number): void => {
+    const comment = kind === 'comment' ? text.slice(start, end).replace(/[\s*]+/g, ' ') : '';
+    says ||=
+      SAYS_MULTIPLE.test(comment) &&
+      !/TODO|FIXME|\b(yet|bug|forgot|oops|if|when|not meant|not intended)\b/i.test(sentenceOf(comment));
+  };
+  if (/guard|includ|inclusion/i.test(preamble)) scanDirectives(preamble, { onSkipped });
+  return says && 'says in a comment that it is unguarded on purpose';
+}
+
+function sentenceOf(comment: string): string {
+  return comment.split('. ').find((sentence) => SAYS_MULTIPLE.test(sentence)) ?? '';
 }
 
 /** Preprocessor libraries include a file once per value of a counter. */
 function iteratesOverItself(body: Body): string | false {
   const isCounter = (macro: string): boolean => /_IS_(ITERATING|SELFISH)$|_ITERATION(_DEPTH)?$/.test(macro);
-  return macrosWhose(body, /t/).some(isCounter) && 'is read once per step of a preprocessor iteration';
+  const iterates = macrosWhose(body, /t/).some(isCounter) || body.structure.text.includes('_PP_ITERATION()');
+  return iterates && 'is read once per step of a preprocessor iteration';
+}
+
+/** Its user includes it once for the declarations, and again for the function bodies. */
+function isSingleHeaderLibrary({ structure }: Body): string | false {
+  const [macro] = structure.top.flatMap((block) => switchesOf(structure, block));
+  return macro !== undefined && `is a single-header library, with its implementation under ${macro}`;
 }
 
 /** An X-macro list means nothing until its user defines the macro that it calls. */

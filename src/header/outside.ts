@@ -1,6 +1,6 @@
 /** What lies outside a file's guard. */
 import type { Span } from '../source/text.js';
-import { gapBefore, tokensIn } from '../source/tokens.js';
+import { gapBefore, tokenFrom, tokensIn, type Token } from '../source/tokens.js';
 import { directiveAt, isDisabled, type Block, type Structure } from './blocks.js';
 import { LINKAGE } from './brackets.js';
 import { conditionOf } from './condition.js';
@@ -18,7 +18,10 @@ export interface Outside {
 }
 
 /** Sections that a user asks for by name, and that are meant to be read on a later inclusion. */
-const ON_REQUEST = /ITERATING|SELFISH|(^|_)(TEST|TESTS|MAIN|SOURCE|DEFINITIONS?|INSTANTIATE|CREATE)(_|$)/;
+const ON_REQUEST =
+  /ITERATING|SELFISH|HEADER_ONLY|(^|_)(TEST|TESTS|MAIN|GENERATE|SOURCE|DEFINITIONS?|INSTANTIATE|CREATE)(_|$)/;
+
+const MAX_HARMLESS = 8;
 
 /** The implementation switches that a block tests. */
 export function switchesOf(structure: Structure, block: Block): string[] {
@@ -40,12 +43,10 @@ export function findOutside(
   while (outermost.parent) outermost = outermost.parent;
 
   for (let index = 0; index <= structure.directives.length; index++) {
-    for (const { start, end, text } of tokensIn(structure.text, gapBefore(structure, index))) {
-      outside.anything ??= { start, end };
-      if (LINKAGE.has(text)) continue;
-      outside.code ??= { start, end };
-      break;
-    }
+    const gap = gapBefore(structure, index);
+    const first = tokenFrom(structure.text, gap.start, gap.end);
+    outside.anything ??= first && { start: first.start, end: first.end };
+    outside.code ??= first && firstDeclaration(structure.text, gap);
     const directive = structure.directives[index];
     if (!directive?.name) continue;
     const { start, end } = directive;
@@ -65,4 +66,26 @@ export function findOutside(
 function isOptional(structure: Structure, block: Block): boolean {
   const { tests } = conditionOf(structure.text, directiveAt(structure, block.open));
   return isDisabled(structure, block) || tests.some(({ macro }) => ON_REQUEST.test(macro.text));
+}
+
+/**
+ * The first thing that is not harmless to repeat. Linkage blocks and forward declarations are, and what a
+ * macro without a semicolon expands to is its author's business.
+ */
+function firstDeclaration(text: string, gap: Span): Span | undefined {
+  let statement: Token[] = [];
+  let depth = 0;
+  for (const token of tokensIn(text, gap)) {
+    if (token.text === '(') depth++;
+    if (depth === 0 && (statement.length || !LINKAGE.has(token.text))) statement.push(token);
+    if (token.text === ')') depth--;
+    const words = statement.map((each) => each.text).join(' ');
+    if (/^(struct|class|union) \w+ ;$/.test(words)) statement = [];
+    else if (statement.length > MAX_HARMLESS || statement.at(-1)?.text === ';') break;
+  }
+  const [first] = statement;
+  const isMacros =
+    statement.length <= MAX_HARMLESS &&
+    statement.every((each) => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(each.text));
+  return first && !isMacros ? { start: first.start, end: first.end } : undefined;
 }

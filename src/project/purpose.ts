@@ -28,7 +28,13 @@ interface Usage {
 
 type Clue = (usage: Usage) => Evidence | undefined;
 
-const STRONG: Clue[] = [isEnclosed, takesParameters, isPairedWithCleanup];
+const STRONG: Clue[] = [
+  isEnclosed,
+  takesParameters,
+  isInstantiatedTwice,
+  isPairedWithCleanup,
+  isRelayedAndRedefines,
+];
 const WEAK: Clue[] = [
   mayBeTemplate,
   followsDefinitions,
@@ -161,6 +167,33 @@ function takesParameters(usage: Usage): Evidence | undefined {
   return undefined;
 }
 
+/** One file gives a macro two values for it, so the header depends on that, even if through other macros. */
+function isInstantiatedTwice({ inclusions }: Usage): Evidence | undefined {
+  const direct = inclusions
+    .filter(({ certain, setting }) => certain && (setting.bracketed ?? setting.changed))
+    .slice(0, MAX_RELAYS);
+  for (const again of direct) {
+    const earlier = direct.filter(
+      ({ from, spelling, setting }) =>
+        from === again.from && spelling === again.spelling && setting.at.start < again.setting.at.start,
+    );
+    const [macro] =
+      earlier
+        .flatMap(({ setting }) => setting.bracketed ?? [])
+        .find(([name]) => again.setting.preset?.includes(name)) ?? [];
+    if (macro) return seenAt(again, `is included again with another ${macro} in ${again.from.path}`);
+  }
+  return undefined;
+}
+
+/** Two weak signs that agree: it resets macros, and its user is read many times. */
+function isRelayedAndRedefines(usage: Usage): Evidence | undefined {
+  const { intent, undefines } = usage.index.outline(usage.file);
+  const resets =
+    intent?.kind === 'doubtful' && undefines?.some((macro) => usage.definitions().includes(macro));
+  return resets ? isRelayedOnPurpose(usage) : undefined;
+}
+
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */
 function isPairedWithCleanup(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
@@ -171,7 +204,9 @@ function isPairedWithCleanup(usage: Usage): Evidence | undefined {
       const { intent, undefines = [] } = index.outline(other);
       const isCleanup = other !== file && intent?.kind === 'multi-include';
       const cleared = isCleanup ? undefines.filter((macro) => usage.definitions().includes(macro)) : [];
-      if (cleared.length && cleared.length * 2 >= usage.definitions().length) {
+      const isDedicated =
+        cleared.length === undefines.length && cleared.length > 0 && !index.definitionsOf(other).length;
+      if (isDedicated || (cleared.length && cleared.length * 2 >= usage.definitions().length)) {
         return { reason: `defines macros that ${other.path} undefines again`, places: [] };
       }
     }
@@ -220,7 +255,10 @@ function isRelayedOnPurpose({ index, file, relays }: Usage): Evidence | undefine
 }
 
 function isNamedByMacro({ index, file, relays }: Usage): Evidence | undefined {
-  const [naming] = [file, ...relays].flatMap((each) => index.graph.namingsOf(each));
+  // A file that names itself does so for its log messages.
+  const [naming] = [file, ...relays].flatMap((each) =>
+    index.graph.namingsOf(each).filter(({ from }) => from !== each || each === file),
+  );
   return naming && seenAt(naming, 'is named by a macro, ready for a computed include', 'named here');
 }
 

@@ -1,5 +1,6 @@
 /** Finds an inclusion that was meant to read a protected header again. */
 import { groupBy } from '../collections.js';
+import type { Mention } from '../header/mentions.js';
 import type { ProjectFile } from './file.js';
 import type { SpecialInclusion } from './include-graph.js';
 import { findMeetings } from './meetings.js';
@@ -42,8 +43,9 @@ function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set<string
   const isProtected = (offset: number): boolean =>
     !guard || pragmas !== undefined || (guard.open.end < offset && offset < (guard.close?.start ?? 0));
   const mentions = groupBy(index.mentionsIn(file, macros), ({ word }) => word);
-  const isParameter = ([, list]: [string, ReturnType<ProjectIndex['mentionsIn']>]): boolean =>
-    list.every(({ offset }) => isProtected(offset)) && !list[0]?.role.startsWith('define');
+  const isParameter = ([, list]: [string, Mention[]]): boolean =>
+    list.every(({ offset, role }) => isProtected(offset) && role !== 'define') &&
+    list[0]?.role !== 'define-value';
   return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
 }
 

@@ -1,5 +1,5 @@
 /** Works out which file an `#include` means, without a build. */
-import { posix } from 'node:path';
+import { basename, posix } from 'node:path';
 import { append, memoize, once } from '../collections.js';
 import type { Spelling } from '../header/includes.js';
 import { fileName, folderOf, within } from '../paths.js';
@@ -87,6 +87,8 @@ export class Resolver {
 
     const tail = posix.normalize(name).replace(/^(\.\.\/)+/, '');
     const files = this.bySuffix(includeKey(tail)).get(tail.toLowerCase());
+    const fromAbove = this.fromAboveRoot(tail, files !== undefined);
+    if (fromAbove) return { files: [fromAbove], certain: true };
     if (!files) return this.throughFolderLink(name);
     const exact = files.filter(({ path }) => path.endsWith(tail));
     const candidates = exact.length ? exact : files;
@@ -98,6 +100,19 @@ export class Resolver {
       return { files: atRoot, certain: true };
     return { files: candidates, certain: candidates.length === 1 && !isSystem };
   });
+
+  /** An installed library is checked in its own folder, but included from the one above: `<lib/x.h>`. */
+  private fromAboveRoot(name: string, hasOtherMatch: boolean): ProjectFile | undefined {
+    const top = name.slice(0, Math.max(name.indexOf('/'), 0));
+    const rest = name.slice(top.length + 1);
+    const file = top && !this.byPath.has(name) ? this.byPath.get(rest) : undefined;
+    // A copy may have any name. Then only a path with a folder in it is too long to match by chance.
+    const isNamedSo = basename(this.tree.root)
+      .toLowerCase()
+      .split(/[^a-z]+/)
+      .includes(top.toLowerCase());
+    return isNamedSo || (!hasOtherMatch && rest.includes('/')) ? file : undefined;
+  }
 
   private readonly bySuffix = memoize((key: string) => {
     const suffixes = new Map<string, ProjectFile[]>();

@@ -16,7 +16,7 @@ export function isStandardHeader(name: string): boolean {
 }
 
 const LIBRARY_GUARD =
-  /^_+(GLIBCXX|LIBCPP|GCC|CLANG|INC|BITS|WINSOCK2?API|WINDOWS|MSC)_|^__(gl|glu|glext|gl\w+)_h_$/;
+  /^_+(GLIBCXX|LIBCPP|GCC|CLANG|BITS|WINSOCK2?API|WINDOWS|MSC)_|^__(gl|glu|glext|gl\w+)_h_$/;
 const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
 
 /**
@@ -25,6 +25,7 @@ const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
  */
 export function imitatesSystemGuard(guard: string, path: string): boolean {
   if (LIBRARY_GUARD.test(guard) || /^_\w+_(DEFINED|DECLARED)_*$/.test(guard)) return true;
+  if (guard.startsWith('_INC_') && STANDARD.has(guard.slice('_INC_'.length).toLowerCase())) return true;
   const [, folder, name] = SYSTEM_GUARD.exec(guard) ?? [];
   if (folder) return `/${path}`.includes(`/${folder.toLowerCase()}/`);
   return name !== undefined && STANDARD.has(name.toLowerCase());
