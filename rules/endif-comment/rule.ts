@@ -16,7 +16,9 @@ export const endifComment: Rule = {
     if (!guard?.close) return [];
     const { name, close: at } = guard;
     const written = readable(at.comment);
-    if (settings.endifComment === undefined) {
+    // clang-tidy asks for no comment, but one that is there has to be the guard's name.
+    const failsLlvm = settings.spelling === 'llvm' && !['', `// ${name}`, `/* ${name} */`].includes(written.trim());
+    if (settings.endifComment === undefined && !failsLlvm) {
       const named = macroNamedBy(written);
       if (!named || named === name) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;

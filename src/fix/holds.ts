@@ -1,7 +1,7 @@
 /** The reasons not to trust a fix. Each is one small function; `HOLDS` says which apply to which action. */
 import type { Action } from '../engine/action.js';
-import type { Guard, Outline } from '../header/outline.js';
-import { workingPragma } from '../header/outline.js';
+import { likenessToFile } from '../header/guard-names.js';
+import { workingPragma, type Guard, type Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Evidence, Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
@@ -132,12 +132,13 @@ const differsFromPragma: Hold = ({ outline: { guard }, file }) => {
   );
 };
 
-/** Where a pragma has been in force all along, the guard's gaps made no difference. */
+/** Where a pragma has been in force all along, the gaps in the header's own guard made no difference. */
 const differsFromNewPragma: Hold = (proposal) => {
   const { guard, pragmas } = proposal.outline;
   const wasOnce =
     pragmas?.some(({ applies }) => applies === 'always') && (guard?.reentry ?? 'late') === 'late';
-  return wasOnce ? undefined : differsFromPragma(proposal);
+  const isOwn = !guard || likenessToFile(guard.name, proposal.file.path) > 0;
+  return wasOnce && isOwn ? undefined : differsFromPragma(proposal);
 };
 
 const isUndefined: Hold = (proposal) =>
@@ -165,12 +166,12 @@ const splitsPragmaTwins: Hold = ({ project, file, outline }) => {
 
 /** Whoever tests or defines the names of a broken guard has adapted to how it behaves now. */
 const changesWhatOthersSee: Hold = (proposal) => {
-  const { project, file, outline, name } = proposal;
+  const { project, outline, name } = proposal;
   const { name: tested = '', define, fault } = outline.guard ?? {};
   const defined = fault === 'inverted' ? undefined : define?.name;
   const matters = (use: Use): boolean => {
     const theirs = project.store.peek(use.file)?.guard;
-    if (use.file === file || use.role === 'label' || (theirs && isPartOfGuard(use, theirs))) return false;
+    if (isPartOfGuard(use, theirs)) return false;
     if (use.word === name) return name !== defined || use.role.startsWith('define');
     return use.word === defined || use.role !== 'test';
   };

@@ -33,7 +33,7 @@ interface Step {
 /** A chain of renames, each waiting for the next one's name, takes a round per link. */
 const MAX_ROUNDS = 100;
 const MISFIRE: Evidence = {
-  reason: 'the edit would not give the intended result; look for an unclosed comment or conditional',
+  reason: 'the result would not read as planned; a comment or conditional is unclosed, or an inner block would pass for the guard',
   places: [],
 };
 
@@ -138,7 +138,7 @@ function toStep(project: Project, verdict: Verdict): Step {
   return { verdict, edits, change };
 }
 
-function isAsPlanned({ problem }: Verdict, { newMacro, oldMacro }: Change, outline: Outline): boolean {
+function isAsPlanned({ problem }: Verdict, { newMacro }: Change, outline: Outline): boolean {
   const guard = workingGuard(outline);
   const hasPragma = workingPragma(outline)?.applies === 'always';
   const expectations: Partial<Record<Action['type'], boolean>> = {
@@ -146,7 +146,7 @@ function isAsPlanned({ problem }: Verdict, { newMacro, oldMacro }: Change, outli
     rename: guard?.name === newMacro,
     repair: guard?.name === newMacro,
     'add-pragma': hasPragma && (guard?.name ?? null) === newMacro,
-    'to-pragma': hasPragma && outline.guard?.name !== oldMacro,
+    'to-pragma': hasPragma && !outline.guard,
     'remove-pragma': !outline.pragmas && (guard?.name ?? null) === newMacro,
     widen: guard?.name === newMacro,
     'set-comment': guard?.name === newMacro,

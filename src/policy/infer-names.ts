@@ -96,10 +96,10 @@ function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
 
 export function inferNames(guards: NamedGuard[]): NameScheme | undefined {
   const schemes = candidatesFor(guards).map((candidate) => withRoots(candidate, guards));
-  // A prefix that merely repeats a folder's name is the less telling of two equal explanations.
+  // Among equal explanations, {DIR:1} and a prefix that repeats a folder's name generalise worst.
   const winner = best(
     schemes,
-    ({ fits, roots, prefix }) => fits - COST_OF_ROOT * roots.length - prefix.length / 1000,
+    ({ fits, roots, prefix, pattern }) => fits - COST_OF_ROOT * roots.length - (pattern.includes(':1}') ? 2 * COST_OF_ROOT : 0) - prefix.length / 1000,
   );
   return winner?.fits ? winner : undefined;
 }

@@ -91,6 +91,11 @@ export function skipWord(text: string, at: number): number {
 const RAW_PREFIX = /^(u8|[uUL])?R$/;
 const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
 
+/** Right after another literal, the `R` is that one's suffix. */
+function isRawPrefix(text: string, start: number, end: number): boolean {
+  return RAW_PREFIX.test(text.slice(start, end)) && !/["']/.test(text.charAt(start - 1));
+}
+
 /** Steps over what the quote at `at` opens. As in GCC, an unclosed literal ends with its line. */
 export function skipQuoted(text: string, at: number): number {
   let wordStart = at;
@@ -100,7 +105,7 @@ export function skipQuoted(text: string, at: number): number {
     const afterDigits =
       wordStart < at && isDigit(text.charCodeAt(wordStart)) ? skipDigitGroups(text, at) : at;
     if (afterDigits > at) return afterDigits;
-  } else if (wordStart < at && RAW_PREFIX.test(text.slice(wordStart, at))) {
+  } else if (wordStart < at && isRawPrefix(text, wordStart, at)) {
     RAW_OPENING.lastIndex = at;
     const delimiter = RAW_OPENING.exec(text)?.[1];
     if (delimiter !== undefined) {

@@ -1,0 +1,8 @@
+#ifndef SHOP_CART_H
+#define SHOP_CART_H
+
+struct cart {
+    int items;
+};
+
+#endif /* SHOP_CART_H */

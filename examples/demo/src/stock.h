@@ -1,0 +1,6 @@
+/* SPDX-License-Identifier: MIT */
+
+/** How many are left. */
+struct stock {
+    int count;
+};

@@ -1,0 +1,10 @@
+import fc from 'fast-check';
+
+/** FUZZ_RUNS multiplies the number of runs. */
+export function runs(count) {
+  return { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: count * Number(process.env.FUZZ_RUNS ?? 1) };
+}
+
+export function check(count, ...arbitrariesAndPredicate) {
+  return fc.assert(fc.asyncProperty(...arbitrariesAndPredicate), runs(count));
+}
