@@ -196,13 +196,7 @@ describe('a tree that we fixed passes', () => {
   };
 
   testWith('cpplint')('cpplint, under google', async () => {
-    const files = untidy(
-      'src/a-b/c.h',
-      'src/lib-c++.hpp',
-      'top.h',
-      'src/odd--name.x.h',
-      'src/_private/Mixed.hh',
-    );
+    const files = untidy('src/a-b/c.h', 'src/a+b.hpp', 'top.h', 'src/odd--name.x.h', 'src/_private/Mixed.hh');
     await complaintsAround(files, 'google', (cwd) => {
       return (
         spawn(cwd, 'cpplint', ['--filter=-,+build/header_guard', ...Object.keys(files)]).stderr.match(

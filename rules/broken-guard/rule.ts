@@ -57,7 +57,7 @@ export const brokenGuard: Rule = {
     if (!guard?.fault) return [];
     const problem = { at: guard.at, ...describe(guard) };
     if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
-    const reason = outline.pragmas || guard.fault === 'junk' ? undefined : project.rereadingOf(file);
+    const reason = outline.pragmas || guard.fault === 'junk' ? undefined : project.rereadingOf(file, 'any');
     const doubt = reason && {
       ...reason,
       reason: `the header ${reason.reason}, so a working guard could hide something`,

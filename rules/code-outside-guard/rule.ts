@@ -13,7 +13,8 @@ export const codeOutsideGuard: Rule = {
     const at = strict ? (guard?.outside?.code ?? guard?.outside?.anything) : guard?.outside?.code;
     if (!guard || !at) return [];
     const isReadOnce = outline.pragmas?.some(({ applies }) => applies === 'always');
-    if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file))) return [];
+    if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file, 'strong')))
+      return [];
     const canWiden = !guard.reentry && !guard.outside?.switches;
     return [
       {

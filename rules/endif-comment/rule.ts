@@ -17,7 +17,8 @@ export const endifComment: Rule = {
     const { name, close: at } = guard;
     const written = readable(at.comment);
     // clang-tidy asks for no comment, but one that is there has to be the guard's name.
-    const failsLlvm = settings.spelling === 'llvm' && !['', `// ${name}`, `/* ${name} */`].includes(written.trim());
+    const failsLlvm =
+      settings.spelling === 'llvm' && !['', `// ${name}`, `/* ${name} */`].includes(written.trim());
     if (settings.endifComment === undefined && !failsLlvm) {
       const named = macroNamedBy(written);
       if (!named || named === name) return [];

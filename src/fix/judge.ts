@@ -41,7 +41,7 @@ function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: R
   if (!fix || whyNotEditable(project, file)) return words;
   if ('names' in fix) words.push(...fix.names);
   if (guard && NEEDS_OLD_NAME.has(fix.type)) words.push(guard.name, guard.define?.name ?? guard.name);
-  return fix.type === 'add-guard' || fix.type === 'add-pragma' ? [...words, ...tests] : words;
+  return [...words, ...tests];
 }
 
 class Judge {

@@ -33,7 +33,8 @@ interface Step {
 /** A chain of renames, each waiting for the next one's name, takes a round per link. */
 const MAX_ROUNDS = 100;
 const MISFIRE: Evidence = {
-  reason: 'the result would not read as planned; a comment or conditional is unclosed, or an inner block would pass for the guard',
+  reason:
+    'the result would not read as planned; a comment or conditional is unclosed, or an inner block would pass for the guard',
   places: [],
 };
 

@@ -99,7 +99,11 @@ export function inferNames(guards: NamedGuard[]): NameScheme | undefined {
   // Among equal explanations, {DIR:1} and a prefix that repeats a folder's name generalise worst.
   const winner = best(
     schemes,
-    ({ fits, roots, prefix, pattern }) => fits - COST_OF_ROOT * roots.length - (pattern.includes(':1}') ? 2 * COST_OF_ROOT : 0) - prefix.length / 1000,
+    ({ fits, roots, prefix, pattern }) =>
+      fits -
+      COST_OF_ROOT * roots.length -
+      (pattern.includes(':1}') ? 2 * COST_OF_ROOT : 0) -
+      prefix.length / 1000,
   );
   return winner?.fits ? winner : undefined;
 }

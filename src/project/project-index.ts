@@ -8,6 +8,7 @@ import { scanDirectives } from '../source/directives.js';
 import { escapeRegExp } from '../source/word-search.js';
 import type { ProjectFile } from './file.js';
 import { IncludeGraph } from './include-graph.js';
+import { findSurroundings } from './purpose/surroundings.js';
 import { Resolver } from './resolve.js';
 import type { Store } from './store.js';
 import type { Tree } from './walk.js';
@@ -102,6 +103,8 @@ export class ProjectIndex {
     const hits = [...text.matchAll(words)].map(({ 0: word, index: offset }) => ({ word, offset }));
     return classifyHits(text, hits).filter(({ role }) => role !== 'label');
   }
+
+  readonly surroundings = once(() => findSurroundings(this.store, this.resolver));
 
   /** Per macro, the files that undefine it. */
   readonly undefiners = once(() => {

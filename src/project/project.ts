@@ -7,7 +7,7 @@ import type { ProjectFile } from './file.js';
 import { Neighbours } from './neighbours.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
-import { findPurpose, findRereading, type Purpose } from './purpose.js';
+import { findPurpose, findRereading, type Purpose } from './purpose/purpose.js';
 import { findReinclusion, type Reinclusion } from './reinclusion.js';
 
 const MAX_NAMESAKES = 8;
@@ -18,8 +18,8 @@ export class Project extends ProjectIndex {
   readonly purposeOf = memoize((file: ProjectFile): Purpose => findPurpose(this, file));
   readonly expectedName = memoize((file: ProjectFile) => expectedName(file.settings, file.path));
 
-  rereadingOf(file: ProjectFile): Evidence | undefined {
-    return findRereading(this, file);
+  rereadingOf(file: ProjectFile, strength: 'strong' | 'any'): Evidence | undefined {
+    return findRereading(this, file, strength);
   }
 
   reinclusionOf(file: ProjectFile): Reinclusion | undefined {

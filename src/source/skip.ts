@@ -91,15 +91,24 @@ export function skipWord(text: string, at: number): number {
 const RAW_PREFIX = /^(u8|[uUL])?R$/;
 const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
 
+/** The start of the identifier or number that ends at an offset. */
+function skipWordBack(text: string, at: number): number {
+  for (;;) {
+    const joined = skipSplicesBack(text, at);
+    if (joined === 0 || !isWordCharacter(text.charCodeAt(joined - 1))) return at;
+    at = joined - 1;
+  }
+}
+
 /** Right after another literal, the `R` is that one's suffix. */
 function isRawPrefix(text: string, start: number, end: number): boolean {
-  return RAW_PREFIX.test(text.slice(start, end)) && !/["']/.test(text.charAt(start - 1));
+  const before = text.charAt(skipSplicesBack(text, start) - 1);
+  return RAW_PREFIX.test(withoutSplices(text.slice(start, end))) && before !== '"' && before !== "'";
 }
 
 /** Steps over what the quote at `at` opens. As in GCC, an unclosed literal ends with its line. */
 export function skipQuoted(text: string, at: number): number {
-  let wordStart = at;
-  while (wordStart > 0 && isWordCharacter(text.charCodeAt(wordStart - 1))) wordStart--;
+  const wordStart = skipWordBack(text, at);
   const quote = text.charCodeAt(at);
   if (quote === SINGLE_QUOTE) {
     const afterDigits =
@@ -118,10 +127,12 @@ export function skipQuoted(text: string, at: number): number {
 
 /** The rest of a number such as `1'000'000`. */
 function skipDigitGroups(text: string, at: number): number {
-  while (text.charCodeAt(at) === SINGLE_QUOTE && isWordCharacter(text.charCodeAt(at + 1))) {
-    at = skipWord(text, at + 1);
+  for (;;) {
+    const quote = skipSplices(text, at);
+    const digits = skipSplices(text, quote + 1);
+    if (text.charCodeAt(quote) !== SINGLE_QUOTE || !isWordCharacter(text.charCodeAt(digits))) return at;
+    at = skipWord(text, digits);
   }
-  return at;
 }
 
 function skipPlainLiteral(text: string, at: number, quote: number): number {

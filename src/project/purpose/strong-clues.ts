@@ -1,0 +1,81 @@
+/** Evidence from a header's users that it is read many times on purpose. Any one exempts it. */
+import type { Evidence } from '../place.js';
+import { seenAt, type Clue, type Usage } from './usage.js';
+import { isRelayedOnPurpose } from './weak-clues.js';
+
+export const STRONG_CLUES: Clue[] = [
+  isEnclosed,
+  takesParameters,
+  isInstantiatedTwice,
+  isPairedWithCleanup,
+  isRelayedAndRedefines,
+];
+
+const MAX_INCLUSIONS = 100;
+const MAX_USERS = 12;
+
+/** Text that is pasted into a class, namespace or initialiser may be wanted in the next one too. */
+function isEnclosed({ inclusions }: Usage): Evidence | undefined {
+  const inclusion = inclusions.find(({ sure, setting }) => sure && setting.enclosed);
+  return inclusion && seenAt(inclusion, `is included inside braces in ${inclusion.from.path}`);
+}
+
+/** Its user sets a macro for this one inclusion, or changes it before the next. */
+function takesParameters(usage: Usage): Evidence | undefined {
+  for (const inclusion of usage.inclusions.filter(({ sure }) => sure)) {
+    const { setting, from } = inclusion;
+    const passed = usage.firstUsed(setting.bracketed?.map(([name]) => name));
+    if (passed)
+      return seenAt(inclusion, `is included between #define and #undef of ${passed} in ${from.path}`);
+    const changed = usage.firstUsed(setting.changed);
+    if (changed) return seenAt(inclusion, `is included again with another ${changed} in ${from.path}`);
+  }
+  return undefined;
+}
+
+/** One file gives a macro two values for it, so the header depends on that, even if through other macros. */
+function isInstantiatedTwice({ inclusions }: Usage): Evidence | undefined {
+  const direct = inclusions
+    .filter(({ certain, setting }) => certain && (setting.bracketed ?? setting.changed))
+    .slice(0, MAX_INCLUSIONS);
+  for (const again of direct) {
+    const earlier = direct.filter(
+      ({ from, spelling, setting }) =>
+        from === again.from && spelling === again.spelling && setting.at.start < again.setting.at.start,
+    );
+    const [macro] =
+      earlier
+        .flatMap(({ setting }) => setting.bracketed ?? [])
+        .find(([name]) => again.setting.preset?.includes(name)) ?? [];
+    if (macro) return seenAt(again, `is included again with another ${macro} in ${again.from.path}`);
+  }
+  return undefined;
+}
+
+/** Its user ends with a header that undefines its macros, so the next user has to define them again. */
+function isPairedWithCleanup(usage: Usage): Evidence | undefined {
+  const { index, file } = usage;
+  for (const { from } of index.graph.inclusionsOf(file).slice(0, MAX_USERS)) {
+    for (const other of index
+      .outline(from)
+      .includes.flatMap((spelling) => index.targetsOf(from, spelling).slice(0, 1))) {
+      const { intent, undefines = [] } = index.outline(other);
+      const isCleanup = other !== file && intent?.kind === 'multi-include';
+      const cleared = isCleanup ? undefines.filter((macro) => usage.definitions().includes(macro)) : [];
+      const isDedicated =
+        cleared.length === undefines.length && cleared.length > 0 && !index.definitionsOf(other).length;
+      if (isDedicated || (cleared.length && cleared.length * 2 >= usage.definitions().length)) {
+        return { reason: `defines macros that ${other.path} undefines again`, places: [] };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Two weak signs that agree: it resets macros, and its user is read many times. */
+function isRelayedAndRedefines(usage: Usage): Evidence | undefined {
+  const { intent, undefines } = usage.index.outline(usage.file);
+  const resets =
+    intent?.kind === 'doubtful' && undefines?.some((macro) => usage.definitions().includes(macro));
+  return resets ? isRelayedOnPurpose(usage) : undefined;
+}

@@ -1,0 +1,80 @@
+/** How a header is included: what the clues to its purpose are read from. */
+import { once } from '../../collections.js';
+import { protectionOf } from '../../header/outline.js';
+import type { ProjectFile } from '../file.js';
+import type { SpecialInclusion } from '../include-graph.js';
+import type { Evidence } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** A header in its surroundings. */
+export interface Usage {
+  index: ProjectIndex;
+  file: ProjectFile;
+  /** The files that pass a second inclusion on to the header. */
+  relays: ProjectFile[];
+  /** Special inclusions of the header or a relay; `sure` when they cannot mean another file. */
+  inclusions: (SpecialInclusion & { sure: boolean })[];
+  /** The first of some macros that the header uses, directly or through an unprotected header. */
+  firstUsed(macros: string[] | undefined): string | undefined;
+  definitions(): string[];
+}
+
+export type Clue = (usage: Usage) => Evidence | undefined;
+
+const MAX_RELAYS = 100;
+const MAX_NESTED = 12;
+
+export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
+  const { graph } = index;
+  const chain = new Set([file]);
+  for (const each of chain) {
+    for (const { from, certain } of graph.inclusionsOf(each)) {
+      if (certain && chain.size < MAX_RELAYS && protectionOf(index.outline(from)) === 'none') chain.add(from);
+    }
+  }
+  // Namesakes that are all included as <asm/table.h> are all used that way.
+  const inclusions = [...chain]
+    .flatMap((each) => graph.specialInclusionsOf(each))
+    .map((inclusion) => ({ ...inclusion, sure: inclusion.certain || inclusion.spelling.includes('/') }));
+  const used = once(() => {
+    const macros = new Set(
+      inclusions.flatMap(({ setting: { preset = [], changed = [], bracketed = [] } }) => [
+        ...preset,
+        ...changed,
+        ...bracketed.map(([name]) => name),
+      ]),
+    );
+    return new Set(
+      unprotectedBelow(index, file).flatMap((each) => index.mentionsIn(each, macros).map(({ word }) => word)),
+    );
+  });
+  return {
+    index,
+    file,
+    relays: [...chain].slice(1),
+    inclusions,
+    firstUsed: (macros) => macros?.find((macro) => used().has(macro)),
+    definitions: once(() => index.definitionsOf(file)),
+  };
+}
+
+export function unprotectedBelow(index: ProjectIndex, file: ProjectFile): ProjectFile[] {
+  const found = new Set([file]);
+  for (const each of found) {
+    for (const spelling of index.outline(each).includes) {
+      const { files, certain } = index.resolver.resolve(each, spelling);
+      const [target] = files;
+      if (!certain || !target || found.size >= MAX_NESTED || !index.store.isReadable(target)) continue;
+      if (protectionOf(index.outline(target)) === 'none') found.add(target);
+    }
+  }
+  return [...found];
+}
+
+export function seenAt(
+  { from, setting }: SpecialInclusion,
+  reason: string,
+  message = 'included here',
+): Evidence {
+  return { reason, places: [{ file: from, at: setting.at, message }] };
+}
