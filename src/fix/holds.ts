@@ -1,7 +1,7 @@
 /** The reasons not to trust a fix. Each is one small function; `HOLDS` says which apply to which action. */
 import type { Action } from '../engine/action.js';
 import { likenessToFile } from '../header/guard-names.js';
-import { protectionOf, workingPragma, type Guard, type Outline } from '../header/outline.js';
+import { workingPragma, type Guard, type Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Evidence, Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
@@ -199,20 +199,6 @@ const defersToOther: Hold = ({ project, file, outline: { guard } }) => {
   };
 };
 
-/** A second inclusion gives more once someone has defined a macro that the header tests. */
-const dependsOnLaterMacro: Hold = (proposal) => {
-  const { project, file, outline } = proposal;
-  if (protectionOf(outline) !== 'none' || project.graph.inclusionsOf(file).length < 2) return undefined;
-  const changes = (outline.tests ?? [])
-    .filter((macro) => macro !== outline.guard?.name)
-    .flatMap((macro) => proposal.usesOf(macro))
-    .filter((use) => use.file !== file && /^(un)?define/.test(use.role));
-  return because(
-    changes,
-    ({ word, file: { path } }) => `the header tests ${word}, which ${path} may set between two inclusions`,
-  );
-};
-
 const RENAMING = [
   splitsTwins,
   usedOutOfReach,
@@ -231,10 +217,10 @@ const CONVERTING = [
 ];
 
 const HOLDS: Record<Action['type'], Hold[]> = {
-  'add-guard': [hasBranchPragma, splitsPragmaTwins, dependsOnLaterMacro],
+  'add-guard': [hasBranchPragma, splitsPragmaTwins],
   rename: RENAMING,
-  repair: [changesWhatOthersSee, defersToOther, dependsOnLaterMacro],
-  'add-pragma': [differsFromNewPragma, isUndefined, dependsOnLaterMacro],
+  repair: [changesWhatOthersSee, defersToOther],
+  'add-pragma': [differsFromNewPragma, isUndefined],
   'to-pragma': CONVERTING,
   'remove-pragma': [differsFromPragma, isUndefined],
   widen: [],

@@ -36,12 +36,12 @@ export function judge(project: Project, reports: Report[], options: JudgeOptions
 
 /** All words are looked for in one pass over the project. */
 function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: Report): string[] {
-  const { guard, tests = [] } = project.outline(file);
+  const { guard } = project.outline(file);
   const words = unlessDefined ? [unlessDefined] : [];
   if (!fix || whyNotEditable(project, file)) return words;
   if ('names' in fix) words.push(...fix.names);
   if (guard && NEEDS_OLD_NAME.has(fix.type)) words.push(guard.name, guard.define?.name ?? guard.name);
-  return [...words, ...tests];
+  return words;
 }
 
 class Judge {

@@ -86,3 +86,7 @@ export function bodyOf(structure: Structure): Body {
   }
   return body;
 }
+
+export function macrosWhose({ history }: Body, events: RegExp): string[] {
+  return [...history].filter(([, happened]) => events.test(happened)).map(([macro]) => macro);
+}

@@ -1,5 +1,6 @@
 /** Follows the nesting of braces and parentheses through code and conditionals. */
-import { gapBefore, tokensIn, type Token } from '../source/tokens.js';
+import { skipComment, skipTrivia } from '../source/skip.js';
+import { gapBefore, tokenFrom, type Token } from '../source/tokens.js';
 import { isDisabled, opensBlock, opensBranch, type Structure } from './blocks.js';
 
 /** Opening and closing a linkage block declares nothing. */
@@ -16,6 +17,8 @@ interface Open {
 export interface CodeVisitor<State> {
   token(token: Token, state: State): State;
   directive?(index: number, state: State): void;
+  /** Finds the next token of interest, for a visitor that does not need them all. */
+  next?: typeof tokenFrom;
 }
 
 /**
@@ -28,10 +31,13 @@ export function visitCode<State>(
   visitor: CodeVisitor<State>,
   last = structure.directives.length,
 ): State {
+  const { text } = structure;
+  const { next = tokenFrom } = visitor;
   const saved: State[] = [];
   let state = initial;
   for (let index = 0; index <= last; index++) {
-    for (const token of tokensIn(structure.text, gapBefore(structure, index)))
+    const { start, end } = gapBefore(structure, index);
+    for (let token = next(text, start, end); token; token = next(text, token.end, end))
       state = visitor.token(token, state);
     const directive = structure.directives[index];
     if (!directive) break;
@@ -49,19 +55,35 @@ export function visitCode<State>(
 }
 
 const MAX_DEPTH = 10_000;
+const SIGNIFICANT = /[{}()=;"'/#%]/g;
+
+/** The next bracket, literal, `=` or `;`. Words are most of a text, and passing over them is much faster. */
+function punctuationFrom(text: string, from: number, limit: number): Token | undefined {
+  SIGNIFICANT.lastIndex = from;
+  while (SIGNIFICANT.test(text) && SIGNIFICANT.lastIndex <= limit) {
+    const at = SIGNIFICANT.lastIndex - 1;
+    const afterComment = skipComment(text, at);
+    if (afterComment === at) return tokenFrom(text, at, limit);
+    SIGNIFICANT.lastIndex = afterComment;
+  }
+  return undefined;
+}
 
 /** The directives, up to `last`, that stand within braces or parentheses, or in an initialiser. */
 export function enclosedDirectives(structure: Structure, last: number): Set<number> {
   const enclosed = new Set<number>();
   let previous: Token | undefined;
   const visitor: CodeVisitor<Open | undefined> = {
+    next: punctuationFrom,
     token(token, open) {
-      const isLinkage = previous?.kind === 'literal';
+      const isLinkage = previous?.text === '"C"' || previous?.text === '"C++"';
+      const follows =
+        isLinkage && skipTrivia(structure.text, previous?.end ?? 0, token.start) === token.start;
       previous = token;
       if (token.text === '}' || token.text === ')') return open?.outer;
       const depth = open?.depth ?? 0;
       if ((token.text !== '{' && token.text !== '(') || depth > MAX_DEPTH) return open;
-      return { depth: depth + (isLinkage && token.text === '{' ? 0 : 1), outer: open };
+      return { depth: depth + (follows && token.text === '{' ? 0 : 1), outer: open };
     },
     directive(index, open) {
       if (open?.depth || previous?.text === '=') enclosed.add(index);

@@ -31,6 +31,8 @@ export interface Includes {
   /** Macros whose value names a file, for a computed include somewhere. */
   naming?: { macro: string; spelling: Spelling; at: Span }[];
   undefines?: string[];
+  /** Macros that are defined as switches: with no value, or as 1. */
+  flags?: string[];
 }
 
 export interface IncludeLine {
@@ -40,6 +42,9 @@ export interface IncludeLine {
 
 /** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
 const MAX_NEARBY = 48;
+/** A file with this many directives is a table of constants, where a 1 is no switch. */
+const REGISTER_MAP = 500;
+const FLAG = /[ \t]+(\w+)(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
 const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
 const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
 
@@ -65,9 +70,12 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   const lines = includeLines(structure);
   const found: Includes = { includes: [...new Set(lines.map(({ spelling }) => spelling))] };
   const undefines = new Set<string>();
+  const hasSwitches = directives.length < REGISTER_MAP;
   for (const directive of directives) {
     const { name, start, rest, end } = directive;
     if (name === 'define') {
+      const flag = hasSwitches && directive !== directives[guardDefine ?? -1] && flagAt(text, rest);
+      if (flag) (found.flags ??= []).push(flag);
       const spelling =
         endsInName(text, end) && toSpelling(NAMED_FILE.exec(text.slice(rest, end).slice(-400)));
       if (spelling)
@@ -82,6 +90,11 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   const settings = lines.length ? settingsOf(structure, lines, undefines.size > 0, guardDefine) : [];
   if (settings.length) found.settings = settings;
   return found;
+}
+
+function flagAt(text: string, offset: number): string | undefined {
+  FLAG.lastIndex = offset;
+  return FLAG.exec(text)?.[1];
 }
 
 function endsInName(text: string, end: number): boolean {

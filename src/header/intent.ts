@@ -2,7 +2,7 @@
 import { isInclude, scanDirectives, type Directive } from '../source/directives.js';
 import { macroOf, type Token } from '../source/tokens.js';
 import { directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
-import type { Body } from './body.js';
+import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { switchesOf } from './outside.js';
 
@@ -44,10 +44,6 @@ export function findIntent(body: Body): Intent | undefined {
 
 function has({ structure }: Body, name: string): boolean {
   return structure.directives.some((directive) => directive.name === name);
-}
-
-function macrosWhose({ history }: Body, events: RegExp): string[] {
-  return [...history].filter(([, happened]) => events.test(happened)).map(([macro]) => macro);
 }
 
 /** `#import` reads a file once, whatever it holds. */

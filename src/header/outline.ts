@@ -4,7 +4,7 @@ import { positionFinder, type Position } from '../source/lines.js';
 import type { Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
-import { bodyOf } from './body.js';
+import { bodyOf, macrosWhose } from './body.js';
 import { findMarkers, isGenerated, type Markers } from './comments.js';
 import { findExternalGuards, type ExternalGuard } from './external-guards.js';
 import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
@@ -39,8 +39,9 @@ export interface Outline extends Includes, Markers {
   externalGuards?: ExternalGuard[];
   /** The macros that switch on an implementation section. */
   switches?: string[];
-  /** For a header without protection, the macros that its conditionals test. */
+  /** For a header without protection, the macros that its conditionals test, and those that it leaves defined. */
   tests?: string[];
+  defines?: string[];
 }
 
 export type Protection = 'guard' | 'pragma-once' | 'both' | 'none';
@@ -59,7 +60,7 @@ export function protectionOf(outline: Outline): Protection {
   return workingPragma(outline) ? 'pragma-once' : 'none';
 }
 
-const MAX_TESTS = 200;
+const MAX_MACROS = 2000;
 
 export function outlineHeader(text: string, path: string): Outline {
   const structure = structureOf(scanDirectives(text));
@@ -67,11 +68,12 @@ export function outlineHeader(text: string, path: string): Outline {
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, true);
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
-  if (protectionOf(outline) === 'none') {
+  // Reading a body is the slowest step, and a generated header is exempt whatever it holds.
+  if (protectionOf(outline) === 'none' && !outline.generated) {
     const body = bodyOf(structure);
-    const tested = [...body.history].filter(([, events]) => events.includes('t'));
     outline.intent = findIntent(body);
-    outline.tests = tested.slice(0, MAX_TESTS).map(([macro]) => macro);
+    outline.tests = macrosWhose(body, /t/).slice(0, MAX_MACROS);
+    outline.defines = macrosWhose(body, /dt*$/).slice(0, MAX_MACROS);
   }
   const sections = [...structure.top, ...(main?.block.children ?? [])];
   const switches = sections.flatMap((block) => switchesOf(structure, block));

@@ -35,7 +35,12 @@ interface IgnoreFile {
 }
 
 function lastSegmentPattern(line: string): string {
-  const segment = fileName(line.trimEnd().replace(/^!/, '').replace(/\/$/, ''));
+  const segment = fileName(
+    line
+      .trimEnd()
+      .replace(/^!|^\\(?=[#!])/, '')
+      .replace(/\/$/, ''),
+  );
   if (segment.includes('\\')) return '';
   const pieces = segment
     .replace(/\[.*\]|\?/g, '*')

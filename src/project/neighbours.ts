@@ -16,7 +16,7 @@ interface Habit {
   shape: Shape | undefined;
 }
 
-const SAMPLE = 40;
+const SAMPLE = 16;
 const PLAIN_SHAPE: Shape = { prefix: '', pattern: '{PATH}', root: '' };
 const MAX_QUALIFIERS = 3;
 

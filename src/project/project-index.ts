@@ -107,12 +107,18 @@ export class ProjectIndex {
   readonly surroundings = once(() => findSurroundings(this.store, this.resolver));
 
   /** Per macro, the files that undefine it. */
-  readonly undefiners = once(() => {
+  readonly undefiners = once(() => this.filesBy(({ undefines }) => undefines));
+
+  /** Per macro, the files that define it as a switch. */
+  readonly setters = once(() => this.filesBy(({ flags }) => flags));
+
+  private filesBy(macrosOf: (outline: Outline) => string[] | undefined): Map<string, ProjectFile[]> {
     this.store.cover('all');
     const byMacro = new Map<string, ProjectFile[]>();
     for (const file of this.store.tree.files) {
-      for (const macro of this.store.peek(file)?.undefines ?? []) append(byMacro, macro, file);
+      const outline = this.store.peek(file);
+      for (const macro of (outline && macrosOf(outline)) ?? []) append(byMacro, macro, file);
     }
     return byMacro;
-  });
+  }
 }

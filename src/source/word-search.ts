@@ -1,4 +1,4 @@
-/** Finds any of thousands of identifiers in one pass over a file's bytes. */
+/** Finds any of thousands of identifiers in a file's bytes, without looking at each of its words. */
 import { isWordCharacter } from './characters.js';
 
 export interface WordHit {
@@ -9,7 +9,11 @@ export interface WordHit {
 const GRAM = 4;
 /** A word this long covers a whole aligned group of four bytes, wherever it starts. */
 const LONG = 2 * GRAM - 1;
-const HASH_BITS = 18;
+const HASH_BITS = 16;
+/** Few words other than guards end so, which makes the ending a sharper filter than any group. */
+const GUARD_ENDING = /(_H|H_|__|PP)$/;
+/** Larger strings are kept outside the heap, where each one hastens a full collection. */
+const CHUNK = 1 << 16;
 
 function slot(gram: number): number {
   return Math.imul(gram, 0x9e3779b1) >>> (32 - HASH_BITS);
@@ -20,59 +24,70 @@ export function escapeRegExp(text: string): string {
 }
 
 /**
- * Looks at the bytes four at a time, and at a word only when one of its groups also occurs at the end
- * of a wanted word. Words too short for that are left to a regular expression.
+ * Short words, and those that end as guards do, are found by their last two characters. For the others it
+ * looks at the bytes four at a time, and at a word only when one of its groups occurs in a wanted word.
  */
 export class WordSearch {
   private readonly words: Set<string>;
-  private readonly grams = new Uint8Array(1 << HASH_BITS);
-  private readonly endings = new Uint8Array(1 << HASH_BITS);
-  private readonly short: RegExp | undefined;
+  private readonly endings: RegExp | undefined;
+  private readonly grams: Uint8Array | undefined;
 
   constructor(words: string[]) {
     this.words = new Set(words);
-    for (const word of words.filter(({ length }) => length >= LONG)) {
-      const bytes = Buffer.from(word, 'latin1');
-      for (let at = bytes.length - LONG; at <= bytes.length - GRAM; at++) {
-        this.grams[slot(new Int32Array(Uint8Array.from(bytes.subarray(at, at + GRAM)).buffer)[0] ?? 0)] = 1;
+    const endings = new Set(
+      words.filter((word) => word.length < LONG || GUARD_ENDING.test(word)).map((word) => word.slice(-2)),
+    );
+    if (endings.size)
+      this.endings = new RegExp(`(?:${[...endings].map(escapeRegExp).join('|')})(?!\\w)`, 'g');
+    for (const word of words.filter((each) => !endings.has(each.slice(-2)))) {
+      this.grams ??= new Uint8Array(1 << HASH_BITS);
+      for (let at = word.length - LONG; at <= word.length - GRAM; at++) {
+        const group = Uint8Array.from(word.slice(at, at + GRAM), (letter) => letter.charCodeAt(0));
+        this.grams[slot(new Int32Array(group.buffer)[0] ?? 0)] = 1;
       }
-      this.endings[slot(bytes.readInt32LE(bytes.length - GRAM) + bytes.length)] = 1;
     }
-    const short = words.filter(({ length }) => length < LONG).map(escapeRegExp);
-    this.short = short.length ? new RegExp(`(?:${short.join('|')})(?![\\w$])`, 'g') : undefined;
   }
 
   /** The whole-word occurrences after `first`, in order. */
   find(bytes: Buffer, first: number): WordHit[] {
-    const hits = this.findLong(
-      bytes.byteOffset % GRAM ? Buffer.from(new Uint8Array(bytes).buffer) : bytes,
-      first,
-    );
-    if (!this.short) return hits;
-    for (const { 0: word, index: offset } of bytes.toString('latin1').matchAll(this.short)) {
-      const isWhole = offset === first || !isWordCharacter(bytes[offset - 1] ?? 0);
-      if (isWhole && !isWordCharacter(bytes[offset + word.length] ?? 0)) hits.push({ word, offset });
-    }
-    return hits.sort((a, b) => a.offset - b.offset);
-  }
-
-  private findLong(bytes: Buffer, first: number): WordHit[] {
-    const { grams } = this;
-    const groups = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const hits: WordHit[] = [];
-    for (let group = 0; group < groups.length; group++) {
-      if (grams[slot(groups[group] ?? 0)] === 0) continue;
-      let end = group * GRAM + GRAM - 1;
-      if (!isWordCharacter(bytes[end] ?? 0)) continue;
-      let start = end;
-      while (start > first && isWordCharacter(bytes[start - 1] ?? 0)) start--;
+    const hits = new Map<number, WordHit>();
+    /** Looks at the word around an offset, and returns its end. */
+    const inspect = (at: number): number => {
+      let [offset, end] = [at, at];
+      while (offset > first && isWordCharacter(bytes[offset - 1] ?? 0)) offset--;
       while (end < bytes.length && isWordCharacter(bytes[end] ?? 0)) end++;
-      if (end - start >= LONG && this.endings[slot(bytes.readInt32LE(end - GRAM) + end - start)]) {
-        const word = bytes.toString('latin1', start, end);
-        if (this.words.has(word)) hits.push({ word, offset: start });
-      }
-      group = Math.max(group, (end >> 2) - 1);
+      const word = bytes.toString('latin1', offset, end);
+      if (this.words.has(word)) hits.set(offset, { word, offset });
+      return end;
+    };
+    if (this.endings) findEndings(bytes, this.endings, inspect);
+    if (this.grams)
+      findGroups(
+        bytes.byteOffset % GRAM ? Buffer.from(new Uint8Array(bytes).buffer) : bytes,
+        this.grams,
+        inspect,
+      );
+    return [...hits.values()].sort((a, b) => a.offset - b.offset);
+  }
+}
+
+function findEndings(bytes: Buffer, endings: RegExp, inspect: (at: number) => number): void {
+  let seen = 0;
+  for (let from = 0; from < bytes.length; from += CHUNK) {
+    const text = bytes.toString('latin1', from, from + CHUNK + 1);
+    for (endings.lastIndex = 0; endings.test(text);) {
+      if (from + endings.lastIndex > seen) seen = inspect(from + endings.lastIndex);
     }
-    return hits;
+  }
+}
+
+function findGroups(bytes: Buffer, grams: Uint8Array, inspect: (at: number) => number): void {
+  const groups = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  for (let group = 0; group < groups.length; group++) {
+    if (grams[slot(groups[group] ?? 0)] === 0) continue;
+    // A wanted word ends within four bytes of the group that gives it away.
+    const at = group * GRAM + GRAM - 1;
+    const endsSoon = [1, 2, 3, 4].some((step) => !isWordCharacter(bytes[at + step] ?? 0));
+    if (endsSoon && isWordCharacter(bytes[at] ?? 0)) inspect(at);
   }
 }

@@ -53,20 +53,20 @@ function isInstantiatedTwice({ inclusions }: Usage): Evidence | undefined {
 }
 
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */
-function isPairedWithCleanup(usage: Usage): Evidence | undefined {
-  const { index, file } = usage;
-  for (const { from } of index.graph.inclusionsOf(file).slice(0, MAX_USERS)) {
+function isPairedWithCleanup({ index, file }: Usage): Evidence | undefined {
+  const own = new Set(index.outline(file).defines);
+  for (const { from } of own.size ? index.graph.inclusionsOf(file).slice(0, MAX_USERS) : []) {
     for (const other of index
       .outline(from)
       .includes.flatMap((spelling) => index.targetsOf(from, spelling).slice(0, 1))) {
-      const { intent, undefines = [] } = index.outline(other);
-      const isCleanup = other !== file && intent?.kind === 'multi-include';
-      const cleared = isCleanup ? undefines.filter((macro) => usage.definitions().includes(macro)) : [];
-      const isDedicated =
-        cleared.length === undefines.length && cleared.length > 0 && !index.definitionsOf(other).length;
-      if (isDedicated || (cleared.length && cleared.length * 2 >= usage.definitions().length)) {
+      const { intent, undefines = [], defines = [] } = index.outline(other);
+      const cleared =
+        other !== file && intent?.kind === 'multi-include'
+          ? undefines.filter((macro) => own.has(macro)).length
+          : 0;
+      const isDedicated = cleared === undefines.length && !defines.length;
+      if (cleared && (isDedicated || cleared * 2 >= own.size))
         return { reason: `defines macros that ${other.path} undefines again`, places: [] };
-      }
     }
   }
   return undefined;
@@ -74,8 +74,9 @@ function isPairedWithCleanup(usage: Usage): Evidence | undefined {
 
 /** Two weak signs that agree: it resets macros, and its user is read many times. */
 function isRelayedAndRedefines(usage: Usage): Evidence | undefined {
-  const { intent, undefines } = usage.index.outline(usage.file);
+  const { intent, undefines, defines } = usage.index.outline(usage.file);
   const resets =
-    intent?.kind === 'doubtful' && undefines?.some((macro) => usage.definitions().includes(macro));
+    intent?.kind === 'doubtful' &&
+    undefines?.slice(0, MAX_INCLUSIONS).some((macro) => defines?.includes(macro));
   return resets ? isRelayedOnPurpose(usage) : undefined;
 }

@@ -16,7 +16,6 @@ export interface Usage {
   inclusions: (SpecialInclusion & { sure: boolean })[];
   /** The first of some macros that the header uses, directly or through an unprotected header. */
   firstUsed(macros: string[] | undefined): string | undefined;
-  definitions(): string[];
 }
 
 export type Clue = (usage: Usage) => Evidence | undefined;
@@ -54,7 +53,6 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
     relays: [...chain].slice(1),
     inclusions,
     firstUsed: (macros) => macros?.find((macro) => used().has(macro)),
-    definitions: once(() => index.definitionsOf(file)),
   };
 }
 

@@ -11,6 +11,7 @@ export const WEAK_CLUES: Clue[] = [
   isRelayedOnPurpose,
   isNamedByMacro,
   hasMacrosUndefined,
+  testsChangingMacro,
   isBelowSpecialInclusion,
   isInCycle,
 ];
@@ -76,19 +77,40 @@ function isNamedByMacro({ index, file, relays }: Usage): Evidence | undefined {
   return naming && seenAt(naming, 'is named by a macro, ready for a computed include', 'named here');
 }
 
+function changeOf(index: ProjectIndex, file: ProjectFile, macro: string, message: string): Place {
+  const start = index.mentionsIn(file, [macro]).find(({ role }) => role.includes('define'))?.offset ?? 0;
+  return { file, at: { start, end: start }, message };
+}
+
 /** After such an `#undef`, a second inclusion is what brings the macro back. */
 function hasMacrosUndefined(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
-  if (inclusionCount(usage) < 2) return undefined;
-  for (const macro of usage.definitions()) {
+  for (const macro of inclusionCount(usage) < 2 ? [] : (index.outline(file).defines ?? [])) {
     const other = index
       .undefiners()
       .get(macro)
       ?.find((each) => each !== file);
-    if (!other) continue;
-    const start = index.mentionsIn(other, [macro]).find(({ role }) => role === 'undefine')?.offset ?? 0;
-    const place: Place = { file: other, at: { start, end: start }, message: `undefines ${macro}` };
-    return { reason: `defines ${macro}, which another file undefines`, places: [place] };
+    if (other)
+      return {
+        reason: `defines ${macro}, which another file undefines`,
+        places: [changeOf(index, other, macro, `undefines ${macro}`)],
+      };
+  }
+  return undefined;
+}
+
+/** A second inclusion gives something else once a macro that the header tests has changed. */
+function testsChangingMacro(usage: Usage): Evidence | undefined {
+  const { index, file } = usage;
+  const { tests = [], guard } = index.outline(file);
+  for (const macro of inclusionCount(usage) < 2 ? [] : tests.filter((name) => name !== guard?.name)) {
+    const changers = [index.setters().get(macro), index.undefiners().get(macro), index.guardedBy(macro)];
+    const other = changers.flatMap((files) => files?.slice(0, 2) ?? []).find((each) => each !== file);
+    if (other)
+      return {
+        reason: `tests ${macro}, which may change between two inclusions`,
+        places: [changeOf(index, other, macro, `changes ${macro}`)],
+      };
   }
   return undefined;
 }
@@ -106,7 +128,7 @@ function isBelowSpecialInclusion(usage: Usage): Evidence | undefined {
     place &&
     unprotectedBelow(index, file)
       .flatMap(wordsOf)
-      .find((word) => bracketedMacros.has(word) && !usage.definitions().includes(word));
+      .find((word) => bracketedMacros.has(word) && !index.outline(file).defines?.includes(word));
   return place && macro
     ? { reason: `uses ${macro}, which may be set around an include that reaches it`, places: [place] }
     : undefined;
