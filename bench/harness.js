@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 
-export const GUARDLINT = [process.execPath, fileURLToPath(new URL('../dist/cli.js', import.meta.url))];
+export const GUARDLINT = [process.execPath, fileURLToPath(new URL('../dist/cli.cjs', import.meta.url))];
 
 const scratch = mkdtempSync(path.join(os.tmpdir(), 'guardlint-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -2,30 +2,54 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import * as esbuild from 'esbuild';
 
-const COMMON = { bundle: true, platform: 'node', format: 'esm', target: 'node20', logLevel: 'warning' };
+const COMMON = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+  mainFields: ['module', 'main'],
+  external: ['typescript'],
+};
 
 // The CommonJS dependencies expect these.
-const SHIMS = `import { createRequire as __createRequire } from 'node:module';
-const require = __createRequire(import.meta.url), __filename = '', __dirname = '';`;
+const ES_MODULE = {
+  format: 'esm',
+  banner: {
+    js: `import { createRequire as __createRequire } from 'node:module';
+const require = __createRequire(import.meta.url), __filename = '', __dirname = '';`,
+  },
+};
+
+// Node starts one CommonJS file in half the time that a graph of ES modules takes.
+const PROGRAM = {
+  format: 'cjs',
+  minifyWhitespace: true,
+  banner: {
+    js: `#!/usr/bin/env node\n'use strict'; const __url = require('node:url').pathToFileURL(__filename).href;`,
+  },
+  define: { 'import.meta.url': '__url' },
+};
 
 async function bundle(root) {
-  const { metafile } = await esbuild.build({
-    ...COMMON,
-    absWorkingDir: root,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/project/worker.ts' },
-    outdir: 'dist',
-    splitting: true,
-    mainFields: ['module', 'main'],
-    external: ['typescript'],
-    banner: { js: SHIMS },
-    metafile: true,
-  });
-  const cli = path.join(root, 'dist/cli.js');
-  writeFileSync(cli, `#!/usr/bin/env node\n${readFileSync(cli, 'utf8')}`);
-  chmodSync(cli, 0o755);
+  const build = (entry, outfile, options) =>
+    esbuild.build({
+      ...COMMON,
+      ...options,
+      absWorkingDir: root,
+      entryPoints: [entry],
+      outfile,
+      metafile: true,
+    });
+  const [{ metafile }] = await Promise.all([
+    build('src/cli/main.ts', 'dist/cli.cjs', PROGRAM),
+    build('src/index.ts', 'dist/index.js', ES_MODULE),
+    build('src/project/worker.ts', 'dist/worker.js', ES_MODULE),
+  ]);
+  chmodSync(path.join(root, 'dist/cli.cjs'), 0o755);
   return Object.keys(metafile.inputs);
 }
 
@@ -43,17 +67,10 @@ function writeLicences(root, inputs) {
 
 async function writeSchema(root) {
   const contents = `export { configSchema } from './src/config/schema.ts'; export { RULES } from './rules/index.ts';`;
-  const { outputFiles } = await esbuild.build({
-    ...COMMON,
-    stdin: { contents, resolveDir: root },
-    write: false,
-    banner: {
-      js: "import { createRequire } from 'node:module'; const require = createRequire(process.execPath);",
-    },
-  });
-  const { configSchema, RULES } = await import(
-    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
-  );
+  const outfile = path.join(root, 'dist/schema-source.js');
+  await esbuild.build({ ...COMMON, ...ES_MODULE, stdin: { contents, resolveDir: root }, outfile });
+  const { configSchema, RULES } = await import(pathToFileURL(outfile));
+  rmSync(outfile);
   const schema = toJsonSchema(configSchema, {
     overrideSchema({ valibotSchema, jsonSchema }) {
       // A pattern can be a function in JavaScript only.

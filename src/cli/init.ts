@@ -85,7 +85,7 @@ export async function init(
       ? `${counted(conforming(config, specimens).length, 'of', 'of')} ${total} conform.`
       : `There is no clear convention among ${total}, so the policy is "any".`,
     errors + warnings
-      ? `With it there are ${counted(errors, 'error')} and ${counted(warnings, 'warning')}. Next:`
+      ? `It finds ${counted(errors, 'error')} and ${counted(warnings, 'warning')}. Next:`
       : 'With it there are no findings.',
   ];
   const where = folder === '.' ? '' : ` ${folder}`;

@@ -1,4 +1,4 @@
-/** Files that ship in the package. Every bundled module lies directly in `dist`. */
+/** Files that ship in the package. Every bundle lies directly in `dist`. */
 import { readFileSync } from 'node:fs';
 
 export function readPackaged(path: string): string {

@@ -2,7 +2,7 @@
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
 import type { ProjectFile } from '../project/file.js';
-import { digestOf } from '../project/jobs.js';
+import { digestOf } from '../digest.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import type { Use } from '../project/store.js';

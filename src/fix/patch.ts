@@ -17,7 +17,7 @@ function quoted(name: string): string {
 
 /** The whole lines around an edit. They are more than the context, since a diff may slide a change. */
 function windowAround(text: string, { start, end }: Span): Span {
-  for (let lines = 0; lines <= 4 * CONTEXT; lines++) {
+  for (let lines = 0; lines <= 2 * CONTEXT; lines++) {
     start = start > 1 ? text.lastIndexOf('\n', start - 2) + 1 : 0;
     end = text.indexOf('\n', end) + 1 || text.length;
   }

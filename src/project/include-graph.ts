@@ -65,7 +65,7 @@ class ReverseIndex<Entry, Found extends Inclusion> {
   private targetsOf(key: string): Targets<Found> {
     let targets = this.targets.get(key);
     if (targets) return targets;
-    this.targets.set(key, (targets = new Map()));
+    this.targets.set(key, (targets = new Map<ProjectFile, Found[][]>()));
     for (const spelling of this.byKey.get(key) ?? []) {
       const { files = [], entries = [] } = this.bySpelling.get(spelling) ?? {};
       const byCandidates = new Map<ProjectFile[], Found[]>();

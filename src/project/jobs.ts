@@ -1,5 +1,4 @@
 /** The work that is done per file, on whichever thread. Tasks and results are plain JSON. */
-import { createHash } from 'node:crypto';
 import { structureOf } from '../header/blocks.js';
 import { findDefinitions } from '../header/definitions.js';
 import { findGuards } from '../header/guard.js';
@@ -7,11 +6,12 @@ import { scanDirectives } from '../source/directives.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
-import { applyEdits, type Edit } from '../source/edits.js';
+import { editBytes, type Edit } from '../source/edits.js';
 import { checkSize } from '../source/limits.js';
 import { skipTrivia } from '../source/skip.js';
-import { bodyStart, decode, encode, encodingOf, type SourceText } from '../source/text.js';
+import { bodyStart, decode, encodingOf, type SourceText } from '../source/text.js';
 import { escapeRegExp, WordSearch } from '../source/word-search.js';
+import { digestOf } from '../digest.js';
 import type { FileKind } from './file.js';
 import { readShared, stampOf } from './read.js';
 
@@ -58,8 +58,7 @@ export function readTask(root: string, { path, content, edits }: Task, result: R
     checkSize(content.length);
     bytes = Buffer.from(content, 'latin1');
   }
-  const source = edits && decode(bytes);
-  return edits && source ? encode({ ...source, text: applyEdits(source.text, edits) }) : bytes;
+  return edits ? editBytes(bytes, edits) : bytes;
 }
 
 /** A script's comment can look like a directive, so the very first thing must be one. */
@@ -121,10 +120,6 @@ function mentionsStep(words: string[]): Step {
     if (mentions && mentions.length) result.mentions = mentions;
     else delete result.stamp;
   };
-}
-
-export function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('base64');
 }
 
 const contentsStep: Step = ({ path }, bytes, result) => {

@@ -20,6 +20,7 @@ export function nameFromBytes(bytes: Buffer): string {
 }
 
 export function nameToBytes(name: string): Buffer {
+  if (!ESCAPED.test(name)) return Buffer.from(name);
   const parts = [...name].map((letter) =>
     ESCAPED.test(letter) ? Buffer.of(letter.charCodeAt(0) & 0xff) : Buffer.from(letter),
   );

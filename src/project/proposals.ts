@@ -1,13 +1,13 @@
 /** Folders that a maintainer may want to list under `vendored` or `alternatives`. */
 import { existsSync } from 'node:fs';
 import { groupBy, memoize } from '../collections.js';
-import { fileName, folderOf, within } from '../paths.js';
+import { folderOf, within } from '../paths.js';
 import type { ProjectFile } from './file.js';
 import { diskPath } from './names.js';
 import type { Project } from './project.js';
 
 const FOREIGN_NAME =
-  /^(externals?|extern|ext|deps|dependencies|subprojects|contrib|bundled|vendored|node_modules|3rd[_-]?party)$/i;
+  /^([^/]+\/)?(externals?|extern|deps|dependencies|subprojects|contrib|bundled|vendored|node_modules|3rd[_-]?party)$/i;
 const LICENCES = ['LICENSE', 'LICENSE.txt', 'LICENSE.md', 'COPYING'];
 const MAX_PROPOSED = 6;
 
@@ -19,16 +19,13 @@ function commonest(values: (string | undefined)[]): string[] {
     .sort();
 }
 
-/** A folder with a telling name, or with a licence of its own, that holds some of the headers but not all. */
+/** A folder with a telling name near the top, or with a licence of its own, that holds some of the headers but not all. */
 export function proposeVendored(root: string, headers: ProjectFile[]): string[] {
   const foreignAbove: (folder: string) => string | undefined = memoize((folder) => {
     if (!folder) return undefined;
     const hasLicence = (): boolean =>
       LICENCES.some((name) => existsSync(diskPath(root, within(folder, name))));
-    return (
-      foreignAbove(folderOf(folder)) ??
-      (FOREIGN_NAME.test(fileName(folder)) || hasLicence() ? folder : undefined)
-    );
+    return foreignAbove(folderOf(folder)) ?? (FOREIGN_NAME.test(folder) || hasLicence() ? folder : undefined);
   });
   const folders = headers.map(({ path }) => foreignAbove(folderOf(path)));
   return folders.includes(undefined) ? commonest(folders) : [];

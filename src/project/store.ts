@@ -33,6 +33,7 @@ interface Disk {
 }
 
 const NOTHING: Outline = { includes: [] };
+const NO_MENTIONS: Mention[] = [];
 
 export function openStore(tree: Tree, pool: Pool): Store {
   tree.files.forEach((file, id) => (file.id = id));
@@ -72,6 +73,8 @@ export class Store {
     readonly edits: Edits,
     /** By file id. */
     private readonly results: (Result | undefined)[],
+    /** The last search, and what it found by file id. */
+    private search?: { words: Set<string>; mentions: (Mention[] | undefined)[] },
   ) {}
 
   get tree(): Tree {
@@ -86,14 +89,16 @@ export class Store {
   edited(further: Edits): Store {
     const edits = new Map(this.edits);
     const results = this.results.slice();
+    const search = this.search && { ...this.search, mentions: this.search.mentions.slice() };
     for (const [file, list] of further) {
       const before = edits.get(file);
       for (const name of this.namesOf(file)) {
         edits.set(name, before ? composeEdits(before, list) : list);
         results[name.id] = undefined;
+        if (search) search.mentions[name.id] = undefined;
       }
     }
-    return new Store(this.disk, edits, results);
+    return new Store(this.disk, edits, results, search);
   }
 
   /** The same view, once the edits are on disk. */
@@ -173,14 +178,26 @@ export class Store {
     return files.map((file) => this.results[file.id]?.contents ?? { digest: file.path, definitions: [] });
   }
 
-  /** Where the words occur, in all files or in some. */
-  findUses(words: Iterable<string>, files = this.tree.files): Map<string, Use[]> {
+  /** Where the words occur. After a round of edits, only edited files are searched again if that is enough. */
+  findUses(wanted: Iterable<string>): Map<string, Use[]> {
+    const words = new Set(wanted);
     const uses = new Map<string, Use[]>();
-    const job: Job = { type: 'mentions', words: [...new Set(words)] };
-    this.run(job, job.words.length ? files : [], (file, { mentions = [] }) => {
-      if (this.isFirstName(file))
-        for (const mention of mentions) append(uses, mention.word, { ...mention, file });
-    });
+    if (!words.size) return uses;
+    const known = [...words].every((word) => this.search?.words.has(word))
+      ? this.search?.mentions
+      : undefined;
+    const mentions = known ?? [];
+    const pending = this.tree.files.filter(({ id }) => !mentions[id]);
+    this.run(
+      { type: 'mentions', words: [...words] },
+      pending,
+      ({ id }, result) => (mentions[id] = result.mentions ?? NO_MENTIONS),
+    );
+    this.search = { words, mentions };
+    for (const file of this.tree.files.filter((each) => this.isFirstName(each))) {
+      for (const mention of mentions[file.id] ?? [])
+        if (words.has(mention.word)) append(uses, mention.word, { ...mention, file });
+    }
     return uses;
   }
 

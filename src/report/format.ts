@@ -1,5 +1,5 @@
 /** What every format is given. */
-import { createHash } from 'node:crypto';
+import { digestOf } from '../digest.js';
 import type { Rule } from '../engine/rule.js';
 import type { Change, Finding, LintResult } from '../types.js';
 
@@ -36,6 +36,6 @@ export function fingerprinter(): (path: string, rule: string) => string {
     const key = JSON.stringify([path, rule]);
     const occurrence = (seen.get(key) ?? 0) + 1;
     seen.set(key, occurrence);
-    return createHash('sha256').update(`${key}${occurrence}`).digest('hex').slice(0, 32);
+    return digestOf(`${key}${occurrence}`).slice(0, 32);
   };
 }

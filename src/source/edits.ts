@@ -1,4 +1,4 @@
-import type { Span } from './text.js';
+import { decode, encode, encodingOf, type Span } from './text.js';
 
 /** Replaces a span by new text. Lists of edits are sorted and do not overlap. */
 export interface Edit extends Span {
@@ -15,12 +15,19 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(at);
 }
 
-export function sortEdits(edits: Edit[]): Edit[] {
-  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+/** Only UTF-16 is decoded for this; two more copies of a huge header are worth avoiding. */
+export function editBytes(bytes: Buffer, edits: readonly Edit[]): Buffer {
+  const wide = encodingOf(bytes) === 'bytes' ? undefined : decode(bytes);
+  if (wide) return encode({ ...wide, text: applyEdits(wide.text, edits) });
+  const pieces = edits.flatMap(({ start, text }, index) => [
+    bytes.subarray(edits[index - 1]?.end ?? 0, start),
+    Buffer.from(text, 'latin1'),
+  ]);
+  return Buffer.concat([...pieces, bytes.subarray(edits.at(-1)?.end ?? 0)]);
 }
 
-export function growthOf(edits: readonly Edit[]): number {
-  return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+export function sortEdits(edits: Edit[]): Edit[] {
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** A stretch of the original text, or new text. */

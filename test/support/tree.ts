@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, test } from 'vitest';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = path.join(REPOSITORY, 'dist/cli.js');
+export const CLI = path.join(REPOSITORY, 'dist/cli.cjs');
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'guardlint-')));
 fs.chmodSync(scratch, 0o755);
