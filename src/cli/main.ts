@@ -1,5 +1,6 @@
 /** The `guardlint` program. */
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { RULES } from '../../rules/index.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
@@ -84,6 +85,9 @@ async function main(args: string[]): Promise<number> {
     return CANNOT_RUN;
   }
 }
+
+// A run never returns to the event loop, where V8 would finish marking bit by bit. Large files would pile up.
+setFlagsFromString('--no-incremental-marking');
 
 // All output has been written by then, and a configuration's stray timers must not keep us alive.
 void main(process.argv.slice(2)).then((exitCode) => process.exit(exitCode));
