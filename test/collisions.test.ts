@@ -84,6 +84,16 @@ describe('stand-ins are left alone under any policy', () => {
     'win/io.h': guarded('IO_H', 'typedef void *handle;'),
     'a.c': '#if WIN\n#include "win/io.h"\n#else\n#include "posix/io.h"\n#endif\n',
   });
+  shared('unlike versions that a conditional chooses', {
+    'old/io.h': guarded('IO_H', 'int one;'),
+    'new/io.h': guarded('IO_H', 'int other;'),
+    'a.c': '#if NEW\n#include "new/io.h"\n#else\n#include "old/io.h"\n#endif\n',
+  });
+  shared('versions for common code in a folder of their name', {
+    'arm/vm/io.h': guarded('IO_H', 'int arm;'),
+    'x86/vm/io.h': guarded('IO_H', 'int x86;'),
+    'common/vm/a.c': '#include "io.h"\n',
+  });
   shared('versions that the include path chooses', {
     'arm/cpu/io.h': guarded('CPU_IO_H', 'int arm;'),
     'x86/cpu/io.h': guarded('CPU_IO_H', 'int x86;'),
@@ -131,4 +141,15 @@ describe('pragma twins', () => {
     after: { 'a/all.h': '#pragma once\n#include "x.h"\n' },
     left: ['guard-style b/all.h'],
   });
+});
+
+scenario('includes under #if 0 reach nothing', {
+  files: {
+    'a.h': guarded('A_H', 'int a;'),
+    'b.h': guarded('A_H', 'int b;'),
+    'c.c': '#if 0\n#include "a.h"\n#include "b.h"\n#endif\n',
+  },
+  finds: both('duplicate-guard', 'a.h', 'b.h'),
+  says: /^(?!.*c\.c)/,
+  after: { 'b.h': /B_H/ },
 });

@@ -9,6 +9,7 @@ describe('the header itself shows that it needs no guard', () => {
     'all under #if 0': '#if 0\n#define OLD 1\nint old;\n#endif\n',
     forwarding: '#if NEW\n#include <new.h>\n#else\n#include <old.h>\n#endif\n',
     'forwarding with a parameter': '#define ARITY 2\n#include <maker.h>\n#undef ARITY\n',
+    'forwarding to a module': '#if MODULES\nimport parts.core;\n#else\n#include <core.h>\n#endif\n',
     'Objective-C': '@protocol Part\n@end\n',
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
@@ -210,4 +211,9 @@ scenario('the pragma leaves a source file, but not one that is included', {
   files: { 'all.cc': '#pragma once\n\n#include "part.cc"\n', 'part.cc': '#pragma once\nint part;\n' },
   finds: ['pragma-once-in-source all.cc'],
   after: { 'all.cc': '#include "part.cc"\n' },
+});
+
+scenario("a preprocessor's output needs no guard", {
+  files: { 'detail/preprocessed/part.h': PART['part.h'] },
+  finds: [],
 });

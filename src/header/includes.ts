@@ -3,7 +3,7 @@ import { isInclude, type Directive } from '../source/directives.js';
 import { skipTrivia, withoutSplices } from '../source/skip.js';
 import { readable, type Span } from '../source/text.js';
 import { macroOf, tokenFrom } from '../source/tokens.js';
-import { areExclusive, directiveAt, hasCodeBetween, type Structure } from './blocks.js';
+import { areExclusive, directiveAt, hasCodeBetween, isDisabled, type Structure } from './blocks.js';
 import { enclosedDirectives } from './brackets.js';
 
 /** The opening `"` or `<`, then the name with forward slashes: `<sys/types.h`. */
@@ -56,12 +56,17 @@ export function spellingOf(text: string, { rest, end }: Directive): Spelling | u
   return toSpelling(HEADER_NAME.exec(withoutSplices(text.slice(skipTrivia(text, rest, end), end))));
 }
 
-export function includeLines({ text, directives }: Structure): IncludeLine[] {
+/** Those under `#if 0` are left out; they are there for dependency scanners, or are dead. */
+export function includeLines(structure: Structure): IncludeLine[] {
+  const { text, directives, blocks } = structure;
   const lines: IncludeLine[] = [];
-  directives.forEach((directive, index) => {
+  for (let index = 0; index < directives.length; index++) {
+    const directive = directiveAt(structure, index);
+    const block = directive.name === 'if' ? blocks.get(index) : undefined;
     const spelling = isInclude(directive) && spellingOf(text, directive);
     if (spelling) lines.push({ index, spelling });
-  });
+    else if (block && isDisabled(structure, block)) index = block.branches[0] ?? block.close;
+  }
   return lines;
 }
 

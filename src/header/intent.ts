@@ -97,13 +97,19 @@ function isEmpty({ outer, live }: Body): string | false {
 }
 
 /** The headers that it includes protect themselves. It may pass them macros, which it undefines again. */
-function onlyForwards({ declares, imbalance, live, history }: Body): string | false {
+function onlyForwards({ declares, outer, imbalance, live, history }: Body): string | false {
+  const onlyImports = /^(import [^;]+ ; ?)+$/.test(
+    outer
+      .slice(0, 200)
+      .map(({ text }) => text)
+      .join(' '),
+  );
   const leavesNoMacro = [...history.values()].every((events) => /^t*(du)?$/.test(events));
   const isPlain = live.every(
     (each) => isPassive(each) || isInclude(each) || each.name === 'define' || each.name === 'undef',
   );
   return (
-    !declares &&
+    (!declares || onlyImports) &&
     imbalance === 0 &&
     isPlain &&
     leavesNoMacro &&

@@ -1,7 +1,10 @@
 /** Tells headers that share a guard on purpose from those that share it by accident. */
 import { append, groupBy } from '../collections.js';
-import { fileName } from '../paths.js';
+import { areExclusive } from '../header/blocks.js';
+import { includeLines } from '../header/includes.js';
+import { fileName, folderOf } from '../paths.js';
 import type { ProjectFile } from './file.js';
+import type { Inclusion } from './include-graph.js';
 import type { Meeting } from './meetings.js';
 import type { ProjectIndex } from './project-index.js';
 
@@ -16,13 +19,14 @@ export interface Family {
 export interface Overlap {
   other: ProjectFile;
   example: string;
+  count: number;
   /** Of the definitions of whichever header has fewer. */
   share: number;
 }
 
 const MOCK_FOLDER = /(^|[/_.-])(mock|fake|stub)s?([_.-][^/]*)?\//i;
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
-const SAME_THINGS = 1 / 4;
+const SAME_THINGS = { share: 1 / 4, count: 5 };
 const MAX_COMPARED = 8;
 
 /** For each header, its overlaps with some of the others, the greatest first. */
@@ -45,8 +49,8 @@ export function findOverlaps(index: ProjectIndex, headers: ProjectFile[]): Map<P
     for (const [at, { example, count }] of common) {
       const other = headers[at] ?? file;
       const share = count / Math.min(own.length, contents[at]?.definitions.length ?? 1);
-      append(overlaps, file, { other, example, share });
-      append(overlaps, other, { other: file, example, share });
+      append(overlaps, file, { other, example, count, share });
+      append(overlaps, other, { other: file, example, count, share });
     }
   });
   for (const list of overlaps.values()) list.sort((a, b) => b.share - a.share);
@@ -93,10 +97,14 @@ export function findFamilies(
     }
     if (namesakes.some(({ path }) => MOCK_FOLDER.test(path))) families.join(namesakes, 'include a mock');
 
+    for (const pair of chosenByConditional(index, namesakes))
+      families.join(pair, 'are included in different branches of one conditional');
+
     const apart = new Set(namesakes.filter((file) => !meetsNamesake(file)));
     for (const file of apart) {
-      for (const { other, share } of overlaps.get(file) ?? []) {
-        if (share < SAME_THINGS || nameOf(other) !== nameOf(file)) continue;
+      for (const { other, share, count } of overlaps.get(file) ?? []) {
+        if ((share < SAME_THINGS.share && count < SAME_THINGS.count) || nameOf(other) !== nameOf(file))
+          continue;
         families.join([file, other], 'define the same things, and no source file reaches both');
       }
     }
@@ -108,10 +116,36 @@ export function findFamilies(
   return families.byMember;
 }
 
+/** Common code in a folder of the same name may leave that folder out, as `kvm/chip.c` does for `irq.h`. */
 function ambiguousSpellingOf(index: ProjectIndex, file: ProjectFile): string | undefined {
   const tail = file.path.split('/').slice(-2).join('/');
-  const isIncludedSo = index.graph
-    .inclusionsOf(file)
-    .some(({ spelling, certain }) => !certain && spelling.includes('/') && spelling.endsWith(tail));
-  return isIncludedSo ? tail : undefined;
+  const spellsTail = ({ from, spelling }: Inclusion): boolean =>
+    spelling.includes('/')
+      ? spelling.endsWith(tail)
+      : `${fileName(folderOf(from.path))}/${spelling.slice(1)}` === tail;
+  return index.graph.inclusionsOf(file).some((inclusion) => !inclusion.certain && spellsTail(inclusion))
+    ? tail
+    : undefined;
+}
+
+/** Pairs of headers between which some file chooses with `#if` and `#else`. */
+function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
+  const inclusions = headers.slice(0, MAX_COMPARED).flatMap((file) =>
+    index.graph
+      .inclusionsOf(file)
+      .filter(({ certain }) => certain)
+      .map((inclusion) => ({ ...inclusion, file })),
+  );
+  const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(([, { length }]) => length > 1);
+  return choosers.slice(0, MAX_COMPARED).flatMap(([from, own]) => {
+    const structure = index.structureOf(from);
+    const lines = includeLines(structure).flatMap((line) => {
+      const file = own.find(({ spelling }) => spelling === line.spelling)?.file;
+      return file ? [{ at: line.index, file }] : [];
+    });
+    return lines.flatMap(({ at, file }, position) => {
+      const next = lines[position + 1];
+      return next && areExclusive(structure, at, next.at) ? [[file, next.file]] : [];
+    });
+  });
 }

@@ -19,6 +19,7 @@ function declaredPurpose(index: ProjectIndex, file: ProjectFile): string | undef
   if (file.settings.isMultiInclude(file.path)) return 'is listed under multiInclude';
   if (multiInclude) return 'says in a comment that it is included many times';
   if (generated) return 'is generated';
+  if (/(^|\/)preprocessed\//.test(file.path)) return "is a preprocessor's output, to judge by its folder";
   if (optedOut) return "opts out with another linter's comment";
   const isExcused =
     intent && intent.kind !== 'doubtful' && !(intent.kind === 'forwarding' && file.settings.strict);
