@@ -10,6 +10,9 @@ describe('the header itself shows that it needs no guard', () => {
     forwarding: '#if NEW\n#include <new.h>\n#else\n#include <old.h>\n#endif\n',
     'forwarding with a parameter': '#define ARITY 2\n#include <maker.h>\n#undef ARITY\n',
     'forwarding to a module': '#if MODULES\nimport parts.core;\n#else\n#include <core.h>\n#endif\n',
+    'a test of its product': '#ifndef CHECK\n#include <assert.h>\n#define CHECK assert\n#endif\n',
+    'an include of itself':
+      '#ifndef ROUND\n#define SELF "part.h"\n#include AGAIN()\n#else\nint part;\n#endif\n',
     'Objective-C': '@protocol Part\n@end\n',
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',

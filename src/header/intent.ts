@@ -1,13 +1,14 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
 import { isInclude, scanDirectives, type Directive } from '../source/directives.js';
-import { macroOf, type Token } from '../source/tokens.js';
-import { directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
+import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
+import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { switchesOf } from './outside.js';
 
 export interface Intent {
-  kind: 'empty' | 'forwarding' | 'objective-c' | 'once-only' | 'multi-include' | 'doubtful';
+  kind:
+    'empty' | 'forwarding' | 'objective-c' | 'once-only' | 'self-protecting' | 'multi-include' | 'doubtful';
   /** Completes "the header ...". */
   reason: string;
 }
@@ -21,6 +22,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['multi-include', pushesOrPops],
   ['empty', isEmpty],
   ['forwarding', onlyForwards],
+  ['self-protecting', testsItsProduct],
   ['multi-include', saysSo],
   ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
@@ -116,6 +118,25 @@ function onlyForwards({ declares, outer, imbalance, live, history }: Body): stri
     live.some(isInclude) &&
     'only includes other headers'
   );
+}
+
+/** The macro that it exists to provide is no guard to rename, but it does a guard's work. A bare default does not count. */
+function testsItsProduct({ structure, history }: Body): string | false {
+  const { text, directives, top } = structure;
+  const block = top.at(-1);
+  if (!block || block.branches.length || block.close !== directives.length - 1) return false;
+  const [test] = conditionOf(text, directiveAt(structure, block.open)).tests;
+  const macro = test?.negated ? test.macro.text : '';
+  const isDefault = ({ open, close }: Block): boolean => close - open === 2;
+  const isAlone =
+    top.slice(0, -1).every(isDefault) &&
+    block.open === 3 * (top.length - 1) &&
+    !hasCodeBetween(structure, -1, block.open) &&
+    !hasCodeBefore(structure, directives.length);
+  const provides =
+    hasDirectiveBetween(structure, block.open, block.close, isInclude) &&
+    /^t+d/.test(history.get(macro) ?? '');
+  return isAlone && provides && `is skipped once it has defined ${macro}`;
 }
 
 const SAYS_MULTIPLE = new RegExp(

@@ -22,7 +22,9 @@ function declaredPurpose(index: ProjectIndex, file: ProjectFile): string | undef
   if (/(^|\/)preprocessed\//.test(file.path)) return "is a preprocessor's output, to judge by its folder";
   if (optedOut) return "opts out with another linter's comment";
   const isExcused =
-    intent && intent.kind !== 'doubtful' && !(intent.kind === 'forwarding' && file.settings.strict);
+    intent &&
+    intent.kind !== 'doubtful' &&
+    !(file.settings.strict && ['forwarding', 'self-protecting'].includes(intent.kind));
   return isExcused ? intent.reason : undefined;
 }
 

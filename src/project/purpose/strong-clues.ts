@@ -1,10 +1,12 @@
 /** Evidence from a header's users that it is read many times on purpose. Any one exempts it. */
 import type { Evidence } from '../place.js';
+import { includeKey } from '../resolve.js';
 import { seenAt, type Clue, type Usage } from './usage.js';
 import { isRelayedOnPurpose } from './weak-clues.js';
 
 export const STRONG_CLUES: Clue[] = [
   isEnclosed,
+  includesItself,
   takesParameters,
   isInstantiatedTwice,
   isPairedWithCleanup,
@@ -18,6 +20,22 @@ const MAX_USERS = 12;
 function isEnclosed({ inclusions }: Usage): Evidence | undefined {
   const inclusion = inclusions.find(({ sure, setting }) => sure && setting.enclosed);
   return inclusion && seenAt(inclusion, `is included inside braces in ${inclusion.from.path}`);
+}
+
+/** An unguarded header that includes itself, by name or through a macro, is a loop written for the preprocessor. */
+function includesItself({ index, file }: Usage): Evidence | undefined {
+  const { includes, computed, naming = [] } = index.outline(file);
+  const isSelf = (spelling: string): boolean => {
+    const { files, certain } = index.resolver.resolve(file, spelling);
+    return certain && files[0] === file && includeKey(spelling) === includeKey(file.path);
+  };
+  // A wrapper that includes its namesake means the next one on the include path.
+  const loops =
+    naming.some(({ spelling }) => computed && isSelf(spelling)) ||
+    includes.some(
+      (spelling) => spelling.startsWith('"') && isSelf(spelling) && index.outline(file).tests?.length,
+    );
+  return loops ? { reason: 'includes itself', places: [] } : undefined;
 }
 
 /** Its user sets a macro for this one inclusion, or changes it before the next. */
