@@ -37,8 +37,12 @@ function statementsVia(tree, header) {
       input: `#include "${header}"\n`,
     });
   if (gcc('-fsyntax-only').status !== 0) return undefined;
-  // A fix moves lines, and the copy has another path.
-  return new Set(gcc('-E', '-P', '-D__LINE__=0', '-D__FILE__=""').stdout.replace(/\s/g, '').split(/[;{}]/));
+  // A fix moves lines, the copy has another path, and time passes.
+  return new Set(
+    gcc('-E', '-P', '-D__LINE__=0', '-D__FILE__=""', '-D__TIME__=""', '-D__DATE__=""')
+      .stdout.replace(/\s/g, '')
+      .split(/[;{}]/),
+  );
 }
 
 /** Headers near the top, in an order that the seed decides. They are what users include. */

@@ -47,3 +47,10 @@ export function commonFolder(folders: string[], system = path): string {
     return common;
   });
 }
+
+/** A project path as seen from a folder of the project; it may lead out of that folder. */
+export function seenFrom(folder: string, projectPath: string): string {
+  return isWithin(folder, projectPath)
+    ? below(folder, projectPath)
+    : path.posix.relative(`/${folder}`, `/${projectPath}`);
+}

@@ -225,6 +225,15 @@ describe('the baseline', () => {
     });
     expect(found(root, '--no-baseline')).toHaveLength(2);
   });
+  test('counts only what would be reported', () => {
+    const around = (macro) => `#ifndef ${macro}\n#include "a.h"\n#endif\n`;
+    const root = recorded({
+      'a.h': guarded('A_H'),
+      'a.c': around('GONE_H') + around('SLIM_H'),
+      Makefile: 'X = -DSLIM_H\n',
+    });
+    expect(cli(root).stdout).toBe('No problems in 1 header (1 finding in the baseline).\n');
+  });
   test('does not cover a header that joins a known collision', () => {
     const root = recorded(COPIED);
     fs.writeFileSync(path.join(root, 'ash.h'), guarded('OAK_H', 'int ash;'));

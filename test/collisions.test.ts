@@ -153,3 +153,12 @@ scenario('includes under #if 0 reach nothing', {
   says: /^(?!.*c\.c)/,
   after: { 'b.h': /B_H/ },
 });
+
+scenario('a mock under another name keeps the guard that it took', {
+  files: {
+    'uart.h': guarded('UART_H', '#include <chip/io.h>'),
+    'test/mock_uart.h': guarded('UART_H', 'extern int port;'),
+  },
+  finds: both('duplicate-guard', 'test/mock_uart.h', 'uart.h'),
+  says: /mock of the other/,
+});

@@ -209,3 +209,39 @@ describe('Windows paths', () => {
     ]);
   });
 });
+
+describe('a run below a nested configuration still knows the project around it', () => {
+  const files = {
+    '.guardlintrc': 'vendored: [ext]',
+    'a.h': guarded('X_H', 'int a;'),
+    'main.c': '#ifndef WRONG_H\n#error\n#endif\n',
+    'lib/.guardlintrc': 'policy: path',
+    'lib/x.h': guarded('X_H', 'int x;'),
+    'lib/y.h': guarded('WRONG_H'),
+    'lib/z.h': BARE,
+    'ext/.guardlintrc': '',
+    'ext/v.h': BARE,
+  };
+  test('for collisions, with paths from the nested root', async () => {
+    const { findings } = await lint({ cwd: repository(files), paths: ['lib/x.h'] });
+    expect(findings).toMatchObject([{ rule: 'duplicate-guard', path: 'x.h', related: [{ path: '../a.h' }] }]);
+  });
+  test('for uses, which it does not edit', () => {
+    const root = repository(files);
+    expect(cli(path.join(root, 'lib'), ['--diff']).stdout).toMatch(/^--- a\/z\.h\n/);
+    expect(cli(path.join(root, 'lib'), ['--fix']).stdout).toMatch(
+      /main\.c, which lies outside the project root/,
+    );
+    expect(git(root, 'diff', '--name-only')).toBe('lib/z.h\n');
+  });
+  test('for its baseline', () => {
+    const root = repository(files);
+    for (const paths of [[], ['lib']]) cli(root, ['--update-baseline', ...paths]);
+    expect([found(root), found(root, 'lib/z.h')]).toEqual([[], []]);
+    expect(git(root, 'status', '--short')).toBe('?? .guardlint-baseline.json\n');
+  });
+  test('for what is vendored, unless the run starts in there', () => {
+    const root = repository(files);
+    expect([found(root, 'ext/v.h'), found(path.join(root, 'ext'))]).toEqual([[], ['missing-guard v.h']]);
+  });
+});

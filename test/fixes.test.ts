@@ -254,3 +254,9 @@ scenario('a conversion does not go on to remove an inner guard', {
   finds: ['guard-style map.h'],
   left: ['guard-style map.h'],
 });
+
+scenario("the C library's guard for one type is held", {
+  files: { 'size.h': guarded('__ssize_t_defined', 'typedef int ssize_t;') },
+  settings: PATH,
+  finds: ['guard-name size.h'],
+});

@@ -42,6 +42,17 @@ describe('--staged', () => {
       'int part;\nint draft;\n',
     ]);
   });
+  test('with --fix says that "git commit FILE" leaves the index behind', () => {
+    const root = repository(START);
+    fs.writeFileSync(
+      path.join(root, '.git/hooks/pre-commit'),
+      `#!/bin/sh\nexec "${process.execPath}" "${CLI}" --staged --fix\n`,
+      { mode: 0o755 },
+    );
+    expect(
+      spawn(put(root, { 'a.h': guarded('WRONG_H') }), 'git', ['commit', '-qm', 'x', 'a.h']).stderr,
+    ).toContain('run "git add"');
+  });
   test('holds a rename that unstaged work depends on', () => {
     const root = staged({ 'b.h': guarded('X_H') });
     put(root, { 'draft.c': '#ifdef X_H\n#endif\n' });

@@ -13,6 +13,7 @@ describe('the header itself shows that it needs no guard', () => {
     'a test of its product': '#ifndef CHECK\n#include <assert.h>\n#define CHECK assert\n#endif\n',
     'an include of itself':
       '#ifndef ROUND\n#define SELF "part.h"\n#include AGAIN()\n#else\nint part;\n#endif\n',
+    'a setting for an include': '#ifndef SLIM_MODE\n#define SLIM_MODE\n#include <lib.h>\n#endif\n',
     'Objective-C': '@protocol Part\n@end\n',
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
@@ -140,6 +141,9 @@ describe('weak evidence holds the fix', () => {
   held('two users that each define a macro', /uses ITEM/, {
     'a.c': `#define ITEM int\n${INCLUDE}`,
     'b.c': `#define ITEM long\n${INCLUDE}`,
+  });
+  held('a macro that may open a scope', /may open a scope/, {
+    'user.cpp': `OPEN(a)\n${INCLUDE}CLOSE\nOPEN(b) // next\n${INCLUDE}CLOSE\n`,
   });
   held('an ambiguous include', /ambiguous/, { 'x/part.h': guarded('X_PART_H'), 'src/user.c': INCLUDE });
   held('a macro that names it', /named by a macro/, {

@@ -39,6 +39,7 @@ describe('is no guard', () => {
     'a guard in a comment': '/*\n#ifndef BOX_H\n#define BOX_H\n#endif\n*/\nint box;\n',
     'a pragma in a string': 'char *s = "\\\n#pragma once";\n',
     'a feature test': '#ifndef WITHOUT_LID\nint lid;\n#endif\n',
+    'a feature macro of the system': guarded('_GNU_SOURCE'),
     'a default value': '#ifndef WIDTH\n#define WIDTH 80\n#endif\n',
     "the header's product": '#ifndef OPEN\n#define OPEN(b) ((b)->lid = 0)\n#endif\n',
     "one typedef's guard":

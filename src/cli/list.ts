@@ -1,6 +1,7 @@
 /** `guardlint list`. */
 import type { Rule } from '../engine/rule.js';
 import { protectionOf, type Protection } from '../header/outline.js';
+import { seenFrom } from '../paths.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Project } from '../project/project.js';
 import { printable, table } from '../report/text.js';
@@ -64,7 +65,10 @@ export async function list(
   return withSession(locate(options), options, rules, (session) => {
     const { project } = session;
     const files = session.subjectsIn(project).filter(({ kind }) => kind === 'header');
-    const headers = files.map((file) => describe(project, file));
+    const headers = files.map((file) => ({
+      ...describe(project, file),
+      path: seenFrom(session.workspace.base, file.path),
+    }));
     const result = toResult(session, project, []);
     write(
       STDOUT,

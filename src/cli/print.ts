@@ -3,7 +3,7 @@ import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { toProjectPath, within } from '../paths.js';
+import { toProjectPath } from '../paths.js';
 import { repositoryTop } from '../project/root.js';
 import type { ReportContext } from '../report/format.js';
 import { FORMATS } from '../report/index.js';
@@ -56,7 +56,7 @@ export async function printReport(
     rules,
     version: version(),
     fromCwd: relativeToCwd(result.root),
-    fromTop: (projectPath) => within(belowTop, projectPath),
+    fromTop: (projectPath) => path.posix.join(belowTop, projectPath),
     color: wantsColor(flags.color, outputFile === undefined ? descriptor : undefined),
     all: flags.all ?? outputFile !== undefined,
     dryRun: flags.diff ?? false,

@@ -5,6 +5,7 @@ import { workingPragma, type Guard, type Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Evidence, Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
+import { isMockOf } from '../project/stand-ins.js';
 import type { Use } from '../project/store.js';
 import { imitatesSystemGuard } from '../project/system-headers.js';
 import { whyNotEditable } from './editable.js';
@@ -24,6 +25,7 @@ export interface Proposal {
 type Hold = (proposal: Proposal) => Evidence | undefined;
 
 const MAX_PLACES = 5;
+const MAX_MEMBERS = 16;
 
 export function placesOf(uses: Use[]): Place[] {
   return uses.slice(0, MAX_PLACES).map(({ file, offset, word }) => ({
@@ -86,6 +88,20 @@ const splitsTwins: Hold = ({ project, file }) => {
   const what = standIn ? 'stands in for this header' : `defines ${overlap?.example} too`;
   const place = { file: other, at: project.outline(other).guard?.at, message: what };
   return { reason: `${other.path} ${what}, so separate guards could redefine something`, places: [place] };
+};
+
+/** `mock_uart.h` takes the guard of `uart.h` to keep that header out. */
+const splitsMock: Hold = ({ project, file }) => {
+  const members = project.collisionOf(file)?.members.slice(0, MAX_MEMBERS) ?? [];
+  const other = members.find(
+    (each) => each !== file && (isMockOf(each.path, file.path) || isMockOf(file.path, each.path)),
+  );
+  return (
+    other && {
+      reason: `one of this header and ${other.path} seems to be a mock of the other`,
+      places: [{ file: other, message: 'has the same guard' }],
+    }
+  );
 };
 
 const imitatesSystem: Hold = ({ outline: { guard }, file }) =>
@@ -201,6 +217,7 @@ const defersToOther: Hold = ({ project, file, outline: { guard } }) => {
 
 const RENAMING = [
   splitsTwins,
+  splitsMock,
   usedOutOfReach,
   sharedAndUsed,
   meansSomethingElse,
@@ -210,6 +227,7 @@ const RENAMING = [
 const CONVERTING = [
   differsFromNewPragma,
   splitsTwins,
+  splitsMock,
   dropsUsedMacro,
   hasValue,
   imitatesSystem,

@@ -68,3 +68,10 @@ export function isImplementationSwitch(name: string): boolean {
     name,
   );
 }
+
+/** Macros that a program defines to configure the system's headers. */
+export function isFeatureMacro(name: string): boolean {
+  return /^_\w+_SOURCE(_EXTENDED)?$|^__STDC_|^_+(USE|CRT|SCL)_|^(NOMINMAX|WIN32_LEAN_AND_MEAN|_?UNICODE|NDEBUG|_REENTRANT)$/.test(
+    name,
+  );
+}

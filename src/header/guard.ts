@@ -12,7 +12,13 @@ import {
   type Structure,
 } from './blocks.js';
 import { conditionOf, type Condition } from './condition.js';
-import { endsLikeGuard, isAutoconfName, likenessToFile, looksLikeGuard } from './guard-names.js';
+import {
+  endsLikeGuard,
+  isAutoconfName,
+  isFeatureMacro,
+  likenessToFile,
+  looksLikeGuard,
+} from './guard-names.js';
 
 export type Fault = 'mismatch' | 'undefined' | 'inverted' | 'junk' | 'unclosed' | 'repeated';
 
@@ -160,6 +166,7 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const { block, macro, define = 0, valued, fault } = section;
   const name = macro.text;
   if (fault === 'junk' && holdsAllCode(structure, block)) return true;
+  if (isFeatureMacro(name) && !looksLikeGuard(name)) return false;
   const likeness = likenessToFile(name, path);
   const isDated = likeness > 0 && /\d{4}/.test(name);
   const isNamed = looksLikeGuard(name) || likeness === 2 || isDated;
@@ -172,7 +179,13 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   if (isNamed && likeness > 0) return true;
   if (block.parent) return isNamed && !hasCodeBetween(structure, block.parent.open, block.open);
   if (isNamed) return !hasCodeBetween(structure, -1, block.open) || isLargest(structure, block);
-  // An unremarkable name counts only where a guard would stand.
+  // An unremarkable name counts only where a guard would stand. Before includes alone, it is a setting for them.
+  const defines = (each: Directive, at: number): boolean => each.name === 'define' && at !== define;
+  if (
+    !hasCodeBetween(structure, block.open, block.close) &&
+    !hasDirectiveBetween(structure, block.open, block.close, defines)
+  )
+    return false;
   const definesAtOnce = !hasDirectiveBetween(structure, block.open, define, ({ name }) => name === 'define');
   return (
     definesAtOnce && (holdsEverything(structure, block) || (!section.reentry && dominates(structure, block)))

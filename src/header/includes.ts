@@ -2,7 +2,7 @@
 import { isInclude, type Directive } from '../source/directives.js';
 import { skipTrivia, withoutSplices } from '../source/skip.js';
 import { readable, type Span } from '../source/text.js';
-import { macroOf, tokenFrom } from '../source/tokens.js';
+import { gapBefore, hasCodeBefore, macroOf, tokenFrom } from '../source/tokens.js';
 import { areExclusive, directiveAt, hasCodeBetween, isDisabled, type Structure } from './blocks.js';
 import { enclosedDirectives } from './brackets.js';
 
@@ -15,6 +15,8 @@ export interface IncludeSetting {
   at: Span;
   /** It stands inside a class, namespace, function or initialiser. */
   enclosed?: true;
+  /** It follows a macro or a call without a semicolon, which may have opened a scope. */
+  afterMacro?: true;
   /** Macros defined just before it. */
   preset?: string[];
   /** Macros, with their values, that are defined before it and undefined after it. */
@@ -139,6 +141,7 @@ function settingsOf(
         ];
       }
       if (enclosed && enclosed.has(index)) setting.enclosed = true;
+      if (enclosed && followsOpenCode(structure, index)) setting.afterMacro = true;
       if (preset.length) setting.preset = preset.slice(-MAX_NEARBY);
       earlier.set(line.spelling, { index, changes: changes.length });
       settings.push(setting);
@@ -156,7 +159,15 @@ function settingsOf(
       changes.push(macro);
     }
   }
-  return settings.filter((each) => each.enclosed ?? each.preset ?? each.bracketed ?? each.changed);
+  return settings.filter(
+    (each) => each.enclosed ?? each.afterMacro ?? each.preset ?? each.bracketed ?? each.changed,
+  );
+}
+
+function followsOpenCode(structure: Structure, index: number): boolean {
+  const { start, end } = gapBefore(structure, index);
+  const tail = structure.text.slice(Math.max(start, end - 200), end).replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  return /(\)|\b[A-Z][A-Z\d_]+)$/.test(tail.trimEnd()) && hasCodeBefore(structure, index);
 }
 
 function valueOf(text: string, { rest, end }: Directive): string {

@@ -94,16 +94,19 @@ function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
   return scheme;
 }
 
+/** Among equal explanations, the one that spells the whole path still gives distinct names when the tree grows. */
+function costOf(pattern: string): number {
+  if (pattern.includes(':1}')) return 2.2 * COST_OF_ROOT;
+  return /\{(path|dir)/i.test(pattern) ? 0 : 1.2 * COST_OF_ROOT;
+}
+
 export function inferNames(guards: NamedGuard[]): NameScheme | undefined {
   const schemes = candidatesFor(guards).map((candidate) => withRoots(candidate, guards));
-  // Among equal explanations, {DIR:1} and a prefix that repeats a folder's name generalise worst.
+  // A prefix that merely repeats a folder's name loses a tie.
   const winner = best(
     schemes,
     ({ fits, roots, prefix, pattern }) =>
-      fits -
-      COST_OF_ROOT * roots.length -
-      (pattern.includes(':1}') ? 2 * COST_OF_ROOT : 0) -
-      prefix.length / 1000,
+      fits - COST_OF_ROOT * roots.length - costOf(pattern) - prefix.length / 1000,
   );
   return winner?.fits ? winner : undefined;
 }

@@ -119,6 +119,11 @@ export function stagedContents(folder: string, paths: string[]): Map<string, Buf
   return contents;
 }
 
+/** `git commit FILE` gives its hooks a temporary index, and keeps the real one locked. */
+export function isPartialCommit(): boolean {
+  return /next-index-\d+\.lock$/.test(process.env.GIT_INDEX_FILE ?? '');
+}
+
 export function stage(folder: string, paths: string[]): void {
   if (paths.length) git(folder, ['update-index', '-z', '--stdin'], joinNames(paths));
 }

@@ -55,3 +55,13 @@ export function findRoot(named: NamedPath[], cwd: string, followsConfig: boolean
   const realCwd = realPath(cwd);
   return !isOneFolder && toProjectPath(realCwd, start) !== undefined ? realCwd : start;
 }
+
+/**
+ * The outermost configured folder around a root. A nested configuration changes names and settings, but its
+ * headers still meet those around it. Outside a repository we look no higher than the working directory.
+ */
+export function enclosingProject(root: string, cwd: string): string {
+  const top = repositoryTop(root) ?? realPath(cwd);
+  const within = [...selfAndAncestors(root)].filter((folder) => toProjectPath(top, folder) !== undefined);
+  return within.findLast((folder) => folder !== root && configFileIn(folder)) ?? root;
+}

@@ -2,7 +2,7 @@
 import { append, groupBy } from '../collections.js';
 import { areExclusive } from '../header/blocks.js';
 import { includeLines } from '../header/includes.js';
-import { fileName, folderOf } from '../paths.js';
+import { fileName, folderOf, splitName } from '../paths.js';
 import type { ProjectFile } from './file.js';
 import type { Inclusion } from './include-graph.js';
 import type { Meeting } from './meetings.js';
@@ -148,4 +148,16 @@ function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): Proje
       return next && areExclusive(structure, at, next.at) ? [[file, next.file]] : [];
     });
   });
+}
+
+export function isMockOf(path: string, original: string): boolean {
+  const bare = (each: string): string =>
+    splitName(each)
+      .stem.toLowerCase()
+      .replace(/mock|fake|stub|[_.-]/g, '');
+  return (
+    (MOCK_FOLDER.test(path) || /mock|fake|stub/i.test(fileName(path))) &&
+    bare(path) === bare(original) &&
+    fileName(path) !== fileName(original)
+  );
 }

@@ -24,7 +24,7 @@ const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
  * Such guards are reserved names, made from the system header's name.
  */
 export function imitatesSystemGuard(guard: string, path: string): boolean {
-  if (LIBRARY_GUARD.test(guard) || /^_\w+_(DEFINED|DECLARED)_*$/.test(guard)) return true;
+  if (LIBRARY_GUARD.test(guard) || /^_\w+_(DEFINED|DECLARED)_*$/i.test(guard)) return true;
   if (guard.startsWith('_INC_') && STANDARD.has(guard.slice('_INC_'.length).toLowerCase())) return true;
   const [, folder, name] = SYSTEM_GUARD.exec(guard) ?? [];
   if (folder) return `/${path}`.includes(`/${folder.toLowerCase()}/`);

@@ -25,7 +25,7 @@ export function sentencesOf({ message, help, held, fix, fixDescription }: Findin
   return [
     message,
     ...(help ? [help] : []),
-    ...(held ? [`fix held: ${held}`] : fix ? [`fix: ${fixDescription}`] : []),
+    ...(held ? [`${fix ? 'fix held' : 'no fix'}: ${held}`] : fix ? [`fix: ${fixDescription}`] : []),
   ];
 }
 

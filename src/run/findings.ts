@@ -2,6 +2,7 @@
 import { append, compareText } from '../collections.js';
 import { describeFix, editsFor, type Verdict } from '../fix/verdict.js';
 import { includeLines } from '../header/includes.js';
+import { seenFrom } from '../paths.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
@@ -57,7 +58,7 @@ function relatedTo({ problem, hold }: Verdict): Place[] {
 }
 
 /** Sorted by path, line and rule. */
-export function toFindings(project: Project, verdicts: Verdict[]): Map<Finding, Verdict> {
+export function toFindings(project: Project, verdicts: Verdict[], base: string): Map<Finding, Verdict> {
   const locate = locateAll(
     project,
     verdicts.flatMap((verdict) => [{ file: verdict.file, at: verdict.problem.at }, ...relatedTo(verdict)]),
@@ -66,14 +67,14 @@ export function toFindings(project: Project, verdicts: Verdict[]): Map<Finding, 
     const { rule, severity, file, problem, safety, hold } = verdict;
     const { line, column, endColumn } = locate(file, problem.at);
     const related = relatedTo(verdict).map((place) => ({
-      path: place.file.path,
+      path: seenFrom(base, place.file.path),
       line: locate(place.file, place.at).line,
       message: place.message,
     }));
     const finding = {
       rule,
       severity,
-      path: file.path,
+      path: seenFrom(base, file.path),
       line,
       column,
       endColumn,
@@ -91,12 +92,18 @@ export function toFindings(project: Project, verdicts: Verdict[]): Map<Finding, 
   );
 }
 
-export function textEditsOf(project: Project, verdict: Verdict): TextEdit[] {
+export function textEditsOf(project: Project, verdict: Verdict, base: string): TextEdit[] {
   return [...editsFor(project, verdict)].flatMap(([file, edits]) => {
     const positionOf = positionFinder(project.store.source(file).text);
     return edits.map(({ start, end, text }) => {
       const [from, to] = [positionOf(start), positionOf(end)];
-      return { path: file.path, ...from, endLine: to.line, endColumn: to.column, text: readable(text) };
+      return {
+        path: seenFrom(base, file.path),
+        ...from,
+        endLine: to.line,
+        endColumn: to.column,
+        text: readable(text),
+      };
     });
   });
 }

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { hasJournal } from '../fix/journal.js';
 import type { Verdict } from '../fix/verdict.js';
+import { seenFrom } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { lineText } from '../source/lines.js';
 import type { Finding, LintResult } from '../types.js';
@@ -18,15 +20,15 @@ function whyNoHeaders({ tree: { skipped } }: Workspace, vendored: number): strin
 export function toResult(session: Session, project: Project, verdicts: Verdict[]): LintResult {
   const { workspace } = session;
   const { store } = project;
-  const { root } = store.tree;
-  const verdictOf = toFindings(project, verdicts);
+  const { base } = workspace;
+  const verdictOf = toFindings(project, verdicts, base);
   const findings = [...verdictOf.keys()];
   const failures = store.failures.filter(({ path }) => workspace.isInScope(path) || path === '.');
   const inScope = workspace.files.filter(({ kind }) => kind === 'header');
   const own = inScope.filter(({ vendored }) => !vendored);
   const headers = own
     .filter((file) => store.isReadable(file) && store.isFirstName(file))
-    .map(({ path }) => path);
+    .map(({ path }) => seenFrom(base, path));
   const vendored = inScope.length - own.length;
 
   const failed = new Set(failures.map(({ path }) => path));
@@ -35,11 +37,12 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
     .map(({ path }) => `${path} is a binary file and was passed over`);
   if (!own.length && workspace.expectsHeaders)
     notices.push(`no headers to check: ${whyNoHeaders(workspace, vendored)}`);
-  if (hasJournal(root)) notices.push('a fix is under way, or was cut short; "guardlint --fix" finishes it');
+  if (hasJournal(store.tree.root))
+    notices.push('a fix is under way, or was cut short; "guardlint --fix" finishes it');
 
   const count = (test: (finding: Finding) => boolean): number => findings.filter(test).length;
   return {
-    root,
+    root: join(store.tree.root, base),
     findings,
     summary: {
       headers: headers.length,
@@ -50,7 +53,7 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
       baselined: session.baselined,
     },
     headers,
-    failures,
+    failures: failures.map(({ path, message }) => ({ path: seenFrom(base, path), message })),
     notices,
     sourceLine(finding) {
       const verdict = verdictOf.get(finding);
@@ -58,7 +61,7 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
     },
     editsOf(finding) {
       const verdict = verdictOf.get(finding);
-      return verdict?.safety === 'safe' ? textEditsOf(project, verdict) : [];
+      return verdict?.safety === 'safe' ? textEditsOf(project, verdict, base) : [];
     },
   };
 }

@@ -1,7 +1,5 @@
 /** One run over a workspace: reads what is needed, checks it, and judges the fixes. */
-import { existsSync } from 'node:fs';
-import path from 'node:path';
-import { BASELINE_NAME, readBaseline, withoutKnown, type Baseline } from '../config/baseline.js';
+import { withoutKnown, type Baseline } from '../config/baseline.js';
 import { check } from '../engine/check.js';
 import type { Rule } from '../engine/rule.js';
 import { judge } from '../fix/judge.js';
@@ -11,16 +9,8 @@ import { Pool } from '../project/pool.js';
 import { Project } from '../project/project.js';
 import { openStore } from '../project/store.js';
 import type { LintOptions } from '../types.js';
+import { baselineOf } from './baseline-file.js';
 import { openWorkspace, type Location, type Workspace } from './workspace.js';
-
-export function baselineFile({ cwd, root }: Location, given: string | undefined): string {
-  return given === undefined ? path.join(root, BASELINE_NAME) : path.resolve(cwd, given);
-}
-
-function baselineFor(location: Location, { baseline }: LintOptions): Baseline {
-  const file = baseline === false ? undefined : baselineFile(location, baseline);
-  return file !== undefined && (baseline || existsSync(file)) ? readBaseline(file) : new Map<string, never>();
-}
 
 export class Session {
   /** How many findings the baseline hid in the last examination. */
@@ -49,9 +39,14 @@ export class Session {
 
   examine(project: Project, unsafe = false): Verdict[] {
     const found = check(project, this.subjectsIn(project), this.rules);
-    const fresh = withoutKnown(found, this.baseline);
-    this.baselined = found.length - fresh.length;
-    return judge(project, fresh, { unsafe });
+    // Known findings need no judging, which saves a pass. But some are findings only once they are judged.
+    const undecided = new Set(found.filter(({ problem }) => problem.unlessDefined).map(({ rule }) => rule));
+    const fresh = new Set(withoutKnown(found, this.baseline));
+    const due = found.filter((report) => fresh.has(report) || undecided.has(report.rule));
+    const judged = judge(project, due, { unsafe });
+    const verdicts = withoutKnown(judged, this.baseline);
+    this.baselined = found.length - due.length + judged.length - verdicts.length;
+    return verdicts;
   }
 }
 
@@ -70,13 +65,16 @@ export async function withSession<T>(
   rules: readonly Rule[],
   work: (session: Session) => T | Promise<T>,
 ): Promise<T> {
-  const baseline = baselineFor(location, options);
   const workspace = await openWorkspace(
     location,
     options,
     rules.map(({ name }) => name),
   );
-  const pool = new Pool(location.root, options.onProgress);
+  const baseline =
+    options.baseline === false
+      ? new Map<string, never>()
+      : baselineOf(workspace, location.cwd, options.baseline).read();
+  const pool = new Pool(workspace.tree.root, options.onProgress);
   try {
     return await work(new Session(workspace, new Project(openStore(workspace.tree, pool)), rules, baseline));
   } finally {

@@ -4,16 +4,18 @@ import { configFileIn } from '../config/locate.js';
 import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
 import { GuardlintError } from '../errors.js';
-import { folderOf, toProjectPath } from '../paths.js';
+import { folderOf, isWithin, toProjectPath } from '../paths.js';
 import type { ProjectFile } from '../project/file.js';
 import { ignoreRules, NO_RULES } from '../project/gitignore.js';
-import { findRoot, repositoryTop, resolveNamed, type NamedPath } from '../project/root.js';
+import { enclosingProject, findRoot, repositoryTop, resolveNamed, type NamedPath } from '../project/root.js';
 import { walk, type SettingsOf, type Tree } from '../project/walk.js';
 import type { LintOptions } from '../types.js';
 import { narrowByGit, overlayBuffer } from './overlays.js';
 
 export interface Workspace {
   tree: Tree;
+  /** The root, as a path in the tree. It is '' unless a project around the root is read too. */
+  base: string;
   /** Whether a project path is one to report on. */
   isInScope(path: string): boolean;
   /** The C-family files in scope, vendored ones included. */
@@ -24,7 +26,10 @@ export interface Workspace {
 
 export interface Location {
   cwd: string;
+  /** What results are relative to, and what may be written. */
   root: string;
+  /** What is read: the root, or a configured project around it. */
+  extent: string;
   named: NamedPath[];
 }
 
@@ -39,7 +44,14 @@ export function locate(options: LintOptions): Location {
     const here = resolveNamed(cwd, '.');
     named.push(root && toProjectPath(root.absolute, here.absolute) === undefined ? root : here);
   }
-  return { cwd, named, root: root?.absolute ?? findRoot(named, cwd, options.config !== false) };
+  if (root) return { cwd, named, root: root.absolute, extent: root.absolute };
+  const found = findRoot(named, cwd, options.config !== false);
+  return {
+    cwd,
+    named,
+    root: found,
+    extent: options.config === undefined ? enclosingProject(found, cwd) : found,
+  };
 }
 
 async function validOptions(settings: Keys, ruleNames: readonly string[]): Promise<Keys> {
@@ -49,7 +61,7 @@ async function validOptions(settings: Keys, ruleNames: readonly string[]): Promi
 }
 
 async function findFiles(
-  { cwd, root }: Location,
+  { cwd, extent: root }: Location,
   options: LintOptions,
   ruleNames: readonly string[],
 ): Promise<Tree> {
@@ -75,13 +87,23 @@ export async function openWorkspace(
   options: LintOptions,
   ruleNames: readonly string[],
 ): Promise<Workspace> {
-  const { root, named } = location;
+  const { cwd, root, extent, named } = location;
+  const base = toProjectPath(extent, root) ?? '';
   const paths = named.map(({ given, absolute }) => {
-    const inRoot = toProjectPath(root, absolute);
-    if (inRoot === undefined) throw new GuardlintError(`${given} lies outside the project root ${root}`);
-    return inRoot;
+    if (toProjectPath(root, absolute) === undefined)
+      throw new GuardlintError(`${given} lies outside the project root ${root}`);
+    return toProjectPath(extent, absolute) ?? '';
   });
   const tree = await findFiles(location, options, ruleNames);
+  if (base) {
+    // Someone who works inside an ignored or vendored project means that project by itself.
+    const isDisowned = !tree.files.some((file) => !file.vendored && isWithin(base, file.path));
+    if (isDisowned && toProjectPath(root, resolveNamed(cwd, '.').absolute) !== undefined) {
+      return openWorkspace({ ...location, extent: root }, options, ruleNames);
+    }
+    for (const file of tree.files)
+      if (!isWithin(base, file.path)) file.locked ??= 'lies outside the project root';
+  }
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
   const changed = narrowByGit(tree, options);
@@ -94,6 +116,7 @@ export async function openWorkspace(
   };
   return {
     tree,
+    base,
     isInScope,
     files: tree.files.filter((file) => file.kind !== 'other' && isInScope(file.path)),
     expectsHeaders: !changed && named.some(({ isFolder }) => isFolder),

@@ -8,6 +8,7 @@ import { seenAt, unprotectedBelow, type Clue, type Usage } from './usage.js';
 export const WEAK_CLUES: Clue[] = [
   mayBeTemplate,
   followsDefinitions,
+  mayBeEnclosedByMacro,
   isRelayedOnPurpose,
   isNamedByMacro,
   hasMacrosUndefined,
@@ -53,6 +54,14 @@ function isReadAgain(index: ProjectIndex, file: ProjectFile): boolean {
   return (
     protectionOf(outline) === 'none' || (!outline.pragmas && (reentry ?? outside?.anything) !== undefined)
   );
+}
+
+/** `BEGIN_NAMESPACE(a)` opens a brace that we do not see. */
+function mayBeEnclosedByMacro(usage: Usage): Evidence | undefined {
+  const inclusions = usage.inclusions.filter(({ setting }) => setting.afterMacro);
+  const [first] = inclusions;
+  const isRepeated = inclusions.length > 1 || inclusionCount(usage) > 1;
+  return first && isRepeated ? seenAt(first, 'is included after a macro that may open a scope') : undefined;
 }
 
 /** Whatever is read many times on purpose may need its own includes each time. */
