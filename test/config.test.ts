@@ -56,6 +56,7 @@ test.each([
   ['pattern: "FIXED_H"', /would share one name/],
   ['endifComment: "{guard}"', /must be one comment/],
   ['{ "policy": "path" "strict": true }', /bad JSON on line 1/],
+  ['policy:\u00a0path\nstrict: true', /no-break space/],
   ['- policy', /not a list/],
 ])('%s is refused', async (text, message) => {
   const refusal = lint({ cwd: lay({ '.guardlintrc': text }) });

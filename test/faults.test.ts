@@ -210,7 +210,8 @@ describe('limits', () => {
     const root = lay({
       'deep.h': '#if A\n'.repeat(1001),
       'huge.h': '',
-      'lines.h': '#\n'.repeat(2_000_001),
+      'lines.h': '#\n'.repeat(200_001),
+      'many.h': '#define A\n'.repeat(2_000_001),
       'wide.h': Buffer.from([255, 254, 0, 0, 35, 0, 0, 0]),
       'z.h': 'int z;\n',
     });
@@ -218,9 +219,17 @@ describe('limits', () => {
     const { status, stdout, stderr } = spawn(root, process.execPath, ['--max-old-space-size=400', CLI]);
     expect([status, stdout]).toEqual([2, expect.stringContaining('z.h')]);
     expect(stderr).toMatch(
-      /deep\.h.*limit of 1000\n.*huge\.h.*limit of 64 MiB\n.*lines\.h.*directives\n.*wide\.h.*UTF-32/,
+      /deep\.h.*limit of 1000\n.*huge\.h.*limit of 64 MiB\n.*lines\.h.*besides #define\n.*many\.h.*2000000 directives\n.*wide\.h.*UTF-32/,
     );
     expect(read(REPOSITORY, 'docs/limits.md')).toMatch(/64 MiB[^]*2,000,000[^]*1,000/);
+  });
+  test('hold a rename when a file has too many uses to follow', () => {
+    const root = lay({ ...RENAME, 'z/use.c': 'OLD_H '.repeat(100_001) });
+    expect(cli(root, ['--fix'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('limit of 100000 times'),
+    });
+    expect(read(root, 'a.h')).toBe(RENAME['a.h']);
   });
   // Quadratic work on any of these would take hours, and so trip the limit for a hang.
   test.each([

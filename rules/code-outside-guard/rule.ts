@@ -15,17 +15,16 @@ export const codeOutsideGuard: Rule = {
     const isReadOnce = outline.pragmas?.some(({ applies }) => applies === 'always');
     if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file, 'strong')))
       return [];
+    const isBefore = at.start < guard.open.start;
     const canWiden = !guard.reentry && !guard.outside?.switches;
     return [
       {
         at,
-        message: `this stands ${at.start < guard.open.start ? 'before' : 'after'} the guard ${guard.name}, so each inclusion reads it again`,
+        message: `this stands ${isBefore ? 'before' : 'after'} the guard ${guard.name}, so each inclusion reads it again`,
         related: [
-          {
-            file,
-            at: at.start < guard.open.start ? guard.at : guard.close,
-            message: at.start < guard.open.start ? 'the guard opens here' : 'the guard closes here',
-          },
+          isBefore
+            ? { file, at: guard.at, message: 'the guard opens here' }
+            : { file, at: guard.close, message: 'the guard closes here' },
         ],
         fix: canWiden ? { type: 'widen' } : undefined,
         doubt: canWiden ? { reason: 'it may stand outside on purpose', places: [] } : undefined,

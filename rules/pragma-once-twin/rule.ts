@@ -18,7 +18,7 @@ export const pragmaOnceTwin: Rule = {
       .identicalTo(file)
       .slice(0, MAX_RELATED)
       .filter((other) => other !== file && !isApart(other));
-    if (!twins[0] || (!outline.includes.length && !project.definitionsOf(file).length)) return [];
+    if (!twins[0] || project.isEmpty(file)) return [];
     return [
       {
         at: outline.pragmas?.[0]?.at,

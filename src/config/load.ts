@@ -25,15 +25,19 @@ function parseJson(text: string): unknown {
   throw new Error(`bad JSON on line ${text.slice(0, first.offset).split('\n').length}: ${problem}`);
 }
 
+function hintFor(line: string, text: string): string {
+  if (text.includes('\u00a0')) return '; the file has a no-break space, which YAML does not take for a space';
+  return /(:|-|\[|,)\s*[*{!]/.test(line) ? '; if a value starts with *, ! or {, quote it' : '';
+}
+
 function parseYaml(file: string, text: string): unknown {
   try {
     return loadYaml(file, text);
   } catch (error) {
     const { reason, mark } = error as { reason?: string; mark?: { line: number } };
     const line = text.split('\n')[mark?.line ?? -1] ?? '';
-    const hint = /(:|-|\[|,)\s*[*{!]/.test(line) ? '; if a value starts with *, ! or {, quote it' : '';
     const where = mark ? ` on line ${mark.line + 1}` : '';
-    throw new Error(`bad YAML${where}: ${reason ?? causeOf(error)}${hint}`, { cause: error });
+    throw new Error(`bad YAML${where}: ${reason ?? causeOf(error)}${hintFor(line, text)}`, { cause: error });
   }
 }
 

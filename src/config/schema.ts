@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { POLICIES, PRESET_NAMES } from '../policy/presets.js';
 
-export const SEVERITIES = ['off', 'warn', 'error'] as const;
+const SEVERITIES = ['off', 'warn', 'error'] as const;
 
 function key<Schema extends v.GenericSchema>(
   schema: Schema,

@@ -1,16 +1,15 @@
 /** Decides, for each fix that the rules propose, whether it is safe, and which name it gets. */
+import { memoize } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
 import type { ProjectFile } from '../project/file.js';
-import { digestOf } from '../digest.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import type { Use } from '../project/store.js';
-import { applyEdits } from '../source/edits.js';
-import { encode } from '../source/text.js';
 import { whyNotEditable } from './editable.js';
 import { findHold, isPartOfGuard, placesOf } from './holds.js';
-import { editsFor, type Verdict } from './verdict.js';
+import { TwinWatch } from './twins.js';
+import type { Verdict } from './verdict.js';
 
 export interface JudgeOptions {
   /** Unsafe fixes are going to be applied, so they too need a free name and their uses. */
@@ -28,10 +27,10 @@ const NEEDS_OLD_NAME = new Set<Action['type']>([
 export function judge(project: Project, reports: Report[], options: JudgeOptions): Verdict[] {
   const searched = reports.filter(({ problem }) => options.unsafe || !problem.doubt || problem.unlessDefined);
   const uses = project.store.findUses(searched.flatMap((report) => wordsFor(project, report)));
-  const court = new Judge(project, uses, options);
+  const judging = new Judge(project, uses, options);
   const isMoot = ({ problem: { unlessDefined } }: Report): boolean =>
     uses.get(unlessDefined ?? '')?.some(({ role }) => role.startsWith('define') || role === 'text') ?? false;
-  return reports.filter((report) => !isMoot(report)).map((report) => court.rule(report));
+  return reports.filter((report) => !isMoot(report)).map((report) => judging.verdictOn(report));
 }
 
 /** All words are looked for in one pass over the project. */
@@ -47,16 +46,19 @@ function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: R
 class Judge {
   /** New names, and the headers that get them. */
   private readonly claimed = new Map<string, ProjectFile>();
-  /** What headers will hold once they have the pragma, by size; digests are made only for equal sizes. */
-  private readonly converted = new Map<number, { first?: Verdict; digests: Map<string, ProjectFile> }>();
+  private readonly twins: TwinWatch;
+  /** Per macro, its uses within each header that it guards, and elsewhere. */
+  private readonly sorted = memoize((macro: string) => this.sortUses(macro));
 
   constructor(
     private readonly project: Project,
     private readonly uses: Map<string, Use[]>,
     private readonly options: JudgeOptions,
-  ) {}
+  ) {
+    this.twins = new TwinWatch(project);
+  }
 
-  rule(report: Report): Verdict {
+  verdictOn(report: Report): Verdict {
     const { project } = this;
     const { file, problem } = report;
     const { fix, doubt } = problem;
@@ -74,7 +76,7 @@ class Judge {
     const usesOf = (macro: string): Use[] => this.uses.get(macro) ?? [];
     const verdict: Verdict = { ...report, safety: 'safe', name };
     verdict.hold =
-      doubt ?? findHold(fix, { project, file, outline, name, uses, usesOf }) ?? this.wouldBeTwin(verdict);
+      doubt ?? findHold(fix, { project, file, outline, name, uses, usesOf }) ?? this.twins.holdFor(verdict);
     if (verdict.hold) verdict.safety = 'unsafe';
     if (fix.type === 'to-pragma' && outline.guard?.reentry && outline.guard.reentry !== 'late')
       verdict.safety = null;
@@ -111,18 +113,14 @@ class Judge {
     return [...(own.get(file) ?? []), ...others];
   }
 
-  private readonly sortedUses = new Map<string, { own: Map<ProjectFile, Use[]>; others: Use[] }>();
-
-  private sorted(macro: string): { own: Map<ProjectFile, Use[]>; others: Use[] } {
-    let sorted = this.sortedUses.get(macro);
-    if (sorted) return sorted;
+  private sortUses(macro: string): { own: Map<ProjectFile, Use[]>; others: Use[] } {
     const own = new Map(this.project.guardedBy(macro).map((header): [ProjectFile, Use[]] => [header, []]));
+    const others: Use[] = [];
     const all = this.uses.get(macro) ?? [];
     // A closing comment in a file that never tests the macro is a leftover, and not ours to change.
     const users = new Set(all.filter(({ role }) => role !== 'label').map((use) => use.file));
-    this.sortedUses.set(macro, (sorted = { own, others: [] }));
-    for (const use of all) if (users.has(use.file)) (own.get(use.file) ?? sorted.others).push(use);
-    return sorted;
+    for (const use of all) if (users.has(use.file)) (own.get(use.file) ?? others).push(use);
+    return { own, others };
   }
 
   /** Uses elsewhere follow a rename only if they can mean no other header, and can be edited. */
@@ -131,32 +129,5 @@ class Judge {
     const follows = (use: Use): boolean =>
       !isShared && use.role !== 'text' && !whyNotEditable(this.project, use.file);
     return uses.filter((use) => use.file === file || follows(use));
-  }
-
-  /** GCC takes two `#pragma once` headers with the same bytes and time for one file. */
-  private wouldBeTwin(verdict: Verdict): Evidence | undefined {
-    const { project } = this;
-    const { file, problem } = verdict;
-    if (problem.fix?.type !== 'to-pragma' && problem.fix?.type !== 'add-pragma') return undefined;
-    const bytes = this.resultOf(verdict);
-    const peers = this.converted.get(bytes.length);
-    const entry = peers ?? { first: verdict, digests: new Map<string, ProjectFile>() };
-    this.converted.set(bytes.length, entry);
-    if (!peers && !project.hasHeaderOfSize(bytes.length)) return undefined;
-
-    if (peers?.first) peers.digests.set(digestOf(this.resultOf(peers.first)), peers.first.file);
-    entry.first = undefined;
-    const digest = digestOf(bytes);
-    const twin = entry.digests.get(digest) ?? project.headersOfSize(bytes.length).get(digest)?.[0];
-    if (!twin) return void entry.digests.set(digest, file);
-    if (!project.outline(file).includes.length && !project.definitionsOf(file).length) return undefined;
-    const reason = `the result would equal ${twin.path}, and GCC could take the two for one file`;
-    return { reason, places: [{ file: twin, message: 'would have the same bytes' }] };
-  }
-
-  private resultOf(verdict: Verdict): Buffer {
-    const edits = editsFor(this.project, verdict).get(verdict.file) ?? [];
-    const { text, encoding } = this.project.store.source(verdict.file);
-    return encode({ text: applyEdits(text, edits), encoding });
   }
 }

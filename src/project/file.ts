@@ -1,5 +1,7 @@
 import type { Settings } from '../config/settings.js';
 import { fileName } from '../paths.js';
+import { skipTrivia } from '../source/skip.js';
+import { bodyStart } from '../source/text.js';
 
 export type FileKind =
   | 'header'
@@ -72,4 +74,12 @@ export function kindOf(path: string): FileKind | undefined {
 /** A file that a C, C++ or Objective-C compiler is run on. */
 export function isTranslationUnit(path: string): boolean {
   return /\.(c|cc|cp|cpp|cxx|c\+\+|cu|m|mm)$/i.test(path);
+}
+
+/** A script's comment can look like a directive, so the very first thing must be one. */
+export function startsAsC(text: string): boolean {
+  const start = skipTrivia(text, bodyStart(text), text.length);
+  return /^#[ \t]*(ifn?def[ \t]+\w+\s|if[ \t]*[!(]*defined|pragma[ \t]|include[ \t]*[<"]|define[ \t]+[A-Z_]{2})/.test(
+    text.slice(start, start + 200),
+  );
 }

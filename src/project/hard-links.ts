@@ -1,7 +1,8 @@
 /** Finds every name of a hard-linked file, also among the files that are of no other interest. */
 import { lstatSync } from 'node:fs';
-import { append } from '../collections.js';
+import { append, groupBy } from '../collections.js';
 import { within } from '../paths.js';
+import type { ProjectFile } from './file.js';
 import { diskPath } from './names.js';
 import { entriesOf, type Tree } from './walk.js';
 
@@ -43,4 +44,16 @@ export function linksOf(tree: Tree, path: string): Links {
   inodesByTree.set(tree, linked);
   const paths = linked.get(inode) ?? [path];
   return { paths, complete: paths.length >= names };
+}
+
+/** For each of the tree's files that has other names in it, all those names. The first stands for the file. */
+export function groupHardLinks({ root, files }: Tree): Map<ProjectFile, ProjectFile[]> {
+  const groups = groupBy(files, ({ path, content }) => {
+    const identity = content ? undefined : identify(root, path);
+    return identity && identity.names > 1 ? identity.inode : undefined;
+  });
+  groups.delete(undefined);
+  const rank = ({ kind, vendored }: ProjectFile): number => (kind === 'header' ? 0 : 2) + Number(vendored);
+  const sorted = [...groups.values()].map((names) => names.sort((a, b) => rank(a) - rank(b)));
+  return new Map(sorted.flatMap((names) => names.map((file) => [file, names] as const)));
 }

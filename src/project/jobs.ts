@@ -1,18 +1,18 @@
 /** The work that is done per file, on whichever thread. Tasks and results are plain JSON. */
+import { digestOf } from '../digest.js';
+import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { structureOf } from '../header/blocks.js';
 import { findDefinitions } from '../header/definitions.js';
 import { findGuards } from '../header/guard.js';
-import { scanDirectives } from '../source/directives.js';
-import { causeOf, codeOf, GuardlintError } from '../errors.js';
-import { classifyHits, type Mention } from '../header/mentions.js';
+import type { Mention } from '../header/mentions.js';
 import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
+import { scanDirectives } from '../source/directives.js';
 import { editBytes, type Edit } from '../source/edits.js';
 import { checkSize } from '../source/limits.js';
-import { skipTrivia } from '../source/skip.js';
-import { bodyStart, decode, encodingOf, type SourceText } from '../source/text.js';
-import { escapeRegExp, WordSearch } from '../source/word-search.js';
-import { digestOf } from '../digest.js';
-import type { FileKind } from './file.js';
+import { decode } from '../source/text.js';
+import { escapeRegExp } from '../source/word-search.js';
+import { startsAsC, type FileKind } from './file.js';
+import { mentionFinder } from './mention-finder.js';
 import { readShared, stampOf } from './read.js';
 
 export interface Task {
@@ -61,14 +61,6 @@ export function readTask(root: string, { path, content, edits }: Task, result: R
   return edits ? editBytes(bytes, edits) : bytes;
 }
 
-/** A script's comment can look like a directive, so the very first thing must be one. */
-function startsAsC(text: string): boolean {
-  const start = skipTrivia(text, bodyStart(text), text.length);
-  return /^#[ \t]*(ifn?def[ \t]+\w+\s|if[ \t]*[!(]*defined|pragma[ \t]|include[ \t]*[<"]|define[ \t]+[A-Z_]{2})/.test(
-    text.slice(start, start + 200),
-  );
-}
-
 type Step = (task: Task, bytes: Buffer, result: Result) => void;
 
 function outlineStep(needles: string[] | undefined): Step {
@@ -87,37 +79,11 @@ function asStored(needle: string): string {
   return needle.split(/[^\0-\x7f]+/).reduce((a, b) => (b.length > a.length ? b : a));
 }
 
-/** One byte per UTF-16 code unit, so that offsets into the bytes are offsets into the text. */
-function narrowed({ text }: SourceText): Buffer {
-  return Buffer.from(text.replace(/^\uFEFF/, ' ').replace(/[^\0-\xff]/g, '\xff'), 'latin1');
-}
-
 function mentionsStep(words: string[]): Step {
-  const search = new WordSearch(words);
-  // Compiler flags stick to the name: -DNAME, /UNAME.
-  const flagSearch = new WordSearch(words.flatMap((word) => [word, `D${word}`, `U${word}`]));
-  const known = new Set(words);
+  const findMentions = mentionFinder(words);
   return ({ kind }, bytes, result) => {
-    const encoding = encodingOf(bytes);
-    const wide = encoding === 'bytes' ? undefined : decode(bytes);
-    const searched = wide ? narrowed(wide) : bytes;
-    const first = bodyStart(searched.toString('latin1', 0, 3));
-    const isC =
-      kind !== 'other' && (kind !== 'unknown' || startsAsC(searched.toString('latin1', 0, 1 << 16)));
-    const hits = encoding ? (isC ? search : flagSearch).find(searched, first) : [];
-    const mentions = isC
-      ? hits.length > 0 && classifyHits(wide?.text ?? bytes.toString('latin1'), hits)
-      : hits
-          .filter(
-            ({ word, offset }) =>
-              known.has(word) || '-/'.includes(String.fromCharCode(searched[offset - 1] ?? 0)),
-          )
-          .map(({ word, offset }): Mention => {
-            return known.has(word)
-              ? { word, offset, role: 'text' }
-              : { word: word.slice(1), offset: offset + 1, role: 'text' };
-          });
-    if (mentions && mentions.length) result.mentions = mentions;
+    const mentions = findMentions(kind, bytes);
+    if (mentions.length) result.mentions = mentions;
     else delete result.stamp;
   };
 }

@@ -85,6 +85,11 @@ export class ProjectIndex {
     return this.store.contentsOf([file])[0]?.definitions ?? [];
   }
 
+  /** It neither defines nor includes anything. */
+  isEmpty(file: ProjectFile): boolean {
+    return !this.outline(file).includes.length && !this.definitionsOf(file).length;
+  }
+
   /** The files that an include may mean. */
   targetsOf(from: ProjectFile, spelling: Spelling): ProjectFile[] {
     return this.resolver.resolve(from, spelling).files;

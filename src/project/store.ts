@@ -1,14 +1,13 @@
 /** The project's files as they are, or as they would be after planned edits. It reads on demand. */
-import { lstatSync } from 'node:fs';
-import { append, groupBy, once } from '../collections.js';
+import { append, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
 import { composeEdits, type Edit } from '../source/edits.js';
 import { decode, type SourceText } from '../source/text.js';
 import type { ProjectFile } from './file.js';
+import { groupHardLinks } from './hard-links.js';
 import { readTask, type Contents, type Job, type Result, type Task } from './jobs.js';
-import { diskPath } from './names.js';
 import type { Pool } from './pool.js';
 import type { Failure, Tree } from './walk.js';
 
@@ -40,21 +39,6 @@ export function openStore(tree: Tree, pool: Pool): Store {
   const failures = new Map(tree.failures.map(({ path, message }) => [path, message]));
   const namesOf = once(() => groupHardLinks(tree));
   return new Store({ tree, pool, stamps: [], failures, hardLinked: new Set(), namesOf }, new Map(), []);
-}
-
-function groupHardLinks({ root, files }: Tree): Map<ProjectFile, ProjectFile[]> {
-  const inodeOf = (file: ProjectFile): string | undefined => {
-    const stats = file.content
-      ? undefined
-      : lstatSync(diskPath(root, file.path), { bigint: true, throwIfNoEntry: false });
-    return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
-  };
-  const groups = groupBy(files, inodeOf);
-  groups.delete(undefined);
-  // The first name stands for the file, so it should be one that we check.
-  const rank = ({ kind, vendored }: ProjectFile): number => (kind === 'header' ? 0 : 2) + Number(vendored);
-  const sorted = [...groups.values()].map((names) => names.sort((a, b) => rank(a) - rank(b)));
-  return new Map(sorted.flatMap((names) => names.map((file) => [file, names] as const)));
 }
 
 export class Store {

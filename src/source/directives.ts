@@ -5,7 +5,7 @@
  */
 import { GuardlintError } from '../errors.js';
 import { HASH, isBlank, isLineEnd, isWordCharacter, SLASH } from './characters.js';
-import { MAX_DIRECTIVES } from './limits.js';
+import { MAX_DIRECTIVES, MAX_OTHER_DIRECTIVES } from './limits.js';
 import { afterLineEnd } from './lines.js';
 import {
   skipComment,
@@ -77,6 +77,7 @@ class Lexer {
   private readonly lineFeed: Finder;
   private readonly carriageReturn: Finder;
   private nextOpening = -1;
+  private others = 0;
   /** The end of the last comment that had nothing before it on its line. */
   private leadingCommentEnd = -1;
 
@@ -162,6 +163,11 @@ class Lexer {
     const nameStart = this.skipSpace(start + (text.charCodeAt(start) === HASH ? 1 : 2));
     // Nine in ten directives are a #define; spare them the slice.
     const isDefine = text.startsWith('define', nameStart) && isBlank(text.charCodeAt(nameStart + 6));
+    if (!isDefine && ++this.others > MAX_OTHER_DIRECTIVES) {
+      throw new GuardlintError(
+        `it has more than the limit of ${MAX_OTHER_DIRECTIVES} directives besides #define`,
+      );
+    }
     let rest = nameStart;
     if (isDefine) rest += 6;
     else if (isWordCharacter(text.charCodeAt(nameStart))) rest = skipWord(text, nameStart);

@@ -1,5 +1,6 @@
 /** Finds any of thousands of identifiers in a file's bytes, without looking at each of its words. */
 import { isWordCharacter } from './characters.js';
+import { MAX_USES } from './limits.js';
 
 export interface WordHit {
   word: string;
@@ -48,7 +49,7 @@ export class WordSearch {
     }
   }
 
-  /** The whole-word occurrences after `first`, in order. */
+  /** The whole-word occurrences after `first`, in order; at most one more than the limit. */
   find(bytes: Buffer, first: number): WordHit[] {
     const hits = new Map<number, WordHit>();
     /** Looks at the word around an offset, and returns its end. */
@@ -57,7 +58,7 @@ export class WordSearch {
       while (offset > first && isWordCharacter(bytes[offset - 1] ?? 0)) offset--;
       while (end < bytes.length && isWordCharacter(bytes[end] ?? 0)) end++;
       const word = bytes.toString('latin1', offset, end);
-      if (this.words.has(word)) hits.set(offset, { word, offset });
+      if (hits.size <= MAX_USES && this.words.has(word)) hits.set(offset, { word, offset });
       return end;
     };
     if (this.endings) findEndings(bytes, this.endings, inspect);
