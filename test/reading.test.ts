@@ -24,6 +24,8 @@ describe('passes', () => {
     'two guarded sections': guarded('BOX_H') + guarded('BOX_LID_H'),
     'harmless things outside': `struct lid;\nextern "C" {\n${guarded('BOX_H')}}\nDECLARE_TEST(box)\n`,
     'an empty guard with a date': '#ifndef BOX_MAY_2011_1210AM\n#define BOX_MAY_2011_1210AM\n#endif\n',
+    "a template's placeholder": guarded('@NAME@_BOX_H'),
+    'a placeholder in braces': guarded('${NAME}_H'),
     'prose after #endif': '#ifndef BOX_H\n#define BOX_H\nint box;\n#endif // end of the box\n',
     'a file name after #endif': '#ifndef BOX_H\n#define BOX_H\nint box;\n#endif /* box.h */\n',
     "cpplint's opt-out": 'int box; // NOLINT(build/header_guard)\n',
@@ -73,6 +75,11 @@ describe('is repaired', () => {
       after: { 'box.h': guarded('BOX_H', 'int box;') },
     });
   }
+  scenario('a name that starts with a digit', {
+    files: { '3d.h': guarded('3D_H', 'int box;') },
+    finds: ['broken-guard 3d.h'],
+    after: { '3d.h': guarded('H_3D_H', 'int box;') },
+  });
   scenario('a test without its negation', {
     files: { 'box.h': '#if defined(BOX_H)\n#define BOX_H\nint box;\n#endif\n' },
     finds: ['broken-guard box.h'],
@@ -145,6 +152,11 @@ describe('reserved names', () => {
       after: { 'box.h': guarded('BOX_H', 'int box;') },
     });
   }
+  scenario('are shown as they were written', {
+    files: { 'box.h': guarded('_GRÖSSE_H') },
+    finds: ['reserved-guard box.h'],
+    says: /_GRÖSSE_H starts/,
+  });
   scenario('pass when the policy asks for them', {
     files: { 'box.h': guarded('_BOX_H') },
     settings: { policy: 'path', pattern: '_{PATH}' },

@@ -3,7 +3,6 @@ import { macroNamedBy } from '../../src/header/closing-comment.js';
 import { likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
 import type { Guard } from '../../src/header/outline.js';
 import { satisfiesPolicy } from '../../src/policy/naming.js';
-import { readable } from '../../src/source/text.js';
 
 function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   switch (fault) {
@@ -15,7 +14,7 @@ function describe({ name, fault, define, junk, repeat }: Guard): Problem {
       return { message: `the guard asks for ${name} to be defined already, so the header is skipped` };
     case 'junk':
       return {
-        message: `${readable(junk?.written ?? '')} is not a macro's name; the compiler reads only ${name}`,
+        message: `${junk?.written} is not a macro's name${junk?.written === name ? '' : `; the compiler reads only ${name}`}`,
       };
     case 'repeated':
       return {
@@ -32,8 +31,10 @@ function describe({ name, fault, define, junk, repeat }: Guard): Problem {
 function candidates({ file, project }: Subject, guard: Guard): string[] {
   const { path, settings } = file;
   const closing = macroNamedBy(guard.close?.comment ?? '');
-  const score = (name: string): number => 2 * likenessToFile(name, path) + Number(name === closing);
-  const isWhole = !guard.junk || (looksLikeGuard(guard.name) && /^\w+(\s|;|$)/.test(guard.junk.written));
+  const score = (name: string): number =>
+    4 * likenessToFile(name, path) + 2 * Number(name === closing) + Number(name === name.toUpperCase());
+  const isWhole =
+    !guard.junk || (looksLikeGuard(guard.name) && /^[A-Za-z_]\w*(\s|;|$)/.test(guard.junk.written));
   const own = isWhole
     ? [guard.name, guard.define?.name ?? guard.name]
     : [unreserved(guard.junk?.written ?? '')];

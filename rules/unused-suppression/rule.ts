@@ -1,7 +1,6 @@
 import { didYouMean } from '../../src/config/spelling-hint.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import type { Suppression } from '../../src/header/comments.js';
-import { readable } from '../../src/source/text.js';
 
 const NAME = 'unused-suppression';
 
@@ -23,9 +22,7 @@ function checkOne({ outcomes }: Subject, suppression: Suppression): Problem[] {
   return [
     {
       at: rule,
-      message: isKnown
-        ? `${rule.name} finds nothing here to silence`
-        : `"${readable(rule.name)}" is not a rule`,
+      message: isKnown ? `${rule.name} finds nothing here to silence` : `"${rule.name}" is not a rule`,
       help: isKnown ? undefined : `${didYouMean(rule.name, [...outcomes.keys()])} A reason goes after " -- "`,
       fix: { type: 'remove-suppression', suppression, rule: unused.length < rules.length ? rule : undefined },
     },

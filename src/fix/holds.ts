@@ -41,7 +41,8 @@ function because(uses: Use[], reason: (first: Use) => string): Evidence | undefi
 
 /** Whether an occurrence is the guard's own test, definition or closing comment. */
 export function isPartOfGuard({ offset, role }: Use, guard: Guard | undefined): boolean {
-  return role === 'label' || offset === guard?.at.start || offset === guard?.define?.at.start;
+  const isInDefine = guard?.define !== undefined && guard.define.start < offset && offset < guard.define.end;
+  return role === 'label' || offset === guard?.at.start || isInDefine;
 }
 
 function realUses({ uses, file, outline }: Proposal): Use[] {

@@ -8,7 +8,14 @@ import { switchesOf } from './outside.js';
 
 export interface Intent {
   kind:
-    'empty' | 'forwarding' | 'objective-c' | 'once-only' | 'self-protecting' | 'multi-include' | 'doubtful';
+    | 'empty'
+    | 'forwarding'
+    | 'objective-c'
+    | 'once-only'
+    | 'self-protecting'
+    | 'template'
+    | 'multi-include'
+    | 'doubtful';
   /** Completes "the header ...". */
   reason: string;
 }

@@ -61,6 +61,8 @@ export function protectionOf(outline: Outline): Protection {
 }
 
 const MAX_MACROS = 2000;
+/** As in `@NAME@_H`, which a build system turns into a name. */
+const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
 export function outlineHeader(text: string, path: string): Outline {
   const structure = structureOf(scanDirectives(text));
@@ -68,6 +70,13 @@ export function outlineHeader(text: string, path: string): Outline {
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, true);
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
+  if (PLACEHOLDER.test(outline.guard?.junk?.written ?? '')) {
+    return {
+      ...outline,
+      guard: undefined,
+      intent: { kind: 'template', reason: "has a template's placeholder in its guard" },
+    };
+  }
   // Reading a body is the slowest step, and a generated header is exempt whatever it holds.
   if (protectionOf(outline) === 'none' && !outline.generated) {
     const body = bodyOf(structure);

@@ -53,6 +53,11 @@ function locateIn(project: Project, file: ProjectFile, ats: NonNullable<At>[]): 
   );
 }
 
+/** Names from a file are still one character per byte when they reach a message. */
+function legible(message: string): string {
+  return message.replace(/[\x80-\xff]+/g, readable);
+}
+
 function relatedTo({ problem, hold }: Verdict): Place[] {
   return [...(problem.related ?? []), ...(hold?.places ?? [])];
 }
@@ -78,12 +83,12 @@ export function toFindings(project: Project, verdicts: Verdict[], base: string):
       line,
       column,
       endColumn,
-      message: problem.message,
+      message: legible(problem.message),
       help: problem.help ?? null,
       related,
       fix: safety,
       fixDescription: safety && describeFix(verdict),
-      held: hold?.reason ?? null,
+      held: hold ? legible(hold.reason) : null,
     };
     return [finding, verdict];
   });
