@@ -19,6 +19,7 @@ describe('the header itself shows that it needs no guard', () => {
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
     'members of a class': 'public:\n  int size() const;\n',
     'rows of an initialiser': '{ 1, 2 },\n{ 3, 4 },\n',
+    'a raw string': 'R"(\nvoid main() {}\n)"\n',
     'an opening brace': 'namespace part {\n',
     'a push': '#pragma pack(push, 1)\n',
     'a pop': '#pragma warning(pop)\n',

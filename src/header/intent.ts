@@ -199,7 +199,7 @@ function listsMacroCalls(body: Body): string | false {
   for (let index = 0; index < outer.length; index++) {
     const { kind, text } = outer[index] ?? {};
     const isCall = kind === 'word' && outer[index + 1]?.text === '(' && outer[index + 3]?.text !== '{';
-    if (isCall && text) {
+    if (isCall && text && !/^_?static_assert$/i.test(text)) {
       calls.set(text, (calls.get(text) ?? 0) + 1);
       index += 2;
     } else if (text !== ',' && text !== ';') others++;
@@ -238,7 +238,10 @@ function isFragment({ outer, imbalance, complete }: Body): string | false {
   );
   if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
   const startsAsData =
-    first.kind === 'number' || first.kind === 'literal' || ['{', '.', ',', '['].includes(first.text);
+    first.kind === 'number' ||
+    first.kind === 'literal' ||
+    (second?.kind === 'literal' && second.start === first.end) ||
+    ['{', '.', ',', '['].includes(first.text);
   const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
   return isList && 'is a fragment of an initialiser or a list';
 }
