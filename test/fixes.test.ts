@@ -260,3 +260,14 @@ scenario("the C library's guard for one type is held", {
   settings: PATH,
   finds: ['guard-name size.h'],
 });
+
+scenario('a fix that went wrong is tried again once its file has changed', {
+  files: {
+    'a.h': '#endif\nint v;\n#ifndef B_H\n#define B_H\n#define M \\\n#endif\n#endif // G_H',
+    'b.c': '#ifndef A_H\n#include "a.h"\n#endif\n',
+  },
+  settings: PATH,
+  unsafe: true,
+  finds: ['code-outside-guard a.h', 'endif-comment a.h', 'guard-name a.h', 'external-guard b.c'],
+  after: { 'a.h': /^#ifndef A_H/m, 'b.c': '#include "a.h"\n' },
+});

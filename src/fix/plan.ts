@@ -1,4 +1,5 @@
 /** Applies fixes in memory, round after round, until nothing more changes. */
+import { append } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import { workingGuard, workingPragma, type Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
@@ -58,13 +59,14 @@ export async function plan(start: Project, options: PlanOptions): Promise<Plan> 
 
 class Planner {
   private readonly declined = new Set<string>();
-  private readonly misfired = new Set<string>();
+  /** Per file, the rules whose fix went wrong on its present text. */
+  private readonly misfired = new Map<ProjectFile, string[]>();
   private standingAnswer: Answer | undefined;
 
   constructor(private readonly options: PlanOptions) {}
 
   reconsidered(verdict: Verdict): Verdict {
-    return this.misfired.size && this.misfired.has(keyOf(verdict))
+    return this.misfired.get(verdict.file)?.includes(verdict.rule)
       ? { ...verdict, safety: null, hold: MISFIRE }
       : verdict;
   }
@@ -113,10 +115,12 @@ class Planner {
       const isGood =
         [...own.values()].some(({ length }) => length) &&
         isAsPlanned(verdict, change, store.outline(verdict.file));
-      if (!isGood) this.misfired.add(keyOf(verdict));
+      if (!isGood) append(this.misfired, verdict.file, verdict.rule);
       return isGood;
     });
-    return applied.length === steps.length ? { store, applied } : this.apply(before, applied);
+    if (applied.length < steps.length) return this.apply(before, applied);
+    for (const file of edits.keys()) this.misfired.delete(file);
+    return { store, applied };
   }
 }
 
