@@ -162,3 +162,12 @@ scenario('a mock under another name keeps the guard that it took', {
   finds: both('duplicate-guard', 'test/mock_uart.h', 'uart.h'),
   says: /mock of the other/,
 });
+
+scenario('a forwarding header is a copy too, even when its guard does not end as guards do', {
+  files: {
+    'kit/queue.h': guarded('KIT_QUEUE', '#include <a.h>'),
+    'kit/queue_fwd.h': guarded('KIT_QUEUE', '#include <b.h>'),
+  },
+  finds: both('duplicate-guard', 'kit/queue.h', 'kit/queue_fwd.h'),
+  after: { 'kit/queue_fwd.h': /KIT_QUEUE_FWD/ },
+});

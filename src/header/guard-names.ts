@@ -75,3 +75,12 @@ export function isFeatureMacro(name: string): boolean {
     name,
   );
 }
+
+/** A copied guard no longer fits its file's name, but mostly still has a word of its path. */
+export function sharesWordWithPath(name: string, path: string): boolean {
+  const words = new Set(path.toUpperCase().split(/[^A-Z0-9]+/));
+  return name
+    .toUpperCase()
+    .split('_')
+    .some((word) => word.length > 2 && words.has(word));
+}

@@ -18,6 +18,7 @@ import {
   isFeatureMacro,
   likenessToFile,
   looksLikeGuard,
+  sharesWordWithPath,
 } from './guard-names.js';
 
 export type Fault = 'mismatch' | 'undefined' | 'inverted' | 'junk' | 'unclosed' | 'repeated';
@@ -181,11 +182,10 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   if (isNamed) return !hasCodeBetween(structure, -1, block.open) || isLargest(structure, block);
   // An unremarkable name counts only where a guard would stand. Before includes alone, it is a setting for them.
   const defines = (each: Directive, at: number): boolean => each.name === 'define' && at !== define;
-  if (
-    !hasCodeBetween(structure, block.open, block.close) &&
-    !hasDirectiveBetween(structure, block.open, block.close, defines)
-  )
-    return false;
+  const declares =
+    hasCodeBetween(structure, block.open, block.close) ||
+    hasDirectiveBetween(structure, block.open, block.close, defines);
+  if (!declares && !sharesWordWithPath(name, path)) return false;
   const definesAtOnce = !hasDirectiveBetween(structure, block.open, define, ({ name }) => name === 'define');
   return (
     definesAtOnce && (holdsEverything(structure, block) || (!section.reentry && dominates(structure, block)))
