@@ -1,5 +1,5 @@
 import type { Rule } from '../../src/engine/rule.js';
-import { protectionOf } from '../../src/header/outline.js';
+import { protectionOf, unconditionalPragma } from '../../src/header/outline.js';
 
 export const blockedReinclude: Rule = {
   name: 'blocked-reinclude',
@@ -8,7 +8,7 @@ export const blockedReinclude: Rule = {
   fix: 'none',
   files: 'headers',
   check({ file, outline, project }) {
-    const pragma = outline.pragmas?.find(({ applies }) => applies === 'always');
+    const pragma = unconditionalPragma(outline);
     const { guard } = outline;
     const blocks = pragma ?? (protectionOf(outline) !== 'none' && guard && !guard.reentry);
     const reinclusion = blocks ? project.reinclusionOf(file) : undefined;

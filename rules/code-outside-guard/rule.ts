@@ -1,5 +1,5 @@
 import type { Rule } from '../../src/engine/rule.js';
-import { workingGuard } from '../../src/header/outline.js';
+import { unconditionalPragma, workingGuard } from '../../src/header/outline.js';
 
 export const codeOutsideGuard: Rule = {
   name: 'code-outside-guard',
@@ -12,7 +12,7 @@ export const codeOutsideGuard: Rule = {
     const { strict } = file.settings;
     const at = strict ? (guard?.outside?.code ?? guard?.outside?.anything) : guard?.outside?.code;
     if (!guard || !at) return [];
-    const isReadOnce = outline.pragmas?.some(({ applies }) => applies === 'always');
+    const isReadOnce = unconditionalPragma(outline) !== undefined;
     if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file, 'strong')))
       return [];
     const isBefore = at.start < guard.open.start;

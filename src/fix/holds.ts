@@ -1,7 +1,7 @@
 /** The reasons not to trust a fix. Each is one small function; `HOLDS` says which apply to which action. */
 import type { Action } from '../engine/action.js';
 import { likenessToFile } from '../header/guard-names.js';
-import { workingPragma, type Guard, type Outline } from '../header/outline.js';
+import { unconditionalPragma, workingPragma, type Guard, type Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Evidence, Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
@@ -151,9 +151,8 @@ const differsFromPragma: Hold = ({ outline: { guard }, file }) => {
 
 /** Where a pragma has been in force all along, the gaps in the header's own guard made no difference. */
 const differsFromNewPragma: Hold = (proposal) => {
-  const { guard, pragmas } = proposal.outline;
-  const wasOnce =
-    pragmas?.some(({ applies }) => applies === 'always') && (guard?.reentry ?? 'late') === 'late';
+  const { guard } = proposal.outline;
+  const wasOnce = unconditionalPragma(proposal.outline) && (guard?.reentry ?? 'late') === 'late';
   const isOwn = !guard || likenessToFile(guard.name, proposal.file.path) > 0;
   return wasOnce && isOwn ? undefined : differsFromPragma(proposal);
 };

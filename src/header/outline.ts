@@ -55,6 +55,11 @@ export function workingPragma({ pragmas }: Outline): Pragma | undefined {
   return pragmas?.find(({ applies }) => applies !== 'compilers');
 }
 
+/** The pragma that is in force whatever the compiler and the macros. */
+export function unconditionalPragma({ pragmas }: Outline): Pragma | undefined {
+  return pragmas?.find(({ applies }) => applies === 'always');
+}
+
 export function protectionOf(outline: Outline): Protection {
   if (workingGuard(outline)) return outline.pragmas ? 'both' : 'guard';
   return workingPragma(outline) ? 'pragma-once' : 'none';
