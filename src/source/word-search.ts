@@ -7,88 +7,80 @@ export interface WordHit {
   offset: number;
 }
 
-const GRAM = 4;
-/** A word this long covers a whole aligned group of four bytes, wherever it starts. */
-const LONG = 2 * GRAM - 1;
-const HASH_BITS = 16;
-/** Few words other than guards end so, which makes the ending a sharper filter than any group. */
-const GUARD_ENDING = /(_H|H_|__|PP)$/;
-/** Larger strings are kept outside the heap, where each one hastens a full collection. */
-const CHUNK = 1 << 16;
-
-function slot(gram: number): number {
-  return Math.imul(gram, 0x9e3779b1) >>> (32 - HASH_BITS);
-}
+const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(isWordCharacter(byte)));
+const DELIMITERS = [...IN_WORD.keys()].filter((byte) => !IN_WORD[byte]);
+/** How many of a word's last bytes are hashed. */
+const TAIL = 7;
+const BLOCK = 8;
+const HASH_BITS = 17;
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }
 
+function pairOf(first: number, second: number): number {
+  return first | (second << 8);
+}
+
+function tailHash(bytes: Uint8Array, end: number, first: number): number {
+  let hash = 0;
+  for (let at = end - 1; at >= first && at >= end - TAIL && IN_WORD[bytes[at] ?? 0]; at--)
+    hash = Math.imul(hash ^ (bytes[at] ?? 0), 0x9e3779b1);
+  return hash >>> (32 - HASH_BITS);
+}
+
 /**
- * Short words, and those that end as guards do, are found by their last two characters. For the others it
- * looks at the bytes four at a time, and at a word only when one of its groups occurs in a wanted word.
+ * It looks at the bytes in pairs. However a word is aligned, one pair is either its last two bytes or its last
+ * byte and a delimiter. Guards end in few ways, so few pairs pass; a hash of the ending then sifts those.
  */
 export class WordSearch {
   private readonly words: Set<string>;
-  private readonly endings: RegExp | undefined;
-  private readonly grams: Uint8Array | undefined;
+  private readonly pairs = new Uint8Array(1 << 16);
+  private readonly tails = new Uint8Array(1 << HASH_BITS);
 
   constructor(words: string[]) {
     this.words = new Set(words);
-    const endings = new Set(
-      words.filter((word) => word.length < LONG || GUARD_ENDING.test(word)).map((word) => word.slice(-2)),
-    );
-    if (endings.size)
-      this.endings = new RegExp(`(?:${[...endings].map(escapeRegExp).join('|')})(?!\\w)`, 'g');
-    for (const word of words.filter((each) => !endings.has(each.slice(-2)))) {
-      this.grams ??= new Uint8Array(1 << HASH_BITS);
-      for (let at = word.length - LONG; at <= word.length - GRAM; at++) {
-        const group = Uint8Array.from(word.slice(at, at + GRAM), (letter) => letter.charCodeAt(0));
-        this.grams[slot(new Int32Array(group.buffer)[0] ?? 0)] = 1;
-      }
+    for (const word of words) {
+      const bytes = Buffer.from(word, 'latin1');
+      const [last = 0, before] = [bytes.at(-1), bytes.at(-2)];
+      for (const byte of before === undefined ? DELIMITERS : [before]) this.pairs[pairOf(byte, last)] = 1;
+      for (const byte of DELIMITERS) this.pairs[pairOf(last, byte)] = 1;
+      this.tails[tailHash(bytes, bytes.length, 0)] = 1;
     }
   }
 
   /** The whole-word occurrences after `first`, in order; at most one more than the limit. */
   find(bytes: Buffer, first: number): WordHit[] {
-    const hits = new Map<number, WordHit>();
-    /** Looks at the word around an offset, and returns its end. */
-    const inspect = (at: number): number => {
-      let [offset, end] = [at, at];
-      while (offset > first && isWordCharacter(bytes[offset - 1] ?? 0)) offset--;
-      while (end < bytes.length && isWordCharacter(bytes[end] ?? 0)) end++;
-      const word = bytes.toString('latin1', offset, end);
-      if (hits.size <= MAX_USES && this.words.has(word)) hits.set(offset, { word, offset });
-      return end;
-    };
-    if (this.endings) findEndings(bytes, this.endings, inspect);
-    if (this.grams)
-      findGroups(
-        bytes.byteOffset % GRAM ? Buffer.from(new Uint8Array(bytes).buffer) : bytes,
-        this.grams,
-        inspect,
-      );
-    return [...hits.values()].sort((a, b) => a.offset - b.offset);
-  }
-}
-
-function findEndings(bytes: Buffer, endings: RegExp, inspect: (at: number) => number): void {
-  let seen = 0;
-  for (let from = 0; from < bytes.length; from += CHUNK) {
-    const text = bytes.toString('latin1', from, from + CHUNK + 1);
-    for (endings.lastIndex = 0; endings.test(text);) {
-      if (from + endings.lastIndex > seen) seen = inspect(from + endings.lastIndex);
+    const hits: WordHit[] = [];
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let at = first; at < bytes.length && hits.length <= MAX_USES;) {
+      at = nextCandidate(view, at, this.pairs);
+      for (const limit = Math.min(at + BLOCK, bytes.length); at < limit; at += 2) {
+        const second = at + 1 < limit ? view.getUint8(at + 1) : 0;
+        if (!this.pairs[pairOf(view.getUint8(at), second)]) continue;
+        const end = at + 1 + (IN_WORD[second] ?? 0);
+        const isEnd = end === bytes.length || !IN_WORD[view.getUint8(end)];
+        if (isEnd && this.tails[tailHash(bytes, end, first)]) this.inspect(bytes, first, end, hits);
+      }
     }
+    return hits;
+  }
+
+  private inspect(bytes: Buffer, first: number, end: number, hits: WordHit[]): void {
+    let offset = end;
+    while (offset > first && IN_WORD[bytes[offset - 1] ?? 0]) offset--;
+    const word = bytes.toString('latin1', offset, end);
+    if (this.words.has(word)) hits.push({ word, offset });
   }
 }
 
-function findGroups(bytes: Buffer, grams: Uint8Array, inspect: (at: number) => number): void {
-  const groups = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-  for (let group = 0; group < groups.length; group++) {
-    if (grams[slot(groups[group] ?? 0)] === 0) continue;
-    // A wanted word ends within four bytes of the group that gives it away.
-    const at = group * GRAM + GRAM - 1;
-    const endsSoon = [1, 2, 3, 4].some((step) => !isWordCharacter(bytes[at + step] ?? 0));
-    if (endsSoon && isWordCharacter(bytes[at] ?? 0)) inspect(at);
+/** The next block in which a wanted word may end, or else the last few bytes. */
+function nextCandidate(view: DataView, at: number, pairs: Uint8Array): number {
+  for (const last = view.byteLength - BLOCK; at < last; at += BLOCK) {
+    const low = view.getInt32(at, true);
+    const high = view.getInt32(at + 4, true);
+    const inLow = (pairs[low & 0xffff] as number) | (pairs[low >>> 16] as number);
+    if (inLow | (pairs[high & 0xffff] as number) | (pairs[high >>> 16] as number)) break;
   }
+  return at;
 }
