@@ -1,8 +1,8 @@
 /** A summary of an unguarded file's contents, from which its intent is read. */
 import type { Directive } from '../source/directives.js';
-import { argumentsOf, macroOf, type Token } from '../source/tokens.js';
+import { argumentsOf, macroOf, tokenFrom, type Token } from '../source/tokens.js';
 import { directiveAt, opensBlock, opensBranch, type Structure } from './blocks.js';
-import { LINKAGE, visitCode } from './brackets.js';
+import { LINKAGE, marksFinder, visitCode } from './brackets.js';
 import { conditionOf } from './condition.js';
 
 export interface Body {
@@ -26,6 +26,8 @@ export interface Body {
   hasObjectiveC: boolean;
 }
 
+const BRACKETS = new Map([...'{([})]'].map((bracket, index) => [bracket, index < 3 ? 1 : -1]));
+const bracketFrom = marksFinder('{}()[\\]@');
 const MAX_OUTER_TOKENS = 4000;
 const MAX_HISTORY = 16;
 const OBJECTIVE_C = new Set(['interface', 'protocol', 'class', 'import', 'implementation']);
@@ -47,8 +49,9 @@ export function bodyOf(structure: Structure): Body {
   const undefinedAt = new Map(
     directives.filter(({ name }) => name === 'undef').map((each) => [macroOf(text, each), each.start]),
   );
+  const lastUndefine = directives.findLast(({ name }) => name === 'undef')?.start ?? 0;
   const noteUse = ({ text: word, start }: Token): void => {
-    if (start < (undefinedAt.get(word) ?? 0)) body.usedThenUndefined.add(word);
+    if (start < lastUndefine && start < (undefinedAt.get(word) ?? 0)) body.usedThenUndefined.add(word);
   };
   let previous: Token | undefined;
   const token = (current: Token, depth: number): number => {
@@ -56,8 +59,7 @@ export function bodyOf(structure: Structure): Body {
     previous = current;
     body.declares ||= !LINKAGE.has(current.text);
     noteUse(current);
-    const change =
-      current.kind !== 'mark' ? 0 : '{(['.includes(current.text) ? 1 : '})]'.includes(current.text) ? -1 : 0;
+    const change = current.kind === 'mark' ? (BRACKETS.get(current.text) ?? 0) : 0;
     if (Math.min(depth, depth + change) <= 0) {
       if (body.outer.length < MAX_OUTER_TOKENS) body.outer.push(current);
       else body.complete = false;
@@ -66,6 +68,11 @@ export function bodyOf(structure: Structure): Body {
   };
   body.imbalance = visitCode(structure, 0, {
     token,
+    next(_, from, limit, depth) {
+      const needsWords =
+        (depth <= 0 && body.complete) || !body.declares || from < lastUndefine || previous?.text === '@';
+      return (needsWords ? tokenFrom : bracketFrom)(text, from, limit);
+    },
     directive: (index) => body.live.push(directiveAt(structure, index)),
   });
 
@@ -88,5 +95,7 @@ export function bodyOf(structure: Structure): Body {
 }
 
 export function macrosWhose({ history }: Body, events: RegExp): string[] {
-  return [...history].filter(([, happened]) => events.test(happened)).map(([macro]) => macro);
+  const macros: string[] = [];
+  history.forEach((happened, macro) => events.test(happened) && macros.push(macro));
+  return macros;
 }

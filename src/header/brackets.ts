@@ -1,4 +1,5 @@
 /** Follows the nesting of braces and parentheses through code and conditionals. */
+import { matchEnd } from '../source/characters.js';
 import { skipComment, skipTrivia } from '../source/skip.js';
 import { gapBefore, tokenFrom, type Token } from '../source/tokens.js';
 import { isDisabled, opensBlock, opensBranch, type Structure } from './blocks.js';
@@ -18,7 +19,7 @@ export interface CodeVisitor<State> {
   token(token: Token, state: State): State;
   directive?(index: number, state: State): void;
   /** Finds the next token of interest, for a visitor that does not need them all. */
-  next?: typeof tokenFrom;
+  next?: (text: string, from: number, limit: number, state: State) => Token | undefined;
 }
 
 /**
@@ -37,7 +38,7 @@ export function visitCode<State>(
   let state = initial;
   for (let index = 0; index <= last; index++) {
     const { start, end } = gapBefore(structure, index);
-    for (let token = next(text, start, end); token; token = next(text, token.end, end))
+    for (let token = next(text, start, end, state); token; token = next(text, token.end, end, state))
       state = visitor.token(token, state);
     const directive = structure.directives[index];
     if (!directive) break;
@@ -55,19 +56,23 @@ export function visitCode<State>(
 }
 
 const MAX_DEPTH = 10_000;
-const SIGNIFICANT = /[{}()=;"'/#%]/g;
 
-/** The next bracket, literal, `=` or `;`. Words are most of a text, and passing over them is much faster. */
-function punctuationFrom(text: string, from: number, limit: number): Token | undefined {
-  SIGNIFICANT.lastIndex = from;
-  while (SIGNIFICANT.test(text) && SIGNIFICANT.lastIndex <= limit) {
-    const at = SIGNIFICANT.lastIndex - 1;
-    const afterComment = skipComment(text, at);
-    if (afterComment === at) return tokenFrom(text, at, limit);
-    SIGNIFICANT.lastIndex = afterComment;
-  }
-  return undefined;
+/**
+ * Finds the next literal or one of some marks. Words are most of a text, and passing over them is much faster.
+ * It also stops at `#` and `%`, so that no search runs on past the next directive.
+ */
+export function marksFinder(marks: string): typeof tokenFrom {
+  const significant = new RegExp(`[${marks}"'/#%]`, 'g');
+  return (text, from, limit) => {
+    for (let end; (end = matchEnd(significant, text, from)) > 0 && end <= limit;) {
+      from = skipComment(text, end - 1);
+      if (from < end) return tokenFrom(text, from, limit);
+    }
+    return undefined;
+  };
 }
+
+const punctuationFrom = marksFinder('{}()=;');
 
 /** The directives, up to `last`, that stand within braces or parentheses, or in an initialiser. */
 export function enclosedDirectives(structure: Structure, last: number): Set<number> {

@@ -23,14 +23,12 @@ const DISABLE = /(?<![\w-])guardlint-disable(?![\w-])((?:(?!\*\/)[^\r\n]){0,1000
 const MULTI_INCLUDE =
   /guardlint-multi-include|no-include-guard-because-(multiply-included|pch-file)|PRESUBMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD/;
 const OPT_OUT = /NOLINT(NEXTLINE|BEGIN)?\([^)]{0,400}(build\/header_guard|llvm-header-guard)/;
-const ANY_MARKER = /guardlint-|header[_-]guard|guard-because|PRESUBMIT_/;
-const OUR_MARKER = /guardlint-disable/;
 const MAX_SUPPRESSIONS = 1000;
 
 export function findMarkers(text: string, isHeader: boolean): Markers {
   const markers: Markers = {};
   // Nearly no file has a marker, and this search is much faster than a second lexing.
-  if (!(isHeader ? ANY_MARKER : OUR_MARKER).test(text)) return markers;
+  if (!(isHeader ? mayHaveMarker(text) : /guardlint-disable/.test(text))) return markers;
 
   const onSkipped = (kind: string, start: number, end: number): void => {
     if (kind !== 'comment') return;
@@ -44,6 +42,12 @@ export function findMarkers(text: string, isHeader: boolean): Markers {
   };
   scanDirectives(text, { onSkipped });
   return markers;
+}
+
+/** A search for a plain string leaps through the text, where one for alternatives has to walk. */
+function mayHaveMarker(text: string): boolean {
+  if (text.includes('guard') && /guardlint-|header[_-]guard|guard-because/.test(text)) return true;
+  return text.includes('BMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD');
 }
 
 function toSuppression(match: RegExpExecArray, comment: Span): Suppression {

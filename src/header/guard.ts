@@ -51,7 +51,7 @@ const MAX_WRAPPERS = 3;
 export function findGuards(structure: Structure, path: string): Guards {
   const sections = sectionsIn(structure, structure.top, 0);
   const candidates = sections.filter((section) => guardsFile(structure, section, path));
-  let main = best(candidates, (section) => rank(section, path));
+  let main = candidates.length > 1 ? best(candidates, (section) => rank(section, path)) : candidates[0];
   if (!main || main.block.parent) {
     main = findMiswritten(structure, path, main !== undefined) ?? main;
   }
@@ -62,13 +62,19 @@ export function findGuards(structure: Structure, path: string): Guards {
   return { main, sections, repeat };
 }
 
-function sectionsIn(structure: Structure, blocks: Block[], depth: number): GuardBlock[] {
-  return blocks.flatMap((block) => {
+function sectionsIn(
+  structure: Structure,
+  blocks: Block[],
+  depth: number,
+  found: GuardBlock[] = [],
+): GuardBlock[] {
+  for (const block of blocks) {
     const section = asSection(structure, block);
-    if (section) return [depth ? { ...section, reentry: 'nested' as const } : section];
-    if (depth === MAX_WRAPPERS || (isDisabled(structure, block) && !block.branches.length)) return [];
-    return sectionsIn(structure, block.children, depth + 1);
-  });
+    if (section) found.push(depth ? { ...section, reentry: 'nested' } : section);
+    else if (depth < MAX_WRAPPERS && (block.branches.length || !isDisabled(structure, block)))
+      sectionsIn(structure, block.children, depth + 1, found);
+  }
+  return found;
 }
 
 /** A block that runs while a macro is undefined, and defines it. */
@@ -107,9 +113,8 @@ function findDefine(structure: Structure, macro: string, after: number, before: 
 
 /** A value that only says "defined". */
 function isToken(value: Token[], macro: string): boolean {
-  return ['', '1', '(1)', 'true', 'TRUE', ';', '__FILE__', macro].includes(
-    value.map(({ text }) => text).join(''),
-  );
+  const written = value.reduce((joined, { text }) => joined + text, '');
+  return ['', '1', '(1)', 'true', 'TRUE', ';', '__FILE__', macro].includes(written);
 }
 
 function reentryOf(
@@ -167,6 +172,9 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const { block, macro, define = 0, valued, fault } = section;
   const name = macro.text;
   if (fault === 'junk' && holdsAllCode(structure, block)) return true;
+  const isTextbook =
+    !valued && !block.parent && looksLikeGuard(name) && !hasCodeBetween(structure, -1, block.open);
+  if (isTextbook && hasBody(structure, section)) return true;
   if (isFeatureMacro(name) && !looksLikeGuard(name)) return false;
   const likeness = likenessToFile(name, path);
   const isDated = likeness > 0 && /\d{4}/.test(name);

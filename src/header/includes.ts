@@ -1,9 +1,17 @@
 /** What a file includes, and in what setting. */
+import { codeAt, isDigit, isWordCharacter, matchEnd } from '../source/characters.js';
 import { isInclude, type Directive } from '../source/directives.js';
 import { skipTrivia, withoutSplices } from '../source/skip.js';
 import { readable, type Span } from '../source/text.js';
-import { gapBefore, hasCodeBefore, macroOf, tokenFrom } from '../source/tokens.js';
-import { areExclusive, directiveAt, hasCodeBetween, isDisabled, type Structure } from './blocks.js';
+import { gapBefore, hasCodeBefore, macroOf } from '../source/tokens.js';
+import {
+  areExclusive,
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isDisabled,
+  type Structure,
+} from './blocks.js';
 import { enclosedDirectives } from './brackets.js';
 
 /** The opening `"` or `<`, then the name with forward slashes: `<sys/types.h`. */
@@ -45,8 +53,10 @@ export interface IncludeLine {
 /** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
 const MAX_NEARBY = 48;
 /** A file with this many directives is a table of constants, where a 1 is no switch. */
-const REGISTER_MAP = 500;
-const FLAG = /[ \t]+(\w+)(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
+export const REGISTER_MAP = 500;
+const MACRO = /[ \t]+\w+/y;
+const FLAG_VALUE = /(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
+const PLAIN_NAME = /<[\w./+-]+>|"[\w./+-]+"/y;
 const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
 const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
 
@@ -55,7 +65,10 @@ function toSpelling(match: RegExpExecArray | null): Spelling | undefined {
 }
 
 export function spellingOf(text: string, { rest, end }: Directive): Spelling | undefined {
-  return toSpelling(HEADER_NAME.exec(withoutSplices(text.slice(skipTrivia(text, rest, end), end))));
+  const start = skipTrivia(text, rest, end);
+  const plainEnd = matchEnd(PLAIN_NAME, text, start);
+  if (plainEnd > 0) return text.slice(start, plainEnd - 1);
+  return toSpelling(HEADER_NAME.exec(withoutSplices(text.slice(start, end))));
 }
 
 /** Those under `#if 0` are left out; they are there for dependency scanners, or are dead. */
@@ -89,7 +102,7 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
         (found.naming ??= []).push({ macro: macroOf(text, directive), spelling, at: { start, end } });
     } else if (name === 'undef') {
       undefines.add(macroOf(text, directive));
-    } else if (name === 'include' && tokenFrom(text, rest, end)?.kind === 'word') {
+    } else if (name === 'include' && startsWithWord(text, directive)) {
       (found.computed ??= []).push({ macro: macroOf(text, directive), at: { start, end } });
     }
   }
@@ -99,14 +112,19 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   return found;
 }
 
+function startsWithWord(text: string, { rest, end }: Directive): boolean {
+  const code = codeAt(text, skipTrivia(text, rest, end));
+  return isWordCharacter(code) && !isDigit(code);
+}
+
 function flagAt(text: string, offset: number): string | undefined {
-  FLAG.lastIndex = offset;
-  return FLAG.exec(text)?.[1];
+  const end = matchEnd(MACRO, text, offset);
+  return end > 0 && matchEnd(FLAG_VALUE, text, end) > 0 ? text.slice(offset, end).trimStart() : undefined;
 }
 
 function endsInName(text: string, end: number): boolean {
-  let code = text.charCodeAt(--end);
-  while (code === 0x29 || code === 0x20) code = text.charCodeAt(--end);
+  let code = codeAt(text, --end);
+  while (code === 0x29 || code === 0x20) code = codeAt(text, --end);
   return code === 0x22 || code === 0x3e;
 }
 
@@ -119,6 +137,8 @@ function settingsOf(
   const { text, directives } = structure;
   const lastInclude = lines.at(-1)?.index ?? 0;
   const enclosed = hasCodeBetween(structure, -1, lastInclude) && enclosedDirectives(structure, lastInclude);
+  const isMacro = ({ name }: Directive, index: number): boolean => name === 'define' && index !== guardDefine;
+  if (!enclosed && !hasUndefines && !hasDirectiveBetween(structure, -1, lastInclude, isMacro)) return [];
   const settings: IncludeSetting[] = [];
   /** Every macro defined or undefined so far, in order. */
   const changes: string[] = [];

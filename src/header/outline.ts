@@ -12,6 +12,7 @@ import { findIncludes, type Includes } from './includes.js';
 import { findIntent, type Intent } from './intent.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findPragmas, type Pragma } from './pragmas.js';
+import { abridgedTable } from './table.js';
 
 export interface Guard {
   name: string;
@@ -70,7 +71,7 @@ const MAX_MACROS = 2000;
 const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
 export function outlineHeader(text: string, path: string): Outline {
-  const structure = structureOf(scanDirectives(text));
+  const structure = abridgedTable(text, path) ?? structureOf(scanDirectives(text));
   const guards = findGuards(structure, path);
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, true);
@@ -89,9 +90,10 @@ export function outlineHeader(text: string, path: string): Outline {
     outline.tests = macrosWhose(body, /t/).slice(0, MAX_MACROS);
     outline.defines = macrosWhose(body, /dt*$/).slice(0, MAX_MACROS);
   }
-  const sections = [...structure.top, ...(main?.block.children ?? [])];
-  const switches = sections.flatMap((block) => switchesOf(structure, block));
-  if (switches.length) outline.switches = [...new Set(switches)];
+  const switches = new Set<string>();
+  for (const block of structure.top.concat(main?.block.children ?? []))
+    for (const macro of switchesOf(structure, block)) switches.add(macro);
+  if (switches.size) outline.switches = [...switches];
   return outline;
 }
 
@@ -139,16 +141,18 @@ function describeGuard(structure: Structure, main: GuardBlock, guards: Guards, p
   const { text, directives } = structure;
   const { block, macro, fault, reentry, valued } = main;
   const opening = directiveAt(structure, block.open);
-  const at = { start: macro.start, end: macro.end, ...positionFinder(text)(macro.start) };
+  const { line, column } = positionFinder(text)(macro.start);
+  const at = { start: macro.start, end: macro.end, line, column };
   const guard: Guard = { name: macro.text, at, open: spanOf(opening), fault, reentry, valued };
 
   const define = directives[main.define ?? -1];
   const [defined] = define ? argumentsOf(text, define, 1) : [];
-  if (define && defined) guard.define = { ...spanOf(define), name: defined.text, at: spanOf(defined) };
+  if (define && defined)
+    guard.define = { start: define.start, end: define.end, name: defined.text, at: spanOf(defined) };
   const close = directives[block.close];
   if (close) {
     const comment = text.slice(close.rest, Math.min(close.end, close.rest + MAX_COMMENT));
-    guard.close = { ...spanOf(close), rest: close.rest, comment };
+    guard.close = { start: close.start, end: close.end, rest: close.rest, comment };
   }
   if (guards.repeat) guard.repeat = spanOf(guards.repeat.macro);
   if (fault === 'junk') guard.junk = junkOf(text, opening, macro);

@@ -25,7 +25,9 @@ const MAX_HARMLESS = 8;
 
 /** The implementation switches that a block tests. */
 export function switchesOf(structure: Structure, block: Block): string[] {
-  return conditionOf(structure.text, directiveAt(structure, block.open))
+  const opening = directiveAt(structure, block.open);
+  if (opening.name === 'ifndef') return [];
+  return conditionOf(structure.text, opening)
     .tests.filter(({ macro, negated }) => !negated && isImplementationSwitch(macro.text))
     .map(({ macro }) => macro.text);
 }
@@ -79,13 +81,17 @@ function firstDeclaration(text: string, gap: Span): Span | undefined {
     if (token.text === '(') depth++;
     if (depth === 0 && (statement.length || !LINKAGE.has(token.text))) statement.push(token);
     if (token.text === ')') depth--;
-    const words = statement.map((each) => each.text).join(' ');
-    if (/^(struct|class|union) \w+ ;$/.test(words)) statement = [];
-    else if (statement.length > MAX_HARMLESS || statement.at(-1)?.text === ';') break;
+    const isWhole = statement.at(-1)?.text === ';';
+    if (isWhole && isForwardDeclaration(statement)) statement = [];
+    else if (isWhole || statement.length > MAX_HARMLESS) break;
   }
   const [first] = statement;
   const isMacros =
     statement.length <= MAX_HARMLESS &&
     statement.every((each) => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(each.text));
   return first && !isMacros ? { start: first.start, end: first.end } : undefined;
+}
+
+function isForwardDeclaration(statement: Token[]): boolean {
+  return /^(struct|class|union) \w+ ;$/.test(statement.map(({ text }) => text).join(' '));
 }

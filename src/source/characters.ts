@@ -27,3 +27,14 @@ export function isWordCharacter(code: number): boolean {
     (letter >= 0x61 && letter <= 0x7a) || code === 0x5f || isDigit(code) || code === 0x24 || code >= 0x80
   );
 }
+
+/** -1 outside the text. After one read out of bounds, V8 makes that `charCodeAt` three times slower for good. */
+export function codeAt(text: string, at: number): number {
+  return at >= 0 && at < text.length ? text.charCodeAt(at) : -1;
+}
+
+/** Where a match from `at` on ends, or -1. Over more than a few characters, a pattern outruns any loop. */
+export function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}

@@ -4,7 +4,18 @@
  * than looking at each one.
  */
 import { GuardlintError } from '../errors.js';
-import { HASH, isBlank, isLineEnd, isWordCharacter, SLASH } from './characters.js';
+import {
+  BACKSLASH,
+  codeAt,
+  HASH,
+  LF,
+  isBlank,
+  isLineEnd,
+  isWordCharacter,
+  matchEnd,
+  SLASH,
+} from './characters.js';
+import { Finder } from './finder.js';
 import { MAX_DIRECTIVES, MAX_OTHER_DIRECTIVES } from './limits.js';
 import { afterLineEnd } from './lines.js';
 import {
@@ -36,6 +47,8 @@ export interface ScanOptions {
   until?: number;
   /** Hears of each comment and literal, in order. */
   onSkipped?: (kind: 'comment' | 'literal', start: number, end: number) => void;
+  /** A stretch without a wanted directive. The caller has made sure that nothing that opens in it reaches past it. */
+  passOver?: Span;
 }
 
 export function isInclude({ name }: Directive): boolean {
@@ -46,27 +59,27 @@ export function scanDirectives(text: string, options: ScanOptions = {}): Scan {
   return { text, directives: new Lexer(text, options).run() };
 }
 
-/** Remembers where a string occurs next, so that no stretch of the text is searched twice. */
-class Finder {
-  private found = -1;
-
-  constructor(
-    private readonly text: string,
-    private readonly needle: string,
-  ) {}
-
-  from(at: number): number {
-    if (this.found < at) {
-      const index = this.text.indexOf(this.needle, at);
-      this.found = index < 0 ? this.text.length : index;
-    }
-    return this.found;
-  }
-}
-
 const PRAGMA_OPERATOR = /(?<![\w$])_Pragma\s*\(\s*$/;
+const DEFINE = /#[ \t]*define(?=[ \t])/y;
 const CLOSING_PARENTHESIS = /\s*\)/y;
 const HEADER_NAME = /<[^>\r\n]*>|"[^"\r\n]*"/y;
+
+/** Names are compared all the time, which is quickest between string constants. */
+const NAMES = new Map(
+  ['include', 'define', 'if', 'ifdef', 'ifndef', 'elif', 'else', 'endif', 'undef', 'pragma'].map((name) => [
+    name,
+    name,
+  ]),
+);
+
+function nameIn(text: string, start: number, end: number): string {
+  const written = text.slice(start, end);
+  return NAMES.get(written) ?? withoutSplices(written);
+}
+
+function isPlain(code: number): boolean {
+  return code === LF || (code > 0x20 && code !== BACKSLASH);
+}
 
 class Lexer {
   private readonly directives: Directive[] = [];
@@ -95,14 +108,21 @@ class Lexer {
 
   run(): Directive[] {
     const { text } = this;
-    const last = Math.min(this.options.until ?? text.length, text.length - 1);
+    const { until = text.length, passOver } = this.options;
+    const from = passOver ? Math.max(this.lex(this.first, passOver.start - 1), passOver.end) : this.first;
+    this.lex(from, Math.min(until, text.length - 1));
+    return this.directives;
+  }
+
+  /** Reads what starts between two offsets, and returns where it stopped. */
+  private lex(at: number, last: number): number {
+    const { text } = this;
     const hash = new Finder(text, '#');
     const digraph = new Finder(text, '%:');
-    let at = this.first;
     for (;;) {
-      const sign = Math.min(text.charCodeAt(at) === HASH ? at : hash.from(at), digraph.from(at));
+      const sign = Math.min(codeAt(text, at) === HASH ? at : hash.from(at), digraph.from(at));
       const opening = this.openingFrom(at);
-      if (Math.min(sign, opening) > last) return this.directives;
+      if (Math.min(sign, opening) > last) return at;
       if (opening < sign) at = this.skipInCode(opening);
       else at = this.startsLine(sign) ? this.readDirective(sign) : sign + 1;
     }
@@ -117,10 +137,12 @@ class Lexer {
   }
 
   private startsLine(at: number): boolean {
+    // Nearly all stand in the first column, below a line that plainly is not spliced.
+    if (codeAt(this.text, at - 1) === LF && isPlain(codeAt(this.text, at - 2))) return true;
     for (;;) {
-      while (at > this.first && isBlank(this.text.charCodeAt(at - 1))) at--;
+      while (at > this.first && isBlank(codeAt(this.text, at - 1))) at--;
       if (at === this.first || at === this.leadingCommentEnd) return true;
-      if (!isLineEnd(this.text.charCodeAt(at - 1))) return false;
+      if (!isLineEnd(codeAt(this.text, at - 1))) return false;
       const joined = skipSplicesBack(this.text, at);
       if (joined === at) return true;
       at = joined;
@@ -129,7 +151,7 @@ class Lexer {
 
   private skipInCode(at: number): number {
     const end = this.skipOpening(at);
-    if (this.text.charCodeAt(at) === SLASH) {
+    if (codeAt(this.text, at) === SLASH) {
       if (end > at + 1 && this.startsLine(at)) this.leadingCommentEnd = end;
     } else if (end === at + 6 && this.text.startsWith('"once"', at)) {
       return this.readPragmaOperator(at, end);
@@ -138,7 +160,7 @@ class Lexer {
   }
 
   private skipOpening(at: number): number {
-    const isSlash = this.text.charCodeAt(at) === SLASH;
+    const isSlash = codeAt(this.text, at) === SLASH;
     const end = isSlash ? skipComment(this.text, at) : skipQuoted(this.text, at);
     if (end === at) return at + 1;
     this.options.onSkipped?.(isSlash ? 'comment' : 'literal', at, end);
@@ -156,31 +178,37 @@ class Lexer {
   }
 
   private readDirective(start: number): number {
-    const { text } = this;
-    if (this.directives.length >= MAX_DIRECTIVES) {
+    const { text, directives } = this;
+    if (directives.length >= MAX_DIRECTIVES) {
       throw new GuardlintError(`it has more than the limit of ${MAX_DIRECTIVES} directives`);
     }
-    const nameStart = this.skipSpace(start + (text.charCodeAt(start) === HASH ? 1 : 2));
-    // Nine in ten directives are a #define; spare them the slice.
-    const isDefine = text.startsWith('define', nameStart) && isBlank(text.charCodeAt(nameStart + 6));
-    if (!isDefine && ++this.others > MAX_OTHER_DIRECTIVES) {
+    // Nine in ten directives are a #define, so it gets the shortest way.
+    const rest = matchEnd(DEFINE, text, start);
+    if (rest < 0) return this.readOther(start);
+    const end = this.logicalLineEnd(rest);
+    directives.push({ name: 'define', start, rest, end });
+    return afterLineEnd(text, end);
+  }
+
+  private readOther(start: number): number {
+    const { text } = this;
+    const nameStart = this.skipSpace(start + (codeAt(text, start) === HASH ? 1 : 2));
+    if (++this.others > MAX_OTHER_DIRECTIVES) {
       throw new GuardlintError(
         `it has more than the limit of ${MAX_OTHER_DIRECTIVES} directives besides #define`,
       );
     }
-    let rest = nameStart;
-    if (isDefine) rest += 6;
-    else if (isWordCharacter(text.charCodeAt(nameStart))) rest = skipWord(text, nameStart);
-    const name = isDefine ? 'define' : withoutSplices(text.slice(nameStart, rest));
-    const directive = { name, start, rest, end: rest };
-    directive.end = this.logicalLineEnd(!isDefine && isInclude(directive) ? this.skipHeaderName(rest) : rest);
+    const rest = isWordCharacter(codeAt(text, nameStart)) ? skipWord(text, nameStart) : nameStart;
+    const directive = { name: nameIn(text, nameStart, rest), start, rest, end: rest };
+    directive.end = this.logicalLineEnd(isInclude(directive) ? this.skipHeaderName(rest) : rest);
     this.directives.push(directive);
     return afterLineEnd(text, directive.end);
   }
 
   private skipSpace(at: number): number {
     for (;;) {
-      while (isBlank(this.text.charCodeAt(at))) at++;
+      while (isBlank(codeAt(this.text, at))) at++;
+      if (isWordCharacter(codeAt(this.text, at))) return at;
       const resumed = skipSplices(this.text, at);
       const end = skipComment(this.text, resumed);
       if (end > resumed) this.options.onSkipped?.('comment', resumed, end);

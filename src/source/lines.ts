@@ -1,4 +1,4 @@
-import { CR, isLineEnd, LF } from './characters.js';
+import { codeAt, CR, isLineEnd, LF, matchEnd } from './characters.js';
 import { bodyStart, readable, type Span } from './text.js';
 
 /** Both count from 1. A column counts UTF-16 code units, as editors and SARIF do. */
@@ -7,28 +7,27 @@ export interface Position {
   column: number;
 }
 
-const LINE_END = /[\r\n]/g;
+const REST_OF_LINE = /[^\r\n]*/y;
 
 export function lineStart(text: string, offset: number): number {
   const first = bodyStart(text);
-  while (offset > first && !isLineEnd(text.charCodeAt(offset - 1))) offset--;
+  while (offset > first && !isLineEnd(codeAt(text, offset - 1))) offset--;
   return offset;
 }
 
 export function lineEnd(text: string, offset: number): number {
-  LINE_END.lastIndex = offset;
-  return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
+  return offset < text.length ? matchEnd(REST_OF_LINE, text, offset) : text.length;
 }
 
 /** The offset after the line end that stands at `end`. */
 export function afterLineEnd(text: string, end: number): number {
-  const isPair = text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF;
+  const isPair = codeAt(text, end) === CR && codeAt(text, end + 1) === LF;
   return Math.min(end + (isPair ? 2 : 1), text.length);
 }
 
 /** The offset of the line end just before the line that begins at `start`. */
 export function beforeLineEnd(text: string, start: number): number {
-  return start - (text.charCodeAt(start - 1) === LF && text.charCodeAt(start - 2) === CR ? 2 : 1);
+  return start - (codeAt(text, start - 1) === LF && codeAt(text, start - 2) === CR ? 2 : 1);
 }
 
 export function nextLine(text: string, offset: number): number {
@@ -39,7 +38,7 @@ export function nextLine(text: string, offset: number): number {
 export function lineEndingNear(text: string, offset: number): string {
   let end = lineEnd(text, offset);
   if (end === text.length) end = beforeLineEnd(text, lineStart(text, end));
-  return isLineEnd(text.charCodeAt(end)) ? text.slice(end, afterLineEnd(text, end)) : '\n';
+  return isLineEnd(codeAt(text, end)) ? text.slice(end, afterLineEnd(text, end)) : '\n';
 }
 
 export function isBlankText(text: string, { start, end }: Span): boolean {

@@ -1,11 +1,13 @@
 /** Steps over splices, comments and literals. Each function returns its argument when there is none. */
 import { isUtf8 } from 'node:buffer';
 import {
+  codeAt,
   BACKSLASH,
   isBlank,
   isDigit,
   isLineEnd,
   isWordCharacter,
+  matchEnd,
   SINGLE_QUOTE,
   SLASH,
   STAR,
@@ -18,22 +20,22 @@ import { afterLineEnd, beforeLineEnd, lineEnd } from './lines.js';
  */
 function isTrailByte(text: string, backslash: number): boolean {
   let start = backslash;
-  while (text.charCodeAt(start - 1) >= 0x80 && text.charCodeAt(start - 1) <= 0xff) start--;
+  while (codeAt(text, start - 1) >= 0x80 && codeAt(text, start - 1) <= 0xff) start--;
   return (backslash - start) % 2 === 1 && !isUtf8(Buffer.from(text.slice(start, backslash), 'latin1'));
 }
 
 /** Where the backslash is that joins the line ending at `end` to the next, or -1. */
 export function spliceBefore(text: string, end: number): number {
   let at = end - 1;
-  while (at >= 0 && isBlank(text.charCodeAt(at))) at--;
-  return at >= 0 && text.charCodeAt(at) === BACKSLASH && !isTrailByte(text, at) ? at : -1;
+  while (at >= 0 && isBlank(codeAt(text, at))) at--;
+  return at >= 0 && codeAt(text, at) === BACKSLASH && !isTrailByte(text, at) ? at : -1;
 }
 
 export function skipSplices(text: string, at: number): number {
-  while (text.charCodeAt(at) === BACKSLASH) {
+  while (codeAt(text, at) === BACKSLASH) {
     let end = at + 1;
-    while (isBlank(text.charCodeAt(end))) end++;
-    if (!isLineEnd(text.charCodeAt(end))) break;
+    while (isBlank(codeAt(text, end))) end++;
+    if (!isLineEnd(codeAt(text, end))) break;
     at = afterLineEnd(text, end);
   }
   return at;
@@ -41,7 +43,7 @@ export function skipSplices(text: string, at: number): number {
 
 /** Steps back over the splices that end at an offset. */
 export function skipSplicesBack(text: string, at: number): number {
-  while (at > 0 && isLineEnd(text.charCodeAt(at - 1))) {
+  while (at > 0 && isLineEnd(codeAt(text, at - 1))) {
     const backslash = spliceBefore(text, beforeLineEnd(text, at));
     if (backslash < 0) break;
     at = backslash;
@@ -51,29 +53,35 @@ export function skipSplicesBack(text: string, at: number): number {
 
 /** A line comment stops before its line end. An unclosed block comment runs to the end of the text. */
 export function skipComment(text: string, at: number): number {
-  if (text.charCodeAt(at) !== SLASH) return at;
+  if (codeAt(text, at) !== SLASH) return at;
   const second = skipSplices(text, at + 1);
-  if (text.charCodeAt(second) === SLASH) {
+  if (codeAt(text, second) === SLASH) {
     let end = lineEnd(text, second);
     while (end < text.length && spliceBefore(text, end) > second)
       end = lineEnd(text, afterLineEnd(text, end));
     return end;
   }
-  if (text.charCodeAt(second) !== STAR) return at;
+  if (codeAt(text, second) !== STAR) return at;
   for (let slash = text.indexOf('/', second + 2); slash >= 0; slash = text.indexOf('/', slash + 1)) {
     const star = skipSplicesBack(text, slash) - 1;
-    if (star > second && text.charCodeAt(star) === STAR) return slash + 1;
+    if (star > second && codeAt(text, star) === STAR) return slash + 1;
   }
   return text.length;
 }
 
+const WORD = /[\w$\x80-\uffff]*/y;
+
 /** Steps over white space, line ends, splices and comments, up to `limit`. */
 export function skipTrivia(text: string, at: number, limit: number): number {
   while (at < limit) {
-    const code = text.charCodeAt(at);
-    const next = isBlank(code) || isLineEnd(code) ? at + 1 : skipComment(text, skipSplices(text, at));
-    if (next === at) return at;
-    at = next;
+    const code = codeAt(text, at);
+    if (isBlank(code) || isLineEnd(code)) at++;
+    else if (code !== SLASH && code !== BACKSLASH) return at;
+    else {
+      const next = skipComment(text, skipSplices(text, at));
+      if (next === at) return at;
+      at = next;
+    }
   }
   return limit;
 }
@@ -81,9 +89,9 @@ export function skipTrivia(text: string, at: number, limit: number): number {
 /** Steps over an identifier or a number, even one that is spliced in the middle. */
 export function skipWord(text: string, at: number): number {
   for (;;) {
-    while (at < text.length && isWordCharacter(text.charCodeAt(at))) at++;
+    at = matchEnd(WORD, text, at);
     const resumed = skipSplices(text, at);
-    if (resumed === at || !isWordCharacter(text.charCodeAt(resumed))) return at;
+    if (resumed === at || !isWordCharacter(codeAt(text, resumed))) return at;
     at = resumed;
   }
 }
@@ -95,7 +103,7 @@ const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
 function skipWordBack(text: string, at: number): number {
   for (;;) {
     const joined = skipSplicesBack(text, at);
-    if (joined === 0 || !isWordCharacter(text.charCodeAt(joined - 1))) return at;
+    if (joined === 0 || !isWordCharacter(codeAt(text, joined - 1))) return at;
     at = joined - 1;
   }
 }
@@ -109,10 +117,9 @@ function isRawPrefix(text: string, start: number, end: number): boolean {
 /** Steps over what the quote at `at` opens. As in GCC, an unclosed literal ends with its line. */
 export function skipQuoted(text: string, at: number): number {
   const wordStart = skipWordBack(text, at);
-  const quote = text.charCodeAt(at);
+  const quote = codeAt(text, at);
   if (quote === SINGLE_QUOTE) {
-    const afterDigits =
-      wordStart < at && isDigit(text.charCodeAt(wordStart)) ? skipDigitGroups(text, at) : at;
+    const afterDigits = wordStart < at && isDigit(codeAt(text, wordStart)) ? skipDigitGroups(text, at) : at;
     if (afterDigits > at) return afterDigits;
   } else if (wordStart < at && isRawPrefix(text, wordStart, at)) {
     RAW_OPENING.lastIndex = at;
@@ -130,15 +137,17 @@ function skipDigitGroups(text: string, at: number): number {
   for (;;) {
     const quote = skipSplices(text, at);
     const digits = skipSplices(text, quote + 1);
-    if (text.charCodeAt(quote) !== SINGLE_QUOTE || !isWordCharacter(text.charCodeAt(digits))) return at;
+    if (codeAt(text, quote) !== SINGLE_QUOTE || !isWordCharacter(codeAt(text, digits))) return at;
     at = skipWord(text, digits);
   }
 }
 
+const PLAIN = /[^"'\\\r\n]*/y;
+
 function skipPlainLiteral(text: string, at: number, quote: number): number {
   let escaped = false;
   while (at < text.length) {
-    const code = text.charCodeAt(at);
+    const code = codeAt(text, at);
     if (isLineEnd(code)) return at;
     if (code === quote && !escaped) return at + 1;
     if (code === BACKSLASH && !isTrailByte(text, at)) {
@@ -147,7 +156,7 @@ function skipPlainLiteral(text: string, at: number, quote: number): number {
       at = Math.max(resumed, at + 1);
     } else {
       escaped = false;
-      at++;
+      at = matchEnd(PLAIN, text, at + 1);
     }
   }
   return at;

@@ -1,5 +1,5 @@
 /** Tokens, for the few places where directives alone do not tell enough. */
-import { DOUBLE_QUOTE, isDigit, isWordCharacter, SINGLE_QUOTE } from './characters.js';
+import { codeAt, DOUBLE_QUOTE, isDigit, isWordCharacter, matchEnd, SINGLE_QUOTE } from './characters.js';
 import type { Directive, Scan } from './directives.js';
 import { skipQuoted, skipTrivia, skipWord, withoutSplices } from './skip.js';
 import { bodyStart, type Span } from './text.js';
@@ -9,7 +9,7 @@ export interface Token extends Span {
   text: string;
 }
 
-const PAIRS = new Set(['::', '&&', '||', '==', '!=', '->']);
+const MARK = /::|&&|\|\||[=!]=|->|[^]/y;
 /** No condition or statement that we look into is longer; the cap bounds memory on hostile input. */
 const MAX_TOKENS = 2000;
 
@@ -17,7 +17,7 @@ const MAX_TOKENS = 2000;
 export function tokenFrom(text: string, from: number, limit: number): Token | undefined {
   const start = skipTrivia(text, from, limit);
   if (start >= limit) return undefined;
-  const code = text.charCodeAt(start);
+  const code = codeAt(text, start);
   if (isWordCharacter(code)) {
     const end = skipWord(text, start);
     return {
@@ -28,17 +28,18 @@ export function tokenFrom(text: string, from: number, limit: number): Token | un
     };
   }
   const isQuote = code === DOUBLE_QUOTE || code === SINGLE_QUOTE;
-  const end = isQuote ? skipQuoted(text, start) : start + (PAIRS.has(text.slice(start, start + 2)) ? 2 : 1);
+  const end = isQuote ? skipQuoted(text, start) : matchEnd(MARK, text, start);
   return { kind: isQuote ? 'literal' : 'mark', text: text.slice(start, end), start, end };
 }
 
 /** The tokens after a directive's name. */
 export function argumentsOf(text: string, { rest, end }: Directive, limit = MAX_TOKENS): Token[] {
   const tokens: Token[] = [];
-  while (tokens.length < limit) {
-    const token = tokenFrom(text, tokens.at(-1)?.end ?? rest, end);
+  for (let at = rest; tokens.length < limit;) {
+    const token = tokenFrom(text, at, end);
     if (!token) break;
     tokens.push(token);
+    at = token.end;
   }
   return tokens;
 }
