@@ -4,26 +4,27 @@ import type { Suppression } from '../../src/header/comments.js';
 
 const NAME = 'unused-suppression';
 
-function checkOne({ outcomes }: Subject, suppression: Suppression): Problem[] {
+function checkOne(subject: Subject, suppression: Suppression): Problem[] {
+  const others = subject.ruleNames.filter((name) => name !== NAME);
   const { rules, at } = suppression;
   if (!rules.length) {
     // A rule that is off now may be on in another run.
-    if ([...outcomes.values()].some((found) => found !== false)) return [];
+    if (!others.every((name) => subject.foundNothing(name))) return [];
     return [
       { at, message: 'this suppression silences nothing', fix: { type: 'remove-suppression', suppression } },
     ];
   }
   const unused = rules.filter(
-    ({ name }) => name !== NAME && (!outcomes.has(name) || outcomes.get(name) === false),
+    ({ name }) => name !== NAME && (!others.includes(name) || subject.foundNothing(name)),
   );
   const [rule] = unused;
   if (!rule) return [];
-  const isKnown = outcomes.has(rule.name);
+  const isKnown = others.includes(rule.name);
   return [
     {
       at: rule,
       message: isKnown ? `${rule.name} finds nothing here to silence` : `"${rule.name}" is not a rule`,
-      help: isKnown ? undefined : `${didYouMean(rule.name, [...outcomes.keys()])} A reason goes after " -- "`,
+      help: isKnown ? undefined : `${didYouMean(rule.name, others)} A reason goes after " -- "`,
       fix: { type: 'remove-suppression', suppression, rule: unused.length < rules.length ? rule : undefined },
     },
   ];

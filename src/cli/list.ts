@@ -1,5 +1,6 @@
 /** `guardlint list`. */
 import type { Rule } from '../engine/rule.js';
+import { isSuppressed } from '../header/comments.js';
 import { protectionOf, type Protection } from '../header/outline.js';
 import { seenFrom } from '../paths.js';
 import type { ProjectFile } from '../project/file.js';
@@ -24,10 +25,10 @@ function whyExempt(project: Project, file: ProjectFile): string | undefined {
   const outline = project.outline(file);
   if (outline.generated) return 'is generated';
   if (outline.guard || protectionOf(outline) !== 'none') return undefined;
-  const isSuppressed = outline.suppressions?.some(
-    ({ rules }) => !rules.length || rules.some(({ name }) => name === 'missing-guard'),
+  return (
+    project.purposeOf(file).exempt ??
+    (isSuppressed(outline, 'missing-guard') ? 'has a guardlint-disable comment' : undefined)
   );
-  return project.purposeOf(file).exempt ?? (isSuppressed ? 'has a guardlint-disable comment' : undefined);
 }
 
 function describe(project: Project, file: ProjectFile): Entry {

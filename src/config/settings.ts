@@ -1,5 +1,5 @@
 /** Merges defaults, presets, a configuration, its overrides and the options into one file's settings. */
-import { memoize } from '../collections.js';
+import { memoize, once } from '../collections.js';
 import { below, folderOf, within } from '../paths.js';
 import type { Naming } from '../policy/naming.js';
 import { hasUuidField } from '../policy/pattern.js';
@@ -120,6 +120,7 @@ export function settingsResolver(config: Config, base: string, options: Keys): (
     const applying = overrides.filter((_, index) => matches[index] === '+').map(({ keys }) => keys);
     return toSettings([config, ...applying, options], base);
   });
+  if (!overrides.length) return once(() => forMatches(''));
   return (path) =>
     forMatches(overrides.map(({ files }) => (files.covers(below(base, path)) ? '+' : '-')).join(''));
 }

@@ -1,4 +1,7 @@
 /** Runs rules over files. */
+import { memoize } from '../collections.js';
+import type { Settings } from '../config/settings.js';
+import { isSuppressed } from '../header/comments.js';
 import type { Outline } from '../header/outline.js';
 import type { ProjectFile } from '../project/file.js';
 import type { Project } from '../project/project.js';
@@ -11,37 +14,43 @@ export interface Report {
   problem: Problem;
 }
 
-function isSilenced(rule: Rule, { suppressions, optedOut }: Outline): boolean {
-  if (optedOut && !rule.ignoresOptOut) return true;
-  return (
-    suppressions?.some(({ rules }) =>
-      rules.length ? rules.some(({ name }) => name === rule.name) : !rule.ignoresBlanket,
-    ) ?? false
-  );
+function isSilenced(rule: Rule, outline: Outline): boolean {
+  return (outline.optedOut && !rule.ignoresOptOut) || isSuppressed(outline, rule.name, !rule.ignoresBlanket);
 }
 
-function checkFile(project: Project, file: ProjectFile, rules: readonly Rule[], reports: Report[]): void {
-  const outline = project.outline(file);
-  const outcomes = new Map<string, boolean | undefined>();
-  const subject = { file, outline, project, outcomes };
-  for (const rule of rules) {
-    const level = file.settings.rules[rule.name] ?? rule.severity;
-    const applies =
-      (rule.files === 'all' || file.kind === 'header') &&
-      (rule.checksGenerated ?? !outline.generated) &&
-      level !== 'off';
-    const yields = rule.yieldsTo?.some((earlier) => outcomes.get(earlier));
-    const problems = applies && !yields ? rule.check(subject) : [];
-    outcomes.set(rule.name, level === 'off' || yields ? undefined : problems.length > 0);
-    if (!problems.length || isSilenced(rule, outline)) continue;
-    const severity = level === 'warn' ? 'warning' : 'error';
-    for (const problem of problems) reports.push({ file, rule: rule.name, severity, problem });
-  }
+/** The rules that are on under some settings, each with its severity there. */
+function activeRules(
+  rules: readonly Rule[],
+  settings: Settings,
+): { rule: Rule; severity: Report['severity'] }[] {
+  return rules.flatMap((rule) => {
+    const level = settings.rules[rule.name] ?? rule.severity;
+    return level === 'off' ? [] : { rule, severity: level === 'warn' ? 'warning' : 'error' };
+  });
 }
 
 /** The reports are in the order of the files, then of the rules. */
 export function check(project: Project, files: ProjectFile[], rules: readonly Rule[]): Report[] {
+  const ruleNames = rules.map(({ name }) => name);
+  const activeUnder = memoize((settings: Settings) => activeRules(rules, settings));
   const reports: Report[] = [];
-  for (const file of files) checkFile(project, file, rules, reports);
+  for (const file of files) {
+    const outline = project.outline(file);
+    const active = activeUnder(file.settings);
+    const fired: string[] = [];
+    const yields = ({ yieldsTo }: Rule): boolean => fired.some((earlier) => yieldsTo?.includes(earlier));
+    const foundNothing = (name: string): boolean =>
+      !fired.includes(name) && active.some(({ rule }) => rule.name === name && !yields(rule));
+    const subject = { file, outline, project, ruleNames, foundNothing };
+    for (const { rule, severity } of active) {
+      const applies =
+        (file.kind === 'header' || rule.files === 'all') && (!outline.generated || rule.checksGenerated);
+      const problems = applies && !yields(rule) ? rule.check(subject) : undefined;
+      if (!problems?.length) continue;
+      fired.push(rule.name);
+      if (isSilenced(rule, outline)) continue;
+      for (const problem of problems) reports.push({ file, rule: rule.name, severity, problem });
+    }
+  }
   return reports;
 }

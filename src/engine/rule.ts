@@ -9,8 +9,10 @@ export interface Subject {
   file: ProjectFile;
   outline: Outline;
   project: Project;
-  /** For each rule so far, whether it found something, silenced or not. Nothing for a rule that is off. */
-  outcomes: ReadonlyMap<string, boolean | undefined>;
+  /** Of all rules, on or off. */
+  ruleNames: readonly string[];
+  /** Whether an earlier rule has had its say on the file, and found nothing, silenced or not. */
+  foundNothing(rule: string): boolean;
 }
 
 export interface Problem {

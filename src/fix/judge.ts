@@ -43,6 +43,10 @@ function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: R
   return words;
 }
 
+function toVerdict(report: Report, safety: Verdict['safety'], hold?: Evidence, name?: string): Verdict {
+  return { safety, hold, name, ...report };
+}
+
 class Judge {
   /** New names, and the headers that get them. */
   private readonly claimed = new Map<string, ProjectFile>();
@@ -62,19 +66,19 @@ class Judge {
     const { project } = this;
     const { file, problem } = report;
     const { fix, doubt } = problem;
-    if (!fix) return { ...report, safety: null, hold: doubt };
+    if (!fix) return toVerdict(report, null, doubt);
     const obstacle = whyNotEditable(project, file);
-    if (obstacle) return { ...report, safety: null, hold: { reason: `the file ${obstacle}`, places: [] } };
+    if (obstacle) return toVerdict(report, null, { reason: `the file ${obstacle}`, places: [] });
     const names = 'names' in fix ? fix.names : undefined;
-    if (doubt && !this.options.unsafe) return { ...report, safety: 'unsafe', hold: doubt, name: names?.[0] };
+    if (doubt && !this.options.unsafe) return toVerdict(report, 'unsafe', doubt, names?.[0]);
 
     const name = names?.find((candidate) => !this.whyTaken(candidate, file, fix));
-    if (names && !name) return { ...report, safety: null, hold: this.whyTaken(names[0] ?? '', file, fix) };
+    if (names && !name) return toVerdict(report, null, this.whyTaken(names[0] ?? '', file, fix));
     const outline = project.outline(file);
     const uses =
       outline.guard && NEEDS_OLD_NAME.has(fix.type) ? this.usesMeaning(file, outline.guard.name) : [];
     const usesOf = (macro: string): Use[] => this.uses.get(macro) ?? [];
-    const verdict: Verdict = { ...report, safety: 'safe', name };
+    const verdict = toVerdict(report, 'safe', undefined, name);
     verdict.hold =
       doubt ?? findHold(fix, { project, file, outline, name, uses, usesOf }) ?? this.twins.holdFor(verdict);
     if (verdict.hold) verdict.safety = 'unsafe';

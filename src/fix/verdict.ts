@@ -25,7 +25,7 @@ export function editsFor(project: Project, { file, problem, name = '', uses = []
   const action = problem.fix as Action;
   if (action.type !== 'rename') {
     const { path, settings } = file;
-    const draft = { ...project.store.source(file), path, settings, outline: project.outline(file) };
+    const draft = { path, settings, outline: project.outline(file), ...project.store.source(file) };
     return new Map([[file, rewrite(draft, action, name)]]);
   }
   const toEdit = ({ offset, word }: Use): Edit => ({ start: offset, end: offset + word.length, text: name });

@@ -44,8 +44,14 @@ export function findMarkers(text: string, isHeader: boolean): Markers {
   return markers;
 }
 
+export function isSuppressed({ suppressions = [] }: Markers, rule: string, byBlanket = true): boolean {
+  return suppressions.some(({ rules }) =>
+    rules.length ? rules.some(({ name }) => name === rule) : byBlanket,
+  );
+}
+
 /** A search for a plain string leaps through the text, where one for alternatives has to walk. */
-function mayHaveMarker(text: string): boolean {
+export function mayHaveMarker(text: string): boolean {
   if (text.includes('guard') && /guardlint-|header[_-]guard|guard-because/.test(text)) return true;
   return text.includes('BMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD');
 }

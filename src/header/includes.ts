@@ -53,7 +53,7 @@ export interface IncludeLine {
 /** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
 const MAX_NEARBY = 48;
 /** A file with this many directives is a table of constants, where a 1 is no switch. */
-export const REGISTER_MAP = 500;
+const REGISTER_MAP = 500;
 const MACRO = /[ \t]+\w+/y;
 const FLAG_VALUE = /(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
 const PLAIN_NAME = /<[\w./+-]+>|"[\w./+-]+"/y;

@@ -42,7 +42,7 @@ export function classifyHits(text: string, hits: WordHit[]): Mention[] {
     const directive = directives[index];
     const around = directive && contains(directive, hit.offset) ? directive : undefined;
     const role = roleOf(text, hit.offset, around, skipped.get(hit.offset));
-    return role ? [{ ...hit, role }] : [];
+    return role ? [{ role, ...hit }] : [];
   });
 }
 

@@ -12,7 +12,6 @@ import { findIncludes, type Includes } from './includes.js';
 import { findIntent, type Intent } from './intent.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findPragmas, type Pragma } from './pragmas.js';
-import { abridgedTable } from './table.js';
 
 export interface Guard {
   name: string;
@@ -71,7 +70,7 @@ const MAX_MACROS = 2000;
 const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
 export function outlineHeader(text: string, path: string): Outline {
-  const structure = abridgedTable(text, path) ?? structureOf(scanDirectives(text));
+  const structure = structureOf(scanDirectives(text));
   const guards = findGuards(structure, path);
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, true);

@@ -1,16 +1,18 @@
-/** Two thirds of the bytes in Linux's headers are tables of constants, of which only the frame matters. */
-import { matchEnd } from '../source/characters.js';
-import { scanDirectives } from '../source/directives.js';
+/**
+ * Two thirds of the bytes in Linux's headers are tables of constants. Rows of plain `#define`s at the end of a
+ * guard add nothing to an outline, so it is enough to make sure that they are plain, and to lex the rest.
+ */
+import { codeAt, LF, matchEnd } from '../source/characters.js';
 import { MAX_DIRECTIVES } from '../source/limits.js';
-import type { Span } from '../source/text.js';
-import { structureOf, type Structure } from './blocks.js';
-import { findGuards } from './guard.js';
-import { REGISTER_MAP } from './includes.js';
+import { encodingOf } from '../source/text.js';
+import { mayHaveMarker } from './comments.js';
+import { outlineHeader, type Outline } from './outline.js';
 
-/** Below this size, the checks cost more than they save. */
-const MIN_TABLE = 1 << 17;
-const DEFINE = /#define[ \t]/y;
-/** Per character, the settings of it that call for the lexer. One that ends a line may end a file's name. */
+/** Text of this size stays in the processor's cache, and is cheap to collect. */
+const CHUNK = 1 << 16;
+const LETTER_D = 0x64;
+const ENDING = /^\n#endif[^"%]{0,1000}$/;
+/** Per character, its settings that call for the lexer. A quote or `>` that ends a line may end a file's name. */
 const INTRICATE: [string, RegExp][] = [
   ['\\', /\\/y],
   ['%', /%:/y],
@@ -18,42 +20,48 @@ const INTRICATE: [string, RegExp][] = [
   ['>', />[) ]*[\r\n]/y],
 ];
 
-/**
- * The header without its later `#define`s, which then pass for code. That changes nothing in the outline
- * when a plain guard holds everything and only its `#endif` follows them. Otherwise there is no result.
- */
-export function abridgedTable(text: string, path: string): Structure | undefined {
-  const rows = text.length < MIN_TABLE ? undefined : laterRows(text);
-  if (!rows || !isPlain(text, rows)) return undefined;
-  const structure = structureOf(scanDirectives(text, { passOver: rows }));
-  const { main } = findGuards(structure, path);
-  const last = structure.directives.length - 1;
-  const holdsAll = main?.block.open === 0 && main.block.close === last && !main.fault && !main.reentry;
-  return holdsAll && last >= REGISTER_MAP && structure.directives[last]?.start === rows.end
-    ? structure
-    : undefined;
+/** What `outlineHeader` would give, or nothing if the header is no such table. */
+export function outlineTable(bytes: Buffer, path: string): Outline | undefined {
+  if (bytes.length < 2 * CHUNK || encodingOf(bytes) !== 'bytes') return undefined;
+  const start = bytes.indexOf(LF, CHUNK) + 1;
+  const end = bytes.lastIndexOf('#');
+  if (!start || end <= start || bytes.length - end > CHUNK) return undefined;
+  const ending = bytes.toString('latin1', end - 1);
+  if (!ENDING.test(ending) || mayHaveMarker(ending) || !areRowsPlain(bytes, start, end)) return undefined;
+
+  const outline = outlineHeader(bytes.toString('latin1', 0, start) + ending.slice(1), path);
+  const { close, fault, reentry, outside } = outline.guard ?? {};
+  // Whether a header has flags depends on its length.
+  if (close?.start !== start || (fault ?? reentry ?? outside ?? outline.flags)) return undefined;
+  close.start = end;
+  close.rest += end - start;
+  close.end += end - start;
+  return outline;
 }
 
-/** The stretch before the last `#`, and well past the first ones, in which each `#` starts `#define`. */
-function laterRows(text: string): Span | undefined {
-  const end = text.lastIndexOf('#');
-  let start: number | undefined;
-  let count = 0;
-  for (let at = text.indexOf('#'); at < end; at = text.indexOf('#', at + 1)) {
-    if (++count === MAX_DIRECTIVES) return undefined;
-    if (count < 2 * REGISTER_MAP || matchEnd(DEFINE, text, at) < 0) start = undefined;
-    else start ??= at;
+/** No row is a directive of another kind, and no splice, comment or literal reaches past the last. */
+function areRowsPlain(bytes: Buffer, start: number, end: number): boolean {
+  let directives = CHUNK;
+  let mayBeInComment = false;
+  while (start < end) {
+    const next = bytes.indexOf(LF, Math.min(start + CHUNK, end - 1)) + 1;
+    const rows = bytes.toString('latin1', start, next);
+    for (let at = rows.indexOf('#'); at >= 0; at = rows.indexOf('#', at + 1)) {
+      if (codeAt(rows, at + 1) !== LETTER_D || ++directives > MAX_DIRECTIVES) return false;
+    }
+    if (isIntricate(rows) || mayHaveMarker(rows)) return false;
+    const opening = rows.includes('*') ? rows.lastIndexOf('/*') : -1;
+    if (opening >= 0) mayBeInComment = !rows.includes('*/', opening + 2);
+    else mayBeInComment &&= !rows.includes('*/');
+    start = next;
   }
-  return start === undefined ? undefined : { start, end };
+  return !mayBeInComment;
 }
 
-/** No row names a file, and no splice, comment or literal reaches past the last one. */
-function isPlain(text: string, { start, end }: Span): boolean {
-  for (const [mark, intricate] of INTRICATE) {
-    for (let at = text.indexOf(mark, start); at >= 0; at = text.indexOf(mark, at + 1))
-      if (matchEnd(intricate, text, at) > 0) return false;
-  }
-  const rows = text.slice(start, end);
-  const opening = rows.includes('*') ? rows.lastIndexOf('/*') : -1;
-  return rows.endsWith('\n') && (opening < 0 || rows.includes('*/', opening + 2));
+function isIntricate(rows: string): boolean {
+  return INTRICATE.some(([mark, setting]) => {
+    let at = rows.indexOf(mark);
+    while (at >= 0 && matchEnd(setting, rows, at) < 0) at = rows.indexOf(mark, at + 1);
+    return at >= 0;
+  });
 }

@@ -19,7 +19,6 @@ const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined))*_
 
 /** The shapes that fit, those that spell more of the path first. */
 export function shapesOf(path: string, guard: string): Shape[] {
-  const folders = folderOf(path).split('/').filter(Boolean);
   const { extension } = splitName(path);
   const shapes: Shape[] = [];
   for (const fields of /[a-z]/.test(guard) ? CASES : CASES.slice(0, 1)) {
@@ -41,15 +40,25 @@ export function shapesOf(path: string, guard: string): Shape[] {
     const hasWords = expandPattern(`${fields.name}:snake}`, path) !== expandPattern(plain, path);
     for (const name of [plain, `${fields.name}:snake}`]) {
       const before = shapes.length;
-      for (let depth = 0; depth <= folders.length; depth++) {
-        tryCore(`${fields.dir}}_${name}`, folders.slice(0, depth).join('/'));
-      }
+      if (!guard.includes(expandPattern(name, path))) continue;
+      const core = `${fields.dir}}_${name}`;
+      for (const root of rootsSpelledIn(guard, core, path)) tryCore(core, root);
       tryCore(`${fields.dir}:1}_${name}`, undefined);
       tryCore(name, undefined);
       if (!hasWords && shapes.length === before) break;
     }
   }
   return shapes;
+}
+
+/** The folders, outermost first, below which the guard spells the whole path. */
+function rootsSpelledIn(guard: string, core: string, path: string): string[] {
+  const roots: string[] = [];
+  for (let root = path; root; roots.unshift(root)) {
+    root = folderOf(root);
+    if (!guard.includes(expandPattern(core, below(root, path)))) break;
+  }
+  return roots;
 }
 
 export function applyShape({ prefix, pattern, root = '' }: Shape, path: string): string | undefined {

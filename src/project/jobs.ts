@@ -6,11 +6,12 @@ import { findDefinitions } from '../header/definitions.js';
 import { findGuards } from '../header/guard.js';
 import type { Mention } from '../header/mentions.js';
 import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
+import { outlineTable } from '../header/table.js';
 import { scanDirectives } from '../source/directives.js';
 import { editBytes, type Edit } from '../source/edits.js';
 import { checkSize } from '../source/limits.js';
-import { decode } from '../source/text.js';
-import { escapeRegExp } from '../source/word-search.js';
+import { textSearch } from '../source/text-search.js';
+import { decode, encodingOf } from '../source/text.js';
 import { startsAsC, type FileKind } from './file.js';
 import { mentionFinder } from './mention-finder.js';
 import { readShared, stampOf } from './read.js';
@@ -63,20 +64,20 @@ export function readTask(root: string, { path, content, edits }: Task, result: R
 
 type Step = (task: Task, bytes: Buffer, result: Result) => void;
 
-function outlineStep(needles: string[] | undefined): Step {
-  const wanted = needles && new RegExp(needles.map(asStored).map(escapeRegExp).join('|'), 'i');
-  return ({ path, kind }, bytes, result) => {
-    result.size = bytes.length;
-    const text = decode(bytes)?.text;
-    if (text === undefined || (kind === 'unknown' && !startsAsC(text))) result.foreign = true;
-    else if (wanted && !wanted.test(text)) delete result.stamp;
-    else result.outline = kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
-  };
+function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
+  const table = kind === 'header' || kind === 'fragment' ? outlineTable(bytes, path) : undefined;
+  const text = table ? undefined : decode(bytes)?.text;
+  if (text === undefined || (kind === 'unknown' && !startsAsC(text))) return table;
+  return kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
 }
 
-/** The longest ASCII run of a needle, which looks the same in every encoding. */
-function asStored(needle: string): string {
-  return needle.split(/[^\0-\x7f]+/).reduce((a, b) => (b.length > a.length ? b : a));
+function outlineStep(needles: string[] | undefined): Step {
+  const holdsNeedle = needles && textSearch(needles);
+  return (task, bytes, result) => {
+    result.size = bytes.length;
+    if (holdsNeedle && encodingOf(bytes) === 'bytes' && !holdsNeedle(bytes)) result.stamp = undefined;
+    else if (!(result.outline = outlineOf(task, bytes))) result.foreign = true;
+  };
 }
 
 function mentionsStep(words: string[]): Step {
@@ -84,7 +85,7 @@ function mentionsStep(words: string[]): Step {
   return ({ kind }, bytes, result) => {
     const mentions = findMentions(kind, bytes);
     if (mentions.length) result.mentions = mentions;
-    else delete result.stamp;
+    else result.stamp = undefined;
   };
 }
 

@@ -37,7 +37,8 @@ export class Pool {
     private readonly onProgress?: Progress,
   ) {}
 
-  run(job: Job, tasks: Task[]): Result[] {
+  /** Results are delivered as they come, in any order. */
+  run(job: Job, tasks: Task[], deliver: (index: number, result: Result) => void): void {
     const batches: string[] = [];
     for (let at = 0; at < tasks.length; at += BATCH_SIZE)
       batches.push(JSON.stringify(tasks.slice(at, at + BATCH_SIZE)));
@@ -49,20 +50,23 @@ export class Pool {
     });
 
     const run = jobRunner(this.root, job);
-    const results = new Map<number, Result[]>();
-    const accept = ([batch, json]: Delivery): void => void results.set(batch, JSON.parse(json) as Result[]);
+    const done = new Set<number>();
+    const accept = ([batch, json]: Delivery): void => {
+      if (done.has(batch)) return;
+      done.add(batch);
+      (JSON.parse(json) as Result[]).forEach((result, index) => deliver(batch * BATCH_SIZE + index, result));
+    };
     const finish = (batch: number): void => {
       for (const port of ports) {
         for (let mail = receiveMessageOnPort(port); mail; mail = receiveMessageOnPort(port))
           accept(mail.message as Delivery);
       }
-      if (!results.has(batch)) accept([batch, runBatch(run, batches[batch] ?? '[]')]);
-      this.onProgress?.(Math.min(results.size * BATCH_SIZE, tasks.length), tasks.length);
+      if (!done.has(batch)) accept([batch, runBatch(run, batches[batch] ?? '[]')]);
+      this.onProgress?.(Math.min(done.size * BATCH_SIZE, tasks.length), tasks.length);
     };
     for (let batch; (batch = Atomics.add(nextBatch, 0, 1)) < batches.length;) finish(batch);
-    for (const batch of batches.keys()) if (!results.has(batch)) finish(batch);
+    for (const batch of batches.keys()) if (!done.has(batch)) finish(batch);
     for (const port of ports) port.close();
-    return batches.flatMap((_, batch) => results.get(batch) ?? []);
   }
 
   private workersFor(files: number): Worker[] {

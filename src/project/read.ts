@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { GuardlintError } from '../errors.js';
-import { checkSize } from '../source/limits.js';
+import { checkSize, MAX_FILE_BYTES } from '../source/limits.js';
 import { diskPath } from './names.js';
 
 /** Changes whenever a file is written or replaced. */
@@ -8,6 +8,7 @@ export function stampOf({ ino, size, mtimeMs }: Stats): string {
   return `${ino}:${size}:${mtimeMs}`;
 }
 
+const USUAL_SIZE = 1 << 20;
 let buffer = Buffer.allocUnsafeSlow(0);
 
 /** The bytes are valid until the next call: one buffer serves all files, to spare the collector. */
@@ -18,8 +19,9 @@ export function readShared(root: string, path: string): { bytes: Buffer; stats: 
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new GuardlintError('it is not a regular file');
     checkSize(stats.size);
+    // Pages that are never touched cost nothing, whereas outgrown buffers would linger.
     if (buffer.length < stats.size)
-      buffer = Buffer.allocUnsafeSlow(Math.max(stats.size * 1.25, 1 << 16) >>> 0);
+      buffer = Buffer.allocUnsafeSlow(stats.size > USUAL_SIZE ? MAX_FILE_BYTES : USUAL_SIZE);
     let length = 0;
     for (let count = 1; count > 0 && length < stats.size; length += count) {
       count = readSync(descriptor, buffer, length, stats.size - length, length);

@@ -1,6 +1,6 @@
 /** Works out which file an `#include` means, without a build. */
 import { basename, posix } from 'node:path';
-import { append, memoize, once } from '../collections.js';
+import { append, groupBy, memoize, once } from '../collections.js';
 import type { Spelling } from '../header/includes.js';
 import { fileName, folderOf, within } from '../paths.js';
 import { readIncludeFolders } from './compile-commands.js';
@@ -19,55 +19,59 @@ const MAX_LINKS = 16;
 
 /** Includes and files are matched up by this first. Letter case is left out, as on Windows and macOS. */
 export function includeKey(spellingOrPath: string): string {
-  return fileName(spellingOrPath).replace(/^["<]/, '').toLowerCase();
+  const name = fileName(spellingOrPath);
+  return (name[0] === '"' || name[0] === '<' ? name.slice(1) : name).toLowerCase();
+}
+
+function normalised(path: string): string {
+  return path.includes('./') || path.includes('//') ? posix.normalize(path) : path;
 }
 
 export class Resolver {
-  private readonly byPath = new Map<string, ProjectFile>();
-  private readonly byKey = new Map<string, [path: string, file: ProjectFile][]>();
-  private readonly linkKeys = new Map<ProjectFile, string[]>();
+  constructor(private readonly tree: Tree) {}
 
-  constructor(private readonly tree: Tree) {
-    for (const file of tree.files) {
-      if (file.kind === 'other') continue;
-      this.byPath.set(file.path, file);
-      append(this.byKey, includeKey(file.path), [file.path, file]);
-    }
-    for (const [link, target] of tree.links) {
-      const file = this.byPath.get(target);
-      if (!file) continue;
-      append(this.byKey, includeKey(link), [link, file]);
-      append(this.linkKeys, file, includeKey(link));
-    }
-  }
+  private readonly byPath = once(() => {
+    const byPath = new Map<string, ProjectFile>();
+    for (const file of this.tree.files) if (file.kind !== 'other') byPath.set(file.path, file);
+    return byPath;
+  });
+
+  /** The paths of files and of links to them. */
+  private readonly pathsByKey = once(() =>
+    groupBy([...this.byPath().keys(), ...this.tree.links.keys()], includeKey),
+  );
+
+  private readonly linksByTarget = once(() =>
+    groupBy(this.tree.links.keys(), (link) => this.tree.links.get(link)),
+  );
 
   /** The file names under which a file can be included. */
-  keysOf(file: ProjectFile): string[] {
-    return [...new Set([includeKey(file.path), ...(this.linkKeys.get(file) ?? [])])];
+  keysOf({ path }: ProjectFile): string[] {
+    const links = this.linksByTarget().get(path);
+    return links ? [...new Set([path, ...links].map(includeKey))] : [includeKey(path)];
   }
 
   /** The file at a path, through any symbolic links. */
   fileAt(path: string): ProjectFile | undefined {
     const { links } = this.tree;
-    for (let hops = 0; links.size && hops < MAX_LINKS && !this.byPath.has(path); hops++) {
+    for (let hops = 0; ; hops++) {
+      const file = this.byPath().get(path);
+      if (file || !links.size || hops === MAX_LINKS) return file;
       let link = path;
       while (link && !links.has(link)) link = folderOf(link);
-      if (!link) break;
+      if (!link) return undefined;
       path = posix.join(links.get(link) ?? '', `.${path.slice(link.length)}`);
     }
-    return this.byPath.get(path);
   }
 
   resolve(from: ProjectFile, spelling: Spelling): Resolution {
-    const name = spelling.slice(1);
-    const isQuoted = spelling.startsWith('"');
     const { bySource } = this.includeFolders();
-    const beside = isQuoted ? this.fileIn(folderOf(from.path), name) : undefined;
+    const beside = spelling[0] === '"' ? this.fileIn(folderOf(from.path), spelling.slice(1)) : undefined;
     const direct =
       beside ??
       bySource
         .get(from.path)
-        ?.map((folder) => this.fileIn(folder, name))
+        ?.map((folder) => this.fileIn(folder, spelling.slice(1)))
         .find(Boolean);
     return direct ? { files: [direct], certain: true } : this.resolveAnywhere(spelling);
   }
@@ -75,8 +79,7 @@ export class Resolver {
   private readonly includeFolders = once(() => readIncludeFolders(this.tree.root, this.tree.databases));
 
   private fileIn(folder: string, name: string): ProjectFile | undefined {
-    const path = within(folder, name);
-    return this.fileAt(path.includes('./') || path.includes('//') ? posix.normalize(path) : path);
+    return this.fileAt(normalised(within(folder, name)));
   }
 
   /** From narrow to wide: the build's include folders, the roots, then any file whose path ends so. */
@@ -85,7 +88,7 @@ export class Resolver {
     const inBuild = new Set(this.includeFolders().all.flatMap((folder) => this.fileIn(folder, name) ?? []));
     if (inBuild.size) return { files: [...inBuild], certain: inBuild.size === 1 };
 
-    const tail = posix.normalize(name).replace(/^(\.\.\/)+/, '');
+    const tail = normalised(name).replace(/^(\.\.\/)+/, '');
     const files = this.bySuffix(includeKey(tail)).get(tail.toLowerCase());
     const fromAbove = this.fromAboveRoot(tail, files !== undefined);
     if (fromAbove) return { files: [fromAbove], certain: true };
@@ -105,21 +108,25 @@ export class Resolver {
   private fromAboveRoot(name: string, hasOtherMatch: boolean): ProjectFile | undefined {
     const top = name.slice(0, Math.max(name.indexOf('/'), 0));
     const rest = name.slice(top.length + 1);
-    const file = top && !this.byPath.has(name) ? this.byPath.get(rest) : undefined;
+    const file = top && !this.byPath().has(name) ? this.byPath().get(rest) : undefined;
     // A copy may have any name. Then only a path with a folder in it is too long to match by chance.
-    const isNamedSo = basename(this.tree.root)
-      .toLowerCase()
-      .split(/[^a-z]+/)
-      .includes(top.toLowerCase());
+    const isNamedSo = this.wordsOfRoot().includes(top.toLowerCase());
     return isNamedSo || (!hasOtherMatch && rest.includes('/')) ? file : undefined;
   }
 
+  private readonly wordsOfRoot = once(() =>
+    basename(this.tree.root)
+      .toLowerCase()
+      .split(/[^a-z]+/),
+  );
+
   private readonly bySuffix = memoize((key: string) => {
     const suffixes = new Map<string, ProjectFile[]>();
-    for (const [path, file] of this.byKey.get(key) ?? []) {
-      const parts = path.toLowerCase().split('/');
-      for (const start of parts.keys()) {
-        const suffix = parts.slice(start).join('/');
+    for (const path of this.pathsByKey().get(key) ?? []) {
+      const file = this.byPath().get(this.tree.links.get(path) ?? path);
+      const lower = `/${path.toLowerCase()}`;
+      for (let slash = 0; file && slash >= 0; slash = lower.indexOf('/', slash + 1)) {
+        const suffix = lower.slice(slash + 1);
         if (suffixes.get(suffix)?.at(-1) !== file) append(suffixes, suffix, file);
       }
     }
@@ -135,9 +142,5 @@ export class Resolver {
     return files.size ? { files: [...files], certain: files.size === 1 } : UNRESOLVED;
   }
 
-  private readonly linksByName = once(() => {
-    const links = new Map<string, string[]>();
-    for (const link of this.tree.links.keys()) append(links, fileName(link), link);
-    return links;
-  });
+  private readonly linksByName = once(() => groupBy(this.tree.links.keys(), fileName));
 }

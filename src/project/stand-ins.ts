@@ -134,7 +134,7 @@ function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): Proje
     index.graph
       .inclusionsOf(file)
       .filter(({ certain }) => certain)
-      .map((inclusion) => ({ ...inclusion, file })),
+      .map((inclusion) => ({ file, ...inclusion })),
   );
   const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(([, { length }]) => length > 1);
   return choosers.slice(0, MAX_COMPARED).flatMap(([from, own]) => {

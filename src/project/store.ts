@@ -1,6 +1,7 @@
 /** The project's files as they are, or as they would be after planned edits. It reads on demand. */
-import { append, once } from '../collections.js';
+import { append, compareText, memoize, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
+import type { Spelling } from '../header/includes.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
 import { composeEdits, type Edit } from '../source/edits.js';
@@ -27,6 +28,8 @@ interface Disk {
   stamps: (string | undefined)[];
   failures: Map<string, string>;
   hardLinked: Set<ProjectFile>;
+  /** One copy of each spelling; most occur in many files. */
+  shared: (spelling: Spelling) => Spelling;
   /** The names of each file that has several, by file. */
   namesOf: () => Map<ProjectFile, ProjectFile[]>;
 }
@@ -37,8 +40,15 @@ const NO_MENTIONS: Mention[] = [];
 export function openStore(tree: Tree, pool: Pool): Store {
   tree.files.forEach((file, id) => (file.id = id));
   const failures = new Map(tree.failures.map(({ path, message }) => [path, message]));
+  // An array that is filled out of order would turn into a slow dictionary.
+  const blank = (): undefined[] => tree.files.map(() => undefined);
+  const shared = memoize((spelling: Spelling) => spelling);
   const namesOf = once(() => groupHardLinks(tree));
-  return new Store({ tree, pool, stamps: [], failures, hardLinked: new Set(), namesOf }, new Map(), []);
+  return new Store(
+    { tree, pool, stamps: blank(), failures, hardLinked: new Set(), shared, namesOf },
+    new Map(),
+    blank(),
+  );
 }
 
 export class Store {
@@ -66,7 +76,8 @@ export class Store {
   }
 
   get failures(): Failure[] {
-    return [...this.disk.failures].map(([path, message]) => ({ path, message }));
+    const failures = [...this.disk.failures].map(([path, message]) => ({ path, message }));
+    return failures.sort((a, b) => compareText(a.path, b.path));
   }
 
   /** A store that shows the files after further edits. Nothing is written. */
@@ -129,7 +140,11 @@ export class Store {
 
   load(files: ProjectFile[], needles?: string[]): void {
     const pending = files.filter((file) => this.needsOutline(file));
-    this.run({ type: 'outline', needles }, pending, (file, result) => (this.results[file.id] = result));
+    this.run({ type: 'outline', needles }, pending, (file, result) => {
+      const includes = result.outline?.includes ?? [];
+      includes.forEach((spelling, index) => (includes[index] = this.disk.shared(spelling)));
+      this.results[file.id] = result;
+    });
   }
 
   /** Lets `cover` pass over files that hold none of these words, as long as it is asked for no others. */
@@ -140,6 +155,7 @@ export class Store {
   /** Outlines at least every file, or every header, that holds one of the words. */
   cover(words: string[] | 'all', groups: Group[] = ['headers', 'others']): void {
     const { expected, covered } = this;
+    if (covered.headers === 'all' && covered.others === 'all') return;
     const level =
       expected && words !== 'all' && words.every((word) => expected.has(word)) ? 'expected' : 'all';
     const due = groups.filter((group) => covered[group] !== 'all' && covered[group] !== level);
@@ -170,7 +186,7 @@ export class Store {
     const known = [...words].every((word) => this.search?.words.has(word))
       ? this.search?.mentions
       : undefined;
-    const mentions = known ?? [];
+    const mentions = known ?? this.tree.files.map(() => undefined);
     const pending = this.tree.files.filter(({ id }) => !mentions[id]);
     this.run(
       { type: 'mentions', words: [...words] },
@@ -178,9 +194,10 @@ export class Store {
       ({ id }, result) => (mentions[id] = result.mentions ?? NO_MENTIONS),
     );
     this.search = { words, mentions };
-    for (const file of this.tree.files.filter((each) => this.isFirstName(each))) {
+    for (const file of this.tree.files) {
       for (const mention of mentions[file.id] ?? [])
-        if (words.has(mention.word)) append(uses, mention.word, { ...mention, file });
+        if (words.has(mention.word) && this.isFirstName(file))
+          append(uses, mention.word, { file, ...mention });
     }
     return uses;
   }
@@ -217,12 +234,9 @@ export class Store {
 
   private run(job: Job, files: ProjectFile[], accept: (file: ProjectFile, result: Result) => void): void {
     if (!files.length) return;
-    const results = this.disk.pool.run(
-      job,
-      files.map((file) => this.taskFor(file)),
-    );
-    files.forEach((file, index) => {
-      const result = results[index] ?? {};
+    const tasks = files.map((file) => this.taskFor(file));
+    this.disk.pool.run(job, tasks, (index, result) => {
+      const file = files[index] as ProjectFile;
       this.disk.stamps[file.id] ??= result.stamp;
       if (result.hardLinked) this.disk.hardLinked.add(file);
       if (result.failure) this.disk.failures.set(file.path, result.failure);

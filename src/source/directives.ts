@@ -47,8 +47,6 @@ export interface ScanOptions {
   until?: number;
   /** Hears of each comment and literal, in order. */
   onSkipped?: (kind: 'comment' | 'literal', start: number, end: number) => void;
-  /** A stretch without a wanted directive. The caller has made sure that nothing that opens in it reaches past it. */
-  passOver?: Span;
 }
 
 export function isInclude({ name }: Directive): boolean {
@@ -108,21 +106,13 @@ class Lexer {
 
   run(): Directive[] {
     const { text } = this;
-    const { until = text.length, passOver } = this.options;
-    const from = passOver ? Math.max(this.lex(this.first, passOver.start - 1), passOver.end) : this.first;
-    this.lex(from, Math.min(until, text.length - 1));
-    return this.directives;
-  }
-
-  /** Reads what starts between two offsets, and returns where it stopped. */
-  private lex(at: number, last: number): number {
-    const { text } = this;
+    const last = Math.min(this.options.until ?? text.length, text.length - 1);
     const hash = new Finder(text, '#');
     const digraph = new Finder(text, '%:');
-    for (;;) {
+    for (let at = this.first; ;) {
       const sign = Math.min(codeAt(text, at) === HASH ? at : hash.from(at), digraph.from(at));
       const opening = this.openingFrom(at);
-      if (Math.min(sign, opening) > last) return at;
+      if (Math.min(sign, opening) > last) return this.directives;
       if (opening < sign) at = this.skipInCode(opening);
       else at = this.startsLine(sign) ? this.readDirective(sign) : sign + 1;
     }

@@ -1,7 +1,7 @@
 import { GuardlintError } from '../errors.js';
 
 // Each is well above real use: Linux's largest header has 24 MB and 220,000 directives.
-const MAX_FILE_BYTES = 64 * 1024 * 1024;
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 export const MAX_DIRECTIVES = 2_000_000;
 /** Each of these costs far more memory than a `#define` does. */
 export const MAX_OTHER_DIRECTIVES = 200_000;

@@ -34,7 +34,7 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
   // Namesakes that are all included as <asm/table.h> are all used that way.
   const inclusions = [...chain]
     .flatMap((each) => graph.specialInclusionsOf(each))
-    .map((inclusion) => ({ ...inclusion, sure: inclusion.certain || inclusion.spelling.includes('/') }));
+    .map((inclusion) => ({ sure: inclusion.certain || inclusion.spelling.includes('/'), ...inclusion }));
   const used = once(() => {
     const macros = new Set(
       inclusions.flatMap(({ setting: { preset = [], changed = [], bracketed = [] } }) => [
