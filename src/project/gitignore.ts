@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import ignore, { type Ignore } from 'ignore';
 import { below, fileName, within } from '../paths.js';
-import { escapeRegExp } from '../source/word-search.js';
+import { escapeRegExp } from '../source/characters.js';
 import { ignoredPaths } from './git.js';
 import { diskPath } from './names.js';
 

@@ -5,7 +5,7 @@ import type { Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { workingGuard, type Outline } from '../header/outline.js';
 import { scanDirectives } from '../source/directives.js';
-import { escapeRegExp } from '../source/word-search.js';
+import { escapeRegExp } from '../source/characters.js';
 import type { ProjectFile } from './file.js';
 import { IncludeGraph } from './include-graph.js';
 import { findSurroundings } from './purpose/surroundings.js';

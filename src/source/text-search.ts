@@ -1,5 +1,5 @@
 /** Tells whether a file's bytes hold one of a few strings, in any letter case, without decoding them. */
-import { escapeRegExp } from './word-search.js';
+import { escapeRegExp } from './characters.js';
 
 const GROUP = 4;
 const HASH_BITS = 16;
@@ -34,13 +34,16 @@ export function textSearch(wanted: string[]): (bytes: Buffer) => boolean {
     for (let at = 0; at < stride; at++) groups[slotAt(view, view.byteLength - GROUP - at)] = 1;
   return (bytes) => {
     const view = viewOf(bytes);
-    for (let at = 0; at <= bytes.length - GROUP; at += stride) {
-      if (
-        groups[slotAt(view, at)] &&
-        pattern.test(bytes.toString('latin1', Math.max(at - reach, 0), at + reach))
-      )
-        return true;
+    for (let at = 0; (at = nextSuspect(view, at, stride, groups)) >= 0; at += stride) {
+      if (pattern.test(bytes.toString('latin1', Math.max(at - reach, 0), at + reach))) return true;
     }
     return false;
   };
+}
+
+/** The next sampled group that may be part of a needle, or -1. */
+function nextSuspect(view: DataView, at: number, stride: number, groups: Uint8Array): number {
+  for (const last = view.byteLength - GROUP; at <= last; at += stride)
+    if (groups[slotAt(view, at)]) return at;
+  return -1;
 }

@@ -14,10 +14,6 @@ const TAIL = 7;
 const BLOCK = 8;
 const HASH_BITS = 17;
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-}
-
 function pairOf(first: number, second: number): number {
   return first | (second << 8);
 }
