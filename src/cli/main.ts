@@ -1,9 +1,9 @@
 /** The `guardlint` program. */
 import { existsSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { RULES } from '../../rules/index.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
+import { allowTuning } from '../v8-tuning.js';
 import { check } from './check.js';
 import { addCheckFlags, addProjectFlags, type CheckFlags, type ProjectFlags } from './flags.js';
 import { version } from './package.js';
@@ -86,8 +86,7 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
-// A run never returns to the event loop, where V8 would finish marking bit by bit. Large files would pile up.
-setFlagsFromString('--no-incremental-marking');
+allowTuning();
 
 // All output has been written by then, and a configuration's stray timers must not keep us alive.
 void main(process.argv.slice(2)).then((exitCode) => process.exit(exitCode));

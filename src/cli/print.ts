@@ -65,7 +65,9 @@ export async function printReport(
   const report =
     isForPeople && statistics
       ? changesOf(context) + statisticsOf(context) + summaryOf(context)
-      : (await FORMATS[format]())(context);
+      : await (
+          await FORMATS[format]()
+        )(context);
   // What a program will parse stays pure; the rest goes to the person watching.
   if (!isForPeople)
     write(STDERR, (format === 'json' ? '' : changesOf(context)) + (statistics ? statisticsOf(context) : ''));

@@ -1,6 +1,6 @@
 /** Standard input and output. Writes are synchronous, so an exit never cuts them short. */
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { isatty } from 'node:tty';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { printable } from '../report/text.js';
 
@@ -23,9 +23,7 @@ function patiently(transfer: () => number): number {
 export function isTerminal(descriptor: number): boolean {
   // The tty module takes milliseconds to load, which a hook that writes to a pipe need not pay.
   const isDevice = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
-  return (
-    isDevice && (createRequire(import.meta.url)('node:tty') as typeof import('node:tty')).isatty(descriptor)
-  );
+  return isDevice && isatty(descriptor);
 }
 
 export function write(descriptor: number, output: string | Uint8Array): void {

@@ -3,7 +3,6 @@ import path from 'node:path';
 // cosmiconfig() itself would first run any .config/config.js in the working directory.
 import * as explorerModule from 'cosmiconfig/dist/Explorer.js';
 import { loadJs, loadYaml } from 'cosmiconfig/dist/loaders.js';
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { causeOf, GuardlintError } from '../errors.js';
 import { readSettingsText } from './locate.js';
 import type { Config } from './schema.js';
@@ -13,17 +12,6 @@ import { validateConfig } from './validate.js';
 const { Explorer } = explorerModule as unknown as {
   Explorer: new (options: object) => { load(file: string): Promise<unknown> };
 };
-
-function parseJson(text: string): unknown {
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  const [first] = errors;
-  if (!first) return value;
-  const problem = printParseErrorCode(first.error)
-    .replace(/(?<!^)[A-Z]/g, ' $&')
-    .toLowerCase();
-  throw new Error(`bad JSON on line ${text.slice(0, first.offset).split('\n').length}: ${problem}`);
-}
 
 function hintFor(line: string, text: string): string {
   if (text.includes('\u00a0')) return '; the file has a no-break space, which YAML does not take for a space';
@@ -42,16 +30,15 @@ function parseYaml(file: string, text: string): unknown {
 }
 
 /** YAML would swallow a `//` comment into a value, so what looks like JSON is read as JSON. */
-function parseEither(file: string, text: string): unknown {
-  return /^\s*(\/[/*]|\{\s*(["}]|\/[/*]))/.test(text) ? parseJson(text) : parseYaml(file, text);
-}
+const LIKE_JSON = /^\s*(\/[/*]|\{\s*(["}]|\/[/*]))/;
 
 async function parseFile(file: string): Promise<unknown> {
   const extension = path.extname(file).toLowerCase();
   if (['.js', '.cjs', '.mjs'].includes(extension)) return loadJs(file, '') as Promise<unknown>;
   const text = readSettingsText(file);
-  if (path.basename(file) === 'package.json') return (parseJson(text) as { guardlint?: unknown }).guardlint;
-  return extension === '.json' ? parseJson(text) : parseEither(file, text);
+  if (extension !== '.json' && !LIKE_JSON.test(text)) return parseYaml(file, text);
+  const value = (await import('./json.js')).parseJson(text);
+  return path.basename(file) === 'package.json' ? (value as { guardlint?: unknown }).guardlint : value;
 }
 
 /** `shownAs` is the file's name in messages. */

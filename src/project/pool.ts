@@ -5,6 +5,7 @@
  */
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { tuneForHeavyWork } from '../v8-tuning.js';
 import { jobRunner, type Job, type Result, type Task } from './jobs.js';
 
 export interface Assignment {
@@ -70,13 +71,15 @@ export class Pool {
   }
 
   private workersFor(files: number): Worker[] {
+    if (files < FILES_PER_WORKER) return files > BATCH_SIZE ? this.workers : [];
+    tuneForHeavyWork();
     const count = Math.min(Math.floor(files / FILES_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
     while (this.workers.length < count) {
       const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
       worker.on('error', () => undefined).unref();
       this.workers.push(worker);
     }
-    return files > BATCH_SIZE ? this.workers : [];
+    return this.workers;
   }
 
   close(): void {

@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { GuardlintError } from '../errors.js';
 import { checkSize, MAX_FILE_BYTES } from '../source/limits.js';
+import { tuneForHeavyWork } from '../v8-tuning.js';
 import { diskPath } from './names.js';
 
 /** Changes whenever a file is written or replaced. */
@@ -19,6 +20,7 @@ export function readShared(root: string, path: string): { bytes: Buffer; stats: 
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new GuardlintError('it is not a regular file');
     checkSize(stats.size);
+    if (stats.size > USUAL_SIZE) tuneForHeavyWork();
     // Pages that are never touched cost nothing, whereas outgrown buffers would linger.
     if (buffer.length < stats.size)
       buffer = Buffer.allocUnsafeSlow(stats.size > USUAL_SIZE ? MAX_FILE_BYTES : USUAL_SIZE);

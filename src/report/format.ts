@@ -18,7 +18,7 @@ export interface ReportContext {
   dryRun: boolean;
 }
 
-export type Format = (context: ReportContext) => string;
+export type Format = (context: ReportContext) => string | Promise<string>;
 
 /** All that a finding says, for formats that have one text per finding. */
 export function sentencesOf({ message, help, held, fix, fixDescription }: Finding): string[] {

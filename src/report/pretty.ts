@@ -1,12 +1,13 @@
 /** For people: each finding with its line, its cause and the next step. */
-import picocolors from 'picocolors';
 import { groupBy } from '../collections.js';
 import type { Finding } from '../types.js';
 import type { Format, ReportContext } from './format.js';
 import { changesOf, summaryOf } from './summary.js';
 import { counted, printable } from './text.js';
 
-type Colors = ReturnType<typeof picocolors.createColors>;
+type Colors = Record<'bold' | 'dim' | 'red' | 'yellow' | 'blue', (text: string) => string>;
+
+const PLAIN: Colors = { bold: String, dim: String, red: String, yellow: String, blue: String };
 
 /** A longer report shows only the first few findings of each rule. */
 const FOLD_ABOVE = 50;
@@ -53,9 +54,10 @@ function render(finding: Finding, { result, fromCwd }: ReportContext, colors: Co
   return `${lines.join('\n')}\n\n`;
 }
 
-export const pretty: Format = (context) => {
+export const pretty: Format = async (context) => {
   const { findings } = context.result;
-  const colors = picocolors.createColors(context.color);
+  // Loading the library opens Node's stream for standard output, which takes milliseconds.
+  const colors = context.color ? (await import('picocolors')).default.createColors(true) : PLAIN;
   const limit = context.all || findings.length <= FOLD_ABOVE ? Infinity : SHOWN_PER_RULE;
   const byRule = [...groupBy(findings, ({ rule }) => rule)];
   const shown = new Set(byRule.flatMap(([, own]) => own.slice(0, limit)));
