@@ -168,6 +168,16 @@ describe('headers are found', () => {
     });
     expect((await lint({ cwd })).headers).toEqual(['A.HPP', 'b.h++', 'x/c.inl']);
   });
+  test.each([
+    ['headers: ["!gen"]', ['a.h']],
+    ['headers: ["*.inl", "!a.*"]', ['gen/deep/b.h']],
+    ['vendored: ["!vendor"]', ['a.h', 'gen/deep/b.h', 'vendor/x/c.h']],
+    ['vendored: [gen, "!c.h"]', ['a.h', 'vendor/x/c.h']],
+  ])('with the exception in %s', async (config, paths) => {
+    const files = ['a.h', 'a.inl', 'gen/deep/b.h', 'vendor/x/c.h', '3rdparty/d.h'];
+    const cwd = lay({ '.guardlintrc': config, ...Object.fromEntries(files.map((name) => [name, BARE])) });
+    expect((await lint({ cwd })).findings.map(({ path }) => path)).toEqual(paths);
+  });
   test('but a nested repository is vendored', async () => {
     const root = repository({ 'a.h': guarded('A_H', 'int a;') });
     git(put(root, { 'dep/b.h': guarded('A_H', 'int b;'), 'dep/c.h': BARE }), 'init', '-q', 'dep');

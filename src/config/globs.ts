@@ -71,7 +71,8 @@ export class Globs {
     );
   });
 
-  private isExcepted(path: string): boolean {
+  /** Whether a `!` glob matches the path, or a folder around it. */
+  isExcepted(path: string): boolean {
     if (!this.hasExceptions) return false;
     for (let at = path; at; at = folderOf(at)) if (this.excluded.some((test) => test(at))) return true;
     return false;

@@ -60,21 +60,15 @@ function headerTest(globs: string[]): (path: string) => boolean {
     (glob) => !glob.startsWith('!') && /[.{,](h|hh|hpp|hxx|h\+\+|cuh)([,}]|$)/i.test(glob),
   );
   const listed = new Globs(globs);
-  const excepted = new Globs(globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)));
   return (path) =>
-    listed.covers(path) || (!replaces && HEADER_EXTENSION.test(path) && !excepted.covers(path));
+    listed.covers(path) || (!replaces && HEADER_EXTENSION.test(path) && !listed.isExcepted(path));
 }
 
 function vendoredTest(globs: string | string[] | undefined): (path: string) => boolean {
   if (globs?.length === 0) return () => false;
   const listed = new Globs(listOf(globs));
-  const excepted = new Globs(
-    listOf(globs)
-      .filter((glob) => glob.startsWith('!'))
-      .map((glob) => glob.slice(1)),
-  );
   const isVendorFolder = memoize((folder: string) => VENDOR_FOLDER.test(folder));
-  return (path) => listed.covers(path) || (isVendorFolder(folderOf(path)) && !excepted.covers(path));
+  return (path) => listed.covers(path) || (isVendorFolder(folderOf(path)) && !listed.isExcepted(path));
 }
 
 function toSettings(layers: Layer[], base: string): Settings {

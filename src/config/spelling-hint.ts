@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { best } from '../collections.js';
 
-export function nearest(word: string, choices: readonly string[]): string {
+function nearest(word: string, choices: readonly string[]): string {
   const plain = word.slice(0, 100).toLowerCase();
   const closeness = (choice: string): number =>
     (plain.length > 3 && choice.toLowerCase().includes(plain) ? 100 : 0) -
