@@ -24,10 +24,13 @@ export interface Journal {
   entries: { path: string; stamp: string }[];
 }
 
+type FoundJournal = Journal & { isReady: boolean };
+
 const JOURNAL = '.guardlint-journal';
 const READY = '\nready\n';
 const PATIENCE_MS = 30_000;
 const POLL_MS = 50;
+const UNREADABLE: FoundJournal = { pid: 0, entries: [], isReady: false };
 
 /** The new text, or the old file, beside the entry's file. */
 export function sidePath({ pid, entries }: Journal, index: number, side: 'new' | 'old'): string {
@@ -88,7 +91,7 @@ function isRunning(pid: number): boolean {
 }
 
 /** The journal came with the tree, for all we know, so nothing in it is trusted. */
-function readJournal(root: string): (Journal & { isReady: boolean }) | undefined {
+function readJournal(root: string): FoundJournal | undefined {
   try {
     if (!lstatSync(diskPath(root, JOURNAL)).isFile()) return undefined;
     const text = readFileSync(diskPath(root, JOURNAL), 'utf8');
@@ -108,7 +111,7 @@ export async function recover(root: string): Promise<string[]> {
   for (let waited = 0; lstatSync(diskPath(root, JOURNAL), { throwIfNoEntry: false }); waited += POLL_MS) {
     const journal = readJournal(root);
     // One that cannot be read may be just being written.
-    if (journal ? !isRunning(journal.pid) : waited > 10 * POLL_MS) return finish(root, journal);
+    if (journal ? !isRunning(journal.pid) : waited > 10 * POLL_MS) return finish(root, journal ?? UNREADABLE);
     if (waited > PATIENCE_MS) {
       throw new GuardlintError(
         `another run (process ${journal?.pid}) is writing to ${root}; try again when it is done`,
@@ -119,20 +122,18 @@ export async function recover(root: string): Promise<string[]> {
   return [];
 }
 
-function finish(root: string, journal: ReturnType<typeof readJournal>): string[] {
+function finish(root: string, journal: FoundJournal): string[] {
   const written: string[] = [];
   try {
-    for (const [index, { path, stamp }] of journal?.isReady ? journal.entries.entries() : []) {
-      const [fresh, target] = [
-        diskPath(root, sidePath(journal as Journal, index, 'new')),
-        diskPath(root, path),
-      ];
+    for (const [index, { path, stamp }] of journal.isReady ? journal.entries.entries() : []) {
+      const fresh = diskPath(root, sidePath(journal, index, 'new'));
+      const target = diskPath(root, path);
       const stats = lstatSync(target, { throwIfNoEntry: false });
       if (!existsSync(fresh) || !stats || stampOf(stats) !== stamp) continue;
       renameSync(fresh, target);
       written.push(path);
     }
-    closeJournal(root, journal ?? { pid: 0, entries: [] });
+    closeJournal(root, journal);
   } catch (error) {
     throw new GuardlintError(`cannot finish the interrupted fix that ${JOURNAL} records: ${causeOf(error)}`);
   }

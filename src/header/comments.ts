@@ -53,6 +53,7 @@ export function isSuppressed({ suppressions = [] }: Markers, rule: string, byBla
 /** A search for a plain string leaps through the text, where one for alternatives has to walk. */
 export function mayHaveMarker(text: string): boolean {
   if (text.includes('guard') && /guardlint-|header[_-]guard|guard-because/.test(text)) return true;
+  // Without its first letters, which are common in macros, the search stops less often.
   return text.includes('BMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD');
 }
 

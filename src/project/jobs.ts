@@ -64,10 +64,17 @@ export function readTask(root: string, { path, content, edits }: Task, result: R
 
 type Step = (task: Task, bytes: Buffer, result: Result) => void;
 
+/** A file that a search passes over is not edited, so its stamp need not be kept. */
+function dropStamp(result: Result): void {
+  result.stamp = undefined;
+}
+
+/** Nothing for a file that is not C-family text. */
 function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
   const table = kind === 'header' || kind === 'fragment' ? outlineTable(bytes, path) : undefined;
-  const text = table ? undefined : decode(bytes)?.text;
-  if (text === undefined || (kind === 'unknown' && !startsAsC(text))) return table;
+  if (table) return table;
+  const text = decode(bytes)?.text;
+  if (text === undefined || (kind === 'unknown' && !startsAsC(text))) return undefined;
   return kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
 }
 
@@ -75,8 +82,9 @@ function outlineStep(needles: string[] | undefined): Step {
   const holdsNeedle = needles && textSearch(needles);
   return (task, bytes, result) => {
     result.size = bytes.length;
-    if (holdsNeedle && encodingOf(bytes) === 'bytes' && !holdsNeedle(bytes)) result.stamp = undefined;
-    else if (!(result.outline = outlineOf(task, bytes))) result.foreign = true;
+    if (holdsNeedle && encodingOf(bytes) === 'bytes' && !holdsNeedle(bytes)) return dropStamp(result);
+    result.outline = outlineOf(task, bytes);
+    if (!result.outline) result.foreign = true;
   };
 }
 
@@ -85,7 +93,7 @@ function mentionsStep(words: string[]): Step {
   return ({ kind }, bytes, result) => {
     const mentions = findMentions(kind, bytes);
     if (mentions.length) result.mentions = mentions;
-    else result.stamp = undefined;
+    else dropStamp(result);
   };
 }
 

@@ -71,7 +71,12 @@ export class Pool {
   }
 
   private workersFor(files: number): Worker[] {
-    if (files < FILES_PER_WORKER) return files > BATCH_SIZE ? this.workers : [];
+    if (files <= BATCH_SIZE) return [];
+    if (files >= FILES_PER_WORKER) this.startWorkers(files);
+    return this.workers;
+  }
+
+  private startWorkers(files: number): void {
     tuneForHeavyWork();
     const count = Math.min(Math.floor(files / FILES_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
     while (this.workers.length < count) {
@@ -79,7 +84,6 @@ export class Pool {
       worker.on('error', () => undefined).unref();
       this.workers.push(worker);
     }
-    return this.workers;
   }
 
   close(): void {
