@@ -24,6 +24,8 @@ const BATCH_SIZE = 64;
 /** Below this, starting a thread costs more than it saves. */
 const FILES_PER_WORKER = 1500;
 const MAX_WORKERS = 3;
+/** A worker keeps nothing from one batch to the next, so more room for new objects would only hold garbage. */
+const WORKER_OPTIONS = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 24 } };
 
 /** The round trip through JSON also frees the file's text, which slices of it would keep alive. */
 export function runBatch(run: (task: Task) => Result, batch: string): string {
@@ -80,7 +82,7 @@ export class Pool {
     tuneForHeavyWork();
     const count = Math.min(Math.floor(files / FILES_PER_WORKER), availableParallelism() - 1, MAX_WORKERS);
     while (this.workers.length < count) {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
+      const worker = new Worker(new URL('./worker.js', import.meta.url), WORKER_OPTIONS);
       worker.on('error', () => undefined).unref();
       this.workers.push(worker);
     }
