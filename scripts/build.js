@@ -52,7 +52,7 @@ async function bundle(root) {
     build('src/cli/main.ts', 'dist/program.js', PROGRAM),
     build('src/cli/start.ts', 'dist/cli.cjs', { format: 'cjs' }),
     build('src/index.ts', 'dist/index.js', ES_MODULE),
-    build('src/project/worker.ts', 'dist/worker.js', ES_MODULE),
+    build('src/tree/worker.ts', 'dist/worker.js', ES_MODULE),
   ]);
   const program = path.join(root, 'dist/program.js');
   writeFileSync(program, readFileSync(program, 'utf8').replaceAll('await import(', 'await __import('));

@@ -1,6 +1,6 @@
 import type { Action } from '../../src/engine/action.js';
 import type { Rule, Subject } from '../../src/engine/rule.js';
-import { othersIn, type Collision } from '../../src/project/collisions.js';
+import { othersIn, type Collision } from '../../src/project/collisions/collisions.js';
 
 function consequence({ meeting, original, isTie }: Collision, { file }: Subject): string {
   if (meeting) {

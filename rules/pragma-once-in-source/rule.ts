@@ -1,5 +1,5 @@
 import type { Rule } from '../../src/engine/rule.js';
-import { isTranslationUnit } from '../../src/project/file.js';
+import { isTranslationUnit } from '../../src/source/kinds.js';
 
 export const pragmaOnceInSource: Rule = {
   name: 'pragma-once-in-source',

@@ -1,5 +1,5 @@
 import type { Rule } from '../../src/engine/rule.js';
-import { othersIn } from '../../src/project/collisions.js';
+import { othersIn } from '../../src/project/collisions/collisions.js';
 
 export const sharedGuard: Rule = {
   name: 'shared-guard',

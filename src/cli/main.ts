@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { RULES } from '../../rules/index.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
-import { allowTuning } from '../v8-tuning.js';
+import { allowTuning } from '../run/process.js';
 import { check } from './check.js';
 import { addCheckFlags, addProjectFlags, type CheckFlags, type ProjectFlags } from './flags.js';
 import { version } from './package.js';

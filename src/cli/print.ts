@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import { toProjectPath } from '../paths.js';
-import { repositoryTop } from '../project/root.js';
+import { repositoryTop } from '../run/process.js';
 import type { ReportContext } from '../report/format.js';
 import { FORMATS } from '../report/index.js';
 import { changesOf, statisticsOf, summaryOf } from '../report/summary.js';

@@ -3,7 +3,7 @@ import { memoize } from '../collections.js';
 import type { Settings } from '../config/settings.js';
 import { isSuppressed } from '../header/comments.js';
 import type { Outline } from '../header/outline.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Project } from '../project/project.js';
 import type { Problem, Rule } from './rule.js';
 

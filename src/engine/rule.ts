@@ -1,5 +1,5 @@
 import type { Outline } from '../header/outline.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Evidence, Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import type { Action } from './action.js';

@@ -1,5 +1,5 @@
-import type { ProjectFile } from '../project/file.js';
-import { linksOf } from '../project/hard-links.js';
+import type { ProjectFile } from '../tree/file.js';
+import { linksOf } from '../tree/hard-links.js';
 import type { Project } from '../project/project.js';
 
 /** Why a file must be left as it is, even by an unsafe fix. Completes "the file ...". */

@@ -15,8 +15,8 @@ import {
 import { setTimeout as sleep } from 'node:timers/promises';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { folderOf, toProjectPath, within } from '../paths.js';
-import { diskPath, nameFromBytes } from '../project/names.js';
-import { stampOf } from '../project/read.js';
+import { diskPath, nameFromBytes } from '../file-names.js';
+import { stampOf } from '../tree/read.js';
 
 export interface Journal {
   pid: number;

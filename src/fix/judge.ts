@@ -2,12 +2,12 @@
 import { memoize } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
-import type { Use } from '../project/store.js';
+import type { Use } from '../tree/store.js';
 import { whyNotEditable } from './editable.js';
-import { findHold, isPartOfGuard, placesOf } from './holds.js';
+import { findHold, isPartOfGuard, placesOf } from './holds/holds.js';
 import { TwinWatch } from './twins.js';
 import type { Verdict } from './verdict.js';
 

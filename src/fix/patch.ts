@@ -1,6 +1,6 @@
 /** Edits as a patch that `git apply` and `patch -p1` take. Content is handled as bytes throughout. */
 import { FILE_HEADERS_ONLY, formatPatch, structuredPatch, type StructuredPatchHunk } from 'diff';
-import { nameToBytes } from '../project/names.js';
+import { nameToBytes } from '../file-names.js';
 import { applyEdits, type Edit } from '../source/edits.js';
 import { encode, type SourceText, type Span } from '../source/text.js';
 

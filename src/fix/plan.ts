@@ -2,10 +2,10 @@
 import { append } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import { workingGuard, workingPragma, type Outline } from '../header/outline.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import { Project } from '../project/project.js';
-import type { Edits, Store } from '../project/store.js';
+import type { Edits, Store } from '../tree/store.js';
 import { sortEdits, type Edit } from '../source/edits.js';
 import type { Answer, Change } from '../types.js';
 import { describeFix, editsFor, type Verdict } from './verdict.js';

@@ -1,6 +1,6 @@
 /** GCC takes two `#pragma once` headers with the same bytes and time for one file. A fix must not make such a pair. */
 import { digestOf } from '../digest.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import { applyEdits } from '../source/edits.js';

@@ -1,10 +1,10 @@
 import { groupBy } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
-import type { Edits, Use } from '../project/store.js';
+import type { Edits, Use } from '../tree/store.js';
 import type { Edit } from '../source/edits.js';
 import { rewrite } from './rewrite.js';
 

@@ -11,12 +11,12 @@ import {
 } from 'node:fs';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { causeOf, GuardlintError } from '../errors.js';
-import type { ProjectFile } from '../project/file.js';
-import { linksOf } from '../project/hard-links.js';
-import { readTask } from '../project/jobs.js';
-import { diskPath } from '../project/names.js';
-import { stampOf } from '../project/read.js';
-import type { Store } from '../project/store.js';
+import type { ProjectFile } from '../tree/file.js';
+import { linksOf } from '../tree/hard-links.js';
+import { readTask } from '../tree/jobs.js';
+import { diskPath } from '../file-names.js';
+import { stampOf } from '../tree/read.js';
+import type { Store } from '../tree/store.js';
 import { closeJournal, markReady, openJournal, sidePath, staysInside, type Journal } from './journal.js';
 
 interface Target {

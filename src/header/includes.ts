@@ -1,4 +1,5 @@
 /** What a file includes, and in what setting. */
+import { fileName } from '../paths.js';
 import { codeAt, isDigit, isWordCharacter, matchEnd } from '../source/characters.js';
 import { isInclude, type Directive } from '../source/directives.js';
 import { skipTrivia, withoutSplices } from '../source/skip.js';
@@ -59,6 +60,12 @@ const FLAG_VALUE = /(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
 const PLAIN_NAME = /<[\w./+-]+>|"[\w./+-]+"/y;
 const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
 const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
+
+/** Includes and files are matched up by this first. Letter case is left out, as on Windows and macOS. */
+export function includeKey(spellingOrPath: string): string {
+  const name = fileName(spellingOrPath);
+  return (name[0] === '"' || name[0] === '<' ? name.slice(1) : name).toLowerCase();
+}
 
 function toSpelling(match: RegExpExecArray | null): Spelling | undefined {
   return match ? match[0].charAt(0) + readable(match[1] ?? match[2] ?? '').replaceAll('\\', '/') : undefined;

@@ -1,7 +1,7 @@
 import type { Spelling } from '../header/includes.js';
 import type { Position } from '../source/lines.js';
 import type { Span } from '../source/text.js';
-import type { ProjectFile } from './file.js';
+import type { ProjectFile } from '../tree/file.js';
 
 /** Somewhere that a message points to. Its line is worked out only if it is reported. */
 export interface Place {

@@ -6,12 +6,12 @@ import { classifyHits, type Mention } from '../header/mentions.js';
 import { workingGuard, type Outline } from '../header/outline.js';
 import { scanDirectives } from '../source/directives.js';
 import { escapeRegExp } from '../source/characters.js';
-import type { ProjectFile } from './file.js';
-import { IncludeGraph } from './include-graph.js';
+import type { ProjectFile } from '../tree/file.js';
+import { IncludeGraph } from './includes/graph.js';
 import { findSurroundings } from './purpose/surroundings.js';
-import { Resolver } from './resolve.js';
-import type { Store } from './store.js';
-import type { Tree } from './walk.js';
+import { Resolver } from './includes/resolve.js';
+import type { Store } from '../tree/store.js';
+import type { Tree } from '../tree/walk.js';
 
 /** Edits move no files, so one resolver serves every round of fixes. */
 const resolvers = new WeakMap<Tree, Resolver>();

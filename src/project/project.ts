@@ -2,13 +2,13 @@
 import { groupBy, memoize, once } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { expectedName } from '../policy/naming.js';
-import { collisionFinder } from './collisions.js';
-import type { ProjectFile } from './file.js';
-import { Neighbours } from './neighbours.js';
+import { collisionFinder } from './collisions/collisions.js';
+import type { ProjectFile } from '../tree/file.js';
+import { Neighbours } from './habits/neighbours.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
 import { findPurpose, findRereading, type Purpose } from './purpose/purpose.js';
-import { findReinclusion, type Reinclusion } from './reinclusion.js';
+import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
 
 const MAX_NAMESAKES = 8;
 

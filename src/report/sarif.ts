@@ -1,6 +1,6 @@
 /** SARIF 2.1.0. */
 import { groupBy } from '../collections.js';
-import { nameToBytes } from '../project/names.js';
+import { nameToBytes } from '../file-names.js';
 import type { Finding } from '../types.js';
 import { fingerprinter, sentencesOf, type Format, type ReportContext } from './format.js';
 

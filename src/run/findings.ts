@@ -3,7 +3,7 @@ import { append, compareText } from '../collections.js';
 import { describeFix, editsFor, type Verdict } from '../fix/verdict.js';
 import { includeLines } from '../header/includes.js';
 import { seenFrom } from '../paths.js';
-import type { ProjectFile } from '../project/file.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import { lineEnd, positionFinder } from '../source/lines.js';

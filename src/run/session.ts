@@ -4,10 +4,10 @@ import { check } from '../engine/check.js';
 import type { Rule } from '../engine/rule.js';
 import { judge } from '../fix/judge.js';
 import type { Verdict } from '../fix/verdict.js';
-import type { ProjectFile } from '../project/file.js';
-import { Pool } from '../project/pool.js';
+import type { ProjectFile } from '../tree/file.js';
+import { Pool } from '../tree/pool.js';
 import { Project } from '../project/project.js';
-import { openStore } from '../project/store.js';
+import { openStore } from '../tree/store.js';
 import type { LintOptions } from '../types.js';
 import { baselineOf } from './baseline-file.js';
 import { openWorkspace, type Location, type Workspace } from './workspace.js';
@@ -35,6 +35,10 @@ export class Session {
       store.expect(subjects.flatMap((file) => wordsAbout(project, file)));
     }
     return subjects;
+  }
+
+  headersIn(project: Project): ProjectFile[] {
+    return this.subjectsIn(project).filter(({ kind }) => kind === 'header');
   }
 
   examine(project: Project, unsafe = false): Verdict[] {

@@ -5,12 +5,12 @@ import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
 import { GuardlintError } from '../errors.js';
 import { folderOf, isWithin, toProjectPath } from '../paths.js';
-import type { ProjectFile } from '../project/file.js';
-import { ignoreRules, NO_RULES } from '../project/gitignore.js';
-import { enclosingProject, findRoot, repositoryTop, resolveNamed, type NamedPath } from '../project/root.js';
-import { walk, type SettingsOf, type Tree } from '../project/walk.js';
+import type { ProjectFile } from '../tree/file.js';
+import { ignoreRules, NO_RULES } from '../tree/gitignore.js';
+import { enclosingProject, findRoot, repositoryTop, resolveNamed, type NamedPath } from '../tree/root.js';
+import { walk, type SettingsOf, type Tree } from '../tree/walk.js';
 import type { LintOptions } from '../types.js';
-import { narrowByGit, overlayBuffer } from './overlays.js';
+import { narrowByGit, overlayBuffer } from '../tree/overlays.js';
 
 export interface Workspace {
   tree: Tree;

@@ -1,5 +1,5 @@
 /** Decides whether a header without protection needs none, from what it says and how it is used. */
-import type { ProjectFile } from '../file.js';
+import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { STRONG_CLUES } from './strong-clues.js';

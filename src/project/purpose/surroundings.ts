@@ -1,9 +1,9 @@
 /** What the project's unusual includes can reach. One pass over the graph serves every header. */
 import type { IncludeSetting } from '../../header/includes.js';
-import type { ProjectFile } from '../file.js';
+import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
-import type { Resolver } from '../resolve.js';
-import type { Store } from '../store.js';
+import type { Resolver } from '../includes/resolve.js';
+import type { Store } from '../../tree/store.js';
 
 export interface Surroundings {
   /** The files below an include inside braces, each with one such include. */

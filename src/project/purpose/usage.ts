@@ -1,8 +1,8 @@
 /** How a header is included: what the clues to its purpose are read from. */
 import { once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
-import type { ProjectFile } from '../file.js';
-import type { SpecialInclusion } from '../include-graph.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { SpecialInclusion } from '../includes/graph.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 

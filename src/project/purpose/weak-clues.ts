@@ -1,6 +1,6 @@
 /** Signs that a second inclusion of a header may matter. Any one holds the fix that would prevent it. */
 import { protectionOf } from '../../header/outline.js';
-import type { ProjectFile } from '../file.js';
+import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence, Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { seenAt, unprotectedBelow, type Clue, type Usage } from './usage.js';

@@ -1,0 +1,30 @@
+/** Collects what `init` infers from. */
+import { protectionOf, workingGuard } from '../header/outline.js';
+import { isWithin } from '../paths.js';
+import type { Project } from '../project/project.js';
+import type { ProjectFile } from '../tree/file.js';
+import type { Specimen } from './infer.js';
+import { proposeAlternatives, proposeVendored } from './proposals.js';
+import type { Proposals } from './render.js';
+
+export function survey(
+  project: Project,
+  headers: ProjectFile[],
+): { specimens: Specimen[]; proposals: Proposals } {
+  const vendored = proposeVendored(project.store.tree, headers);
+  const specimens = headers.flatMap((file): Specimen[] => {
+    const outline = project.outline(file);
+    const guard = workingGuard(outline);
+    const isOurs = !outline.generated && !vendored.some((folder) => isWithin(folder, file.path));
+    if (!isOurs || protectionOf(outline) === 'none') return [];
+    return [
+      {
+        path: file.path,
+        guard: guard?.name,
+        hasPragma: outline.pragmas !== undefined,
+        comment: guard?.close?.comment ?? '',
+      },
+    ];
+  });
+  return { specimens, proposals: { vendored, alternatives: proposeAlternatives(project, headers) } };
+}

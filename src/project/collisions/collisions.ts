@@ -1,0 +1,120 @@
+/** Explains a guard that several headers have. */
+import { best, groupBy, memoize } from '../../collections.js';
+import { likenessToFile } from '../../header/guard-names.js';
+import { workingGuard } from '../../header/outline.js';
+import { expectedName } from '../../policy/naming.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { findMeetings, type Meeting } from '../includes/meetings.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+import { findFamilies, findOverlaps, type Family, type Overlap } from './stand-ins.js';
+
+/** One header's part in a shared guard. */
+export interface Collision {
+  /** `declared` in `alternatives`; `shared` by stand-ins; or a `duplicate`. */
+  kind: 'declared' | 'shared' | 'duplicate';
+  /** All with the guard that `alternatives` does not set apart from this one, itself included. */
+  members: ProjectFile[];
+  /** The one of them to name first in a message. */
+  counterpart: ProjectFile;
+  original: ProjectFile;
+  /** A copy has as good a claim to the name as the original. */
+  isTie: boolean;
+  family: Family;
+  /** Another header shares the guard on purpose, whether declared or inferred. */
+  standIn?: ProjectFile;
+  overlap?: Overlap;
+  meeting?: Meeting;
+}
+
+/** How many files all searches for meetings may visit together, and one may visit at least. */
+const SEARCH_BUDGET = 1_000_000;
+const MIN_SEARCH = 2000;
+
+export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Collision | undefined {
+  const explained = memoize((macro: string) => explain(index, macro));
+  let isPrepared = false;
+  return (file) => {
+    const macro = workingGuard(index.outline(file))?.name;
+    if (macro === undefined || index.guardedBy(macro).length < 2) return undefined;
+    // One batch for all collisions can be spread over threads.
+    if (!isPrepared) index.store.contentsOf(index.sharedGuards().flat());
+    isPrepared = true;
+    return explained(macro).get(file);
+  };
+}
+
+/** A name belongs to whom the policy gives it, then to whom we cannot edit, then to whom it resembles. */
+function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number {
+  const isFixed = file.vendored || index.outline(file).generated;
+  const words = macro.toUpperCase().split('_');
+  const folders = file.path
+    .toUpperCase()
+    .split('/')
+    .slice(0, -1)
+    .filter((folder) => words.includes(folder));
+  const isExpected = !file.vendored && expectedName(file.settings, file.path) === macro;
+  return (
+    (isFixed ? 2000 : 0) + (isExpected ? 1000 : 0) + 100 * likenessToFile(macro, file.path) + folders.length
+  );
+}
+
+function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision> {
+  const all = index.guardedBy(macro);
+  const overlaps = findOverlaps(index, all);
+  const budget = Math.max(MIN_SEARCH, SEARCH_BUDGET / index.sharedGuards().length);
+  const alternatives = [...groupBy(all, ({ path, settings }) => settings.alternativeOf(path)).values()];
+  const collisions = new Map<ProjectFile, Collision>();
+
+  for (const members of alternatives) {
+    const declared = alternatives.find((other) => other !== members)?.[0];
+    const meetings =
+      members.length > 1 ? findMeetings(index, members, budget) : new Map<ProjectFile, Meeting>();
+    const families = findFamilies(index, members, overlaps, meetings);
+    const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
+    const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
+    const outsider = members.find((file) => families.get(file) !== families.get(original));
+    const isTie = members.some((file) => file !== original && claims.get(file) === claims.get(original));
+
+    for (const file of members) {
+      const family = families.get(file) ?? { members: [file] };
+      const relative = family.members.find((other) => other !== file);
+      const meeting = meetings.get(file);
+      const met = meeting && (meeting.first === file ? meeting.second : meeting.first);
+      const rival = family === families.get(original) ? outsider : original;
+      collisions.set(file, {
+        kind: members.length === 1 ? 'declared' : outsider ? 'duplicate' : 'shared',
+        members,
+        counterpart: (met && families.get(met) !== family ? met : rival) ?? relative ?? declared ?? file,
+        original,
+        isTie,
+        family,
+        standIn: relative ?? declared,
+        overlap: overlaps.get(file)?.[0],
+        meeting,
+      });
+    }
+  }
+  return collisions;
+}
+
+const MAX_NAMED = 10;
+
+/** The other headers of a collision, in words and as places. */
+export function othersIn(
+  index: ProjectIndex,
+  { members, counterpart }: Collision,
+  file: ProjectFile,
+): { text: string; places: Place[] } {
+  const named = new Set([counterpart, ...members.slice(0, MAX_NAMED)]);
+  named.delete(file);
+  const more = members.length - 2;
+  return {
+    text: more ? `${counterpart.path} and ${more} more` : counterpart.path,
+    places: [...named].map((other) => ({
+      file: other,
+      at: index.outline(other).guard?.at,
+      message: 'has the same guard',
+    })),
+  };
+}

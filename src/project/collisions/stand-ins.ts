@@ -1,0 +1,163 @@
+/** Tells headers that share a guard on purpose from those that share it by accident. */
+import { append, groupBy } from '../../collections.js';
+import { areExclusive } from '../../header/blocks.js';
+import { includeLines } from '../../header/includes.js';
+import { fileName, folderOf, splitName } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Inclusion } from '../includes/graph.js';
+import type { Meeting } from '../includes/meetings.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** Headers that stand in for each other. */
+export interface Family {
+  members: ProjectFile[];
+  /** Completes "the headers ...". */
+  reason?: string;
+}
+
+/** The other header that has most definitions in common with one. */
+export interface Overlap {
+  other: ProjectFile;
+  example: string;
+  count: number;
+  /** Of the definitions of whichever header has fewer. */
+  share: number;
+}
+
+const MOCK_FOLDER = /(^|[/_.-])(mock|fake|stub)s?([_.-][^/]*)?\//i;
+/** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
+const SAME_THINGS = { share: 1 / 4, count: 5 };
+const MAX_COMPARED = 8;
+
+/** For each header, its overlaps with some of the others, the greatest first. */
+export function findOverlaps(index: ProjectIndex, headers: ProjectFile[]): Map<ProjectFile, Overlap[]> {
+  const contents = index.store.contentsOf(headers);
+  const holders = new Map<string, number[]>();
+  const overlaps = new Map<ProjectFile, Overlap[]>();
+  headers.forEach((file, position) => {
+    const own = contents[position]?.definitions ?? [];
+    const common = new Map<number, { example: string; count: number }>();
+    for (const name of own) {
+      const earlier = holders.get(name) ?? [];
+      for (const other of earlier) {
+        const entry = common.get(other) ?? { example: name, count: 0 };
+        entry.count++;
+        common.set(other, entry);
+      }
+      if (earlier.length < MAX_COMPARED) append(holders, name, position);
+    }
+    for (const [at, { example, count }] of common) {
+      const other = headers[at] ?? file;
+      const share = count / Math.min(own.length, contents[at]?.definitions.length ?? 1);
+      append(overlaps, file, { other, example, count, share });
+      append(overlaps, other, { other: file, example, count, share });
+    }
+  });
+  for (const list of overlaps.values()) list.sort((a, b) => b.share - a.share);
+  return overlaps;
+}
+
+class Families {
+  readonly byMember: Map<ProjectFile, Family>;
+
+  constructor(headers: ProjectFile[]) {
+    this.byMember = new Map(headers.map((file) => [file, { members: [file] }]));
+  }
+
+  join(files: ProjectFile[], reason: string): void {
+    for (const file of files.slice(1)) {
+      const [one, other] = [this.byMember.get(files[0] ?? file), this.byMember.get(file)];
+      if (!one || !other || one === other) continue;
+      const [larger, smaller] = one.members.length >= other.members.length ? [one, other] : [other, one];
+      larger.reason = reason;
+      for (const member of smaller.members) {
+        larger.members.push(member);
+        this.byMember.set(member, larger);
+      }
+    }
+  }
+}
+
+export function findFamilies(
+  index: ProjectIndex,
+  headers: ProjectFile[],
+  overlaps: Map<ProjectFile, Overlap[]>,
+  meetings: Map<ProjectFile, Meeting>,
+): Map<ProjectFile, Family> {
+  const families = new Families(headers);
+  const nameOf = ({ path }: ProjectFile): string => fileName(path).toLowerCase();
+  const meetsNamesake = (file: ProjectFile): boolean => {
+    const meeting = meetings.get(file);
+    return meeting !== undefined && nameOf(meeting.first) === nameOf(meeting.second);
+  };
+  for (const namesakes of groupBy(headers, nameOf).values()) {
+    if (namesakes.length < 2) continue;
+    for (const copies of groupBy(namesakes, (file) => index.store.contentsOf([file])[0]?.digest).values()) {
+      families.join(copies, 'are identical');
+    }
+    if (namesakes.some(({ path }) => MOCK_FOLDER.test(path))) families.join(namesakes, 'include a mock');
+
+    for (const pair of chosenByConditional(index, namesakes))
+      families.join(pair, 'are included in different branches of one conditional');
+
+    const apart = new Set(namesakes.filter((file) => !meetsNamesake(file)));
+    for (const file of apart) {
+      for (const { other, share, count } of overlaps.get(file) ?? []) {
+        if ((share < SAME_THINGS.share && count < SAME_THINGS.count) || nameOf(other) !== nameOf(file))
+          continue;
+        families.join([file, other], 'define the same things, and no source file reaches both');
+      }
+    }
+    // The build's include path chooses one of them, as with <asm/io.h>.
+    for (const [spelling, chosen] of groupBy(apart, (file) => ambiguousSpellingOf(index, file))) {
+      if (spelling) families.join(chosen, `are both included as ${spelling}`);
+    }
+  }
+  return families.byMember;
+}
+
+/** Common code in a folder of the same name may leave that folder out, as `kvm/chip.c` does for `irq.h`. */
+function ambiguousSpellingOf(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const tail = file.path.split('/').slice(-2).join('/');
+  const spellsTail = ({ from, spelling }: Inclusion): boolean =>
+    spelling.includes('/')
+      ? spelling.endsWith(tail)
+      : `${fileName(folderOf(from.path))}/${spelling.slice(1)}` === tail;
+  return index.graph.inclusionsOf(file).some((inclusion) => !inclusion.certain && spellsTail(inclusion))
+    ? tail
+    : undefined;
+}
+
+/** Pairs of headers between which some file chooses with `#if` and `#else`. */
+function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
+  const inclusions = headers.slice(0, MAX_COMPARED).flatMap((file) =>
+    index.graph
+      .inclusionsOf(file)
+      .filter(({ certain }) => certain)
+      .map((inclusion) => ({ file, ...inclusion })),
+  );
+  const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(([, { length }]) => length > 1);
+  return choosers.slice(0, MAX_COMPARED).flatMap(([from, own]) => {
+    const structure = index.structureOf(from);
+    const lines = includeLines(structure).flatMap((line) => {
+      const file = own.find(({ spelling }) => spelling === line.spelling)?.file;
+      return file ? [{ at: line.index, file }] : [];
+    });
+    return lines.flatMap(({ at, file }, position) => {
+      const next = lines[position + 1];
+      return next && areExclusive(structure, at, next.at) ? [[file, next.file]] : [];
+    });
+  });
+}
+
+export function isMockOf(path: string, original: string): boolean {
+  const bare = (each: string): string =>
+    splitName(each)
+      .stem.toLowerCase()
+      .replace(/mock|fake|stub|[_.-]/g, '');
+  return (
+    (MOCK_FOLDER.test(path) || /mock|fake|stub/i.test(fileName(path))) &&
+    bare(path) === bare(original) &&
+    fileName(path) !== fileName(original)
+  );
+}

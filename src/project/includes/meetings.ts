@@ -1,0 +1,100 @@
+/** Finds a file that includes two of some headers, directly or not. */
+import { areExclusive } from '../../header/blocks.js';
+import { includeLines, type Spelling } from '../../header/includes.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** One file on the way down to a header: it includes the next step. */
+interface Step {
+  file: ProjectFile;
+  header: ProjectFile;
+  spelling?: Spelling;
+  next?: Step;
+}
+
+export interface Meeting {
+  /** A source file where there is one, else the header in which the two chains part. */
+  source: ProjectFile;
+  /** The header that the compiler reads first, and the one that it then skips. */
+  first: ProjectFile;
+  second: ProjectFile;
+  /** Both chains of includes. */
+  chains: Place[];
+}
+
+const MAX_CHAIN = 12;
+const MAX_CLIMB = 200;
+/** Each look at a fork lexes a file again. */
+const MAX_FORKS = 50;
+
+/**
+ * Climbs from all the headers at once, and marks each file with the header that reached it first, so the
+ * work is linear however many there are. Only includes that certainly resolve count.
+ */
+export function findMeetings(
+  index: ProjectIndex,
+  headers: ProjectFile[],
+  budget: number,
+): Map<ProjectFile, Meeting> {
+  const reached = new Map(headers.map((file): [ProjectFile, Step] => [file, { file, header: file }]));
+  const meetings = new Map<ProjectFile, Meeting>();
+  let forks = 0;
+  for (const step of reached.values()) {
+    if (meetings.size === headers.length || reached.size > headers.length + budget) break;
+    for (const { from, spelling, certain } of index.graph.inclusionsOf(step.file)) {
+      if (!certain) continue;
+      const earlier = reached.get(from);
+      const arrival = { file: from, header: step.header, spelling, next: step };
+      if (!earlier) reached.set(from, arrival);
+      else if (
+        earlier.header !== step.header &&
+        !(meetings.has(step.header) && meetings.has(earlier.header))
+      ) {
+        const meeting = forks++ < MAX_FORKS && meetingAt(index, earlier, arrival);
+        if (!meeting) continue;
+        for (const header of [earlier.header, step.header])
+          if (!meetings.has(header)) meetings.set(header, meeting);
+      }
+    }
+  }
+  return meetings;
+}
+
+/** Two includes in different branches of one conditional never happen together. */
+function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undefined {
+  const structure = index.structureOf(one.file);
+  const lines = includeLines(structure);
+  const lineOf = ({ spelling }: Step): number =>
+    lines.find((line) => line.spelling === spelling)?.index ?? -1;
+  const [first, second] = lineOf(one) <= lineOf(other) ? [one, other] : [other, one];
+  if (first.spelling && areExclusive(structure, lineOf(first), lineOf(second))) return undefined;
+  const above = climbToSource(index, { file: one.file, header: one.file });
+  return {
+    source: above.file,
+    first: first.header,
+    second: second.header,
+    chains: [above, first, second].flatMap(chainOf),
+  };
+}
+
+function climbToSource(index: ProjectIndex, start: Step): Step {
+  const reached = new Map([[start.file, start]]);
+  for (const step of reached.values()) {
+    if (step.file.kind === 'source') return step;
+    for (const { from, spelling, certain } of index.graph.inclusionsOf(step.file)) {
+      if (certain && !reached.has(from) && reached.size < MAX_CLIMB) {
+        reached.set(from, { file: from, header: start.file, spelling, next: step });
+      }
+    }
+  }
+  return start;
+}
+
+function chainOf(top: Step): Place[] {
+  const places: Place[] = [];
+  for (let step = top; step.next && places.length < MAX_CHAIN; step = step.next) {
+    places.push({ file: step.file, at: step.spelling, message: `includes ${step.next.file.path}` });
+  }
+  return places;
+}

@@ -1,0 +1,87 @@
+/** Finds an inclusion that was meant to read a protected header again. */
+import { groupBy } from '../../collections.js';
+import type { Mention } from '../../header/mentions.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { SpecialInclusion } from './graph.js';
+import { findMeetings } from './meetings.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+
+export interface Reinclusion {
+  /** The macro that has another value the second time. */
+  macro: string;
+  places: Place[];
+}
+
+const SEARCH_BUDGET = 2000;
+
+export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclusion | undefined {
+  const inclusions = index.graph
+    .specialInclusionsOf(file)
+    .filter(({ certain, setting }) => certain && (setting.changed ?? setting.bracketed));
+  if (!inclusions.length) return undefined;
+  const macrosOf = ({ setting }: SpecialInclusion): string[] => [
+    ...(setting.changed ?? []),
+    ...(setting.bracketed ?? []).map(([name]) => name),
+  ];
+  const { guard, pragmas } = index.outline(file);
+  // Undefining the guard is how a user asks for, and gets, a second reading.
+  if (
+    guard &&
+    !pragmas &&
+    inclusions.some(({ from }) => index.outline(from).undefines?.includes(guard.name))
+  ) {
+    return undefined;
+  }
+  const used = parametersOf(index, file, new Set(inclusions.flatMap(macrosOf)));
+  return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
+}
+
+/** The macros that the header uses only where a second inclusion cannot see them. */
+function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set<string>): Set<string> {
+  const { guard, pragmas } = index.outline(file);
+  const isProtected = (offset: number): boolean =>
+    !guard || pragmas !== undefined || (guard.open.end < offset && offset < (guard.close?.start ?? 0));
+  const mentions = groupBy(index.mentionsIn(file, macros), ({ word }) => word);
+  const isParameter = ([, list]: [string, Mention[]]): boolean =>
+    list.every(({ offset, role }) => isProtected(offset) && role !== 'define') &&
+    list[0]?.role !== 'define-value';
+  return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
+}
+
+function withinOneFile(inclusions: SpecialInclusion[], used: Set<string>): Reinclusion | undefined {
+  for (const { from, setting } of inclusions) {
+    const macro = setting.changed?.find((name) => used.has(name));
+    if (macro)
+      return { macro, places: [{ file: from, at: setting.at, message: 'this inclusion is skipped' }] };
+  }
+  return undefined;
+}
+
+/** Two files pass different values, and some file includes them both. */
+function acrossFiles(
+  index: ProjectIndex,
+  inclusions: SpecialInclusion[],
+  used: Set<string>,
+): Reinclusion | undefined {
+  for (const macro of used) {
+    const valueIn = ({ setting }: SpecialInclusion): string | undefined =>
+      setting.bracketed?.find(([name]) => name === macro)?.[1];
+    const users = new Map(inclusions.filter(valueIn).map((inclusion) => [inclusion.from, inclusion]));
+    if (new Set([...users.values()].map(valueIn)).size < 2) continue;
+    for (const { first, second, source } of findMeetings(index, [...users.keys()], SEARCH_BUDGET).values()) {
+      const [one, other] = [users.get(first), users.get(second)];
+      if (!one || !other || valueIn(one) === valueIn(other)) continue;
+      const places = [
+        { file: first, at: one.setting.at, message: `included with one ${macro}` },
+        {
+          file: second,
+          at: other.setting.at,
+          message: `included with another, and skipped in ${source.path}`,
+        },
+      ];
+      return { macro, places };
+    }
+  }
+  return undefined;
+}

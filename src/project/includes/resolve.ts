@@ -1,0 +1,139 @@
+/** Works out which file an `#include` means, without a build. */
+import { basename, posix } from 'node:path';
+import { append, groupBy, memoize, once } from '../../collections.js';
+import { includeKey, type Spelling } from '../../header/includes.js';
+import { fileName, folderOf, within } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Tree } from '../../tree/walk.js';
+import { isStandardHeader } from './system-headers.js';
+
+export interface Resolution {
+  files: ProjectFile[];
+  /** There is one file, and no reason to think that the compiler would take another. */
+  certain: boolean;
+}
+
+const UNRESOLVED: Resolution = { files: [], certain: false };
+const MAX_LINKS = 16;
+
+function normalised(path: string): string {
+  return path.includes('./') || path.includes('//') ? posix.normalize(path) : path;
+}
+
+export class Resolver {
+  constructor(private readonly tree: Tree) {}
+
+  private readonly byPath = once(() => {
+    const byPath = new Map<string, ProjectFile>();
+    for (const file of this.tree.files) if (file.kind !== 'other') byPath.set(file.path, file);
+    return byPath;
+  });
+
+  /** The paths of files and of links to them. */
+  private readonly pathsByKey = once(() =>
+    groupBy([...this.byPath().keys(), ...this.tree.links.keys()], includeKey),
+  );
+
+  private readonly linksByTarget = once(() =>
+    groupBy(this.tree.links.keys(), (link) => this.tree.links.get(link)),
+  );
+
+  /** The file names under which a file can be included. */
+  keysOf({ path }: ProjectFile): string[] {
+    const links = this.linksByTarget().get(path);
+    return links ? [...new Set([path, ...links].map(includeKey))] : [includeKey(path)];
+  }
+
+  /** The file at a path, through any symbolic links. */
+  fileAt(path: string): ProjectFile | undefined {
+    const { links } = this.tree;
+    for (let hops = 0; ; hops++) {
+      const file = this.byPath().get(path);
+      if (file || !links.size || hops === MAX_LINKS) return file;
+      let link = path;
+      while (link && !links.has(link)) link = folderOf(link);
+      if (!link) return undefined;
+      path = posix.join(links.get(link) ?? '', `.${path.slice(link.length)}`);
+    }
+  }
+
+  resolve(from: ProjectFile, spelling: Spelling): Resolution {
+    const { bySource } = this.tree.includeFolders();
+    const beside = spelling[0] === '"' ? this.fileIn(folderOf(from.path), spelling.slice(1)) : undefined;
+    const direct =
+      beside ??
+      bySource
+        .get(from.path)
+        ?.map((folder) => this.fileIn(folder, spelling.slice(1)))
+        .find(Boolean);
+    return direct ? { files: [direct], certain: true } : this.resolveAnywhere(spelling);
+  }
+
+  private fileIn(folder: string, name: string): ProjectFile | undefined {
+    return this.fileAt(normalised(within(folder, name)));
+  }
+
+  /** From narrow to wide: the build's include folders, the roots, then any file whose path ends so. */
+  private readonly resolveAnywhere = memoize((spelling: Spelling): Resolution => {
+    const name = spelling.slice(1);
+    const inBuild = new Set(
+      this.tree.includeFolders().all.flatMap((folder) => this.fileIn(folder, name) ?? []),
+    );
+    if (inBuild.size) return { files: [...inBuild], certain: inBuild.size === 1 };
+
+    const tail = normalised(name).replace(/^(\.\.\/)+/, '');
+    const files = this.bySuffix(includeKey(tail)).get(tail.toLowerCase());
+    const fromAbove = this.fromAboveRoot(tail, files !== undefined);
+    if (fromAbove) return { files: [fromAbove], certain: true };
+    if (!files) return this.throughFolderLink(name);
+    const exact = files.filter(({ path }) => path.endsWith(tail));
+    const candidates = exact.length ? exact : files;
+    const atRoot = candidates.filter(({ path, settings }) => path === within(settings.rootOf(path), tail));
+    const isSystem = spelling.startsWith('<') && isStandardHeader(name);
+    // The project's top is no likelier an include folder than any other, but a configured root is.
+    const [first] = atRoot;
+    if (first && atRoot.length === 1 && first.path !== tail && !isSystem)
+      return { files: atRoot, certain: true };
+    return { files: candidates, certain: candidates.length === 1 && !isSystem };
+  });
+
+  /** An installed library is checked in its own folder, but included from the one above: `<lib/x.h>`. */
+  private fromAboveRoot(name: string, hasOtherMatch: boolean): ProjectFile | undefined {
+    const top = name.slice(0, Math.max(name.indexOf('/'), 0));
+    const rest = name.slice(top.length + 1);
+    const file = top && !this.byPath().has(name) ? this.byPath().get(rest) : undefined;
+    // A copy may have any name. Then only a path with a folder in it is too long to match by chance.
+    const isNamedSo = this.wordsOfRoot().includes(top.toLowerCase());
+    return isNamedSo || (!hasOtherMatch && rest.includes('/')) ? file : undefined;
+  }
+
+  private readonly wordsOfRoot = once(() =>
+    basename(this.tree.root)
+      .toLowerCase()
+      .split(/[^a-z]+/),
+  );
+
+  private readonly bySuffix = memoize((key: string) => {
+    const suffixes = new Map<string, ProjectFile[]>();
+    for (const path of this.pathsByKey().get(key) ?? []) {
+      const file = this.byPath().get(this.tree.links.get(path) ?? path);
+      const lower = `/${path.toLowerCase()}`;
+      for (let slash = 0; file && slash >= 0; slash = lower.indexOf('/', slash + 1)) {
+        const suffix = lower.slice(slash + 1);
+        if (suffixes.get(suffix)?.at(-1) !== file) append(suffixes, suffix, file);
+      }
+    }
+    return suffixes;
+  });
+
+  /** `<lib/x.h>`, where `include/lib` is a link to `src`. */
+  private throughFolderLink(name: string): Resolution {
+    const [top = ''] = name.split('/');
+    const files = new Set(
+      (this.linksByName().get(top) ?? []).flatMap((link) => this.fileIn(folderOf(link), name) ?? []),
+    );
+    return files.size ? { files: [...files], certain: files.size === 1 } : UNRESOLVED;
+  }
+
+  private readonly linksByName = once(() => groupBy(this.tree.links.keys(), fileName));
+}

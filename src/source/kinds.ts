@@ -1,0 +1,72 @@
+/** What kind of file a name stands for. */
+import { fileName } from '../paths.js';
+import { skipTrivia } from './skip.js';
+import { bodyStart } from './text.js';
+
+export type FileKind =
+  | 'header'
+  /** C-family text that is included but not checked as a header: `.inl`, `.def`, `.h.in`. */
+  | 'fragment'
+  | 'source'
+  /** It has no extension; its first lines tell whether it is C-family. */
+  | 'unknown'
+  /** A build file or script, or anything else that might name a macro. */
+  | 'other';
+
+function words(list: string): Set<string> {
+  return new Set(list.split(' '));
+}
+
+const SOURCES = words(
+  'c cc cp cpp cxx c++ cu hip cl m mm s sx ino pde ixx cppm ccm cxxm mpp metal ispc ' +
+    'dts dtsi dtso lds ld y yy ypp l ll lex lpp rc rc2 idl glsl hlsl vert frag comp',
+);
+const FRAGMENTS = words(
+  'h hh hp hpp hxx h++ cuh inl inc ipp tpp tcc txx ixx icc def imp impl tbl x xmacro pch hlsli',
+);
+/** Prose, reports and binaries: a macro's name in them changes no build. */
+const INERT = words(
+  'md markdown rst txt adoc asciidoc org tex dox html htm css svg pdf po pot man 1 2 3 5 7 8 csv tsv ' +
+    'patch diff rej orig bak log sarif json xml lock map d cmd ' +
+    'png jpg jpeg gif ico bmp webp ttf otf woff woff2 wav mp3 mp4 zip gz xz bz2 zst tar 7z jar ' +
+    'o obj a lib so dll dylib exe bin elf ko pyc class gch pdb',
+);
+const BUILD_NAMES =
+  /^(CMakeLists\.txt|meson_options\.txt|compile_flags\.txt|.*(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml))$/i;
+const INERT_NAMES =
+  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)$)/;
+const SCRIPT_NAMES =
+  /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
+
+function extensionOf(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot > 0 ? name.slice(dot + 1).toLowerCase() : '';
+}
+
+/** What kind of file this is, if it is no header; nothing for a file that cannot matter. */
+export function kindOf(path: string): FileKind | undefined {
+  const name = fileName(path);
+  const extension = extensionOf(name);
+  if (SOURCES.has(extension)) return 'source';
+  if (FRAGMENTS.has(extension)) return 'fragment';
+  if (INERT_NAMES.test(name)) return undefined;
+  if (!extension) return SCRIPT_NAMES.test(name) ? 'other' : 'unknown';
+  if (extension === 'in' || extension === 'cmake') {
+    const inner = extensionOf(name.slice(0, -extension.length - 1));
+    return SOURCES.has(inner) || FRAGMENTS.has(inner) ? 'fragment' : 'other';
+  }
+  return INERT.has(extension) && !BUILD_NAMES.test(name) ? undefined : 'other';
+}
+
+/** A file that a C, C++ or Objective-C compiler is run on. */
+export function isTranslationUnit(path: string): boolean {
+  return /\.(c|cc|cp|cpp|cxx|c\+\+|cu|m|mm)$/i.test(path);
+}
+
+/** A script's comment can look like a directive, so the very first thing must be one. */
+export function startsAsC(text: string): boolean {
+  const start = skipTrivia(text, bodyStart(text), text.length);
+  return /^#[ \t]*(ifn?def[ \t]+\w+\s|if[ \t]*[!(]*defined|pragma[ \t]|include[ \t]*[<"]|define[ \t]+[A-Z_]{2})/.test(
+    text.slice(start, start + 200),
+  );
+}

@@ -1,0 +1,173 @@
+import { describe } from 'vitest';
+import { scenario } from '../support/scenario.js';
+import { guarded } from '../support/tree.js';
+
+const both = (rule, ...paths) => paths.map((path) => `${rule} ${path}`);
+
+describe('a duplicate', () => {
+  scenario('is renamed after its original, and both chains are shown', {
+    files: {
+      'oak.h': guarded('TREE_OAK_H_', 'int oak;'),
+      'elm.h': guarded('TREE_OAK_H_', 'int elm;'),
+      'park.h': guarded('PARK_H', '#include "elm.h"'),
+      'main.c': '#include "oak.h"\n#include "park.h"\n',
+    },
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    says: /main\.c includes both, so the compiler skips elm\.h.*"path":"park.h","line":3,"message":"includes elm.h"/,
+    after: { 'elm.h': guarded('TREE_ELM_H_', 'int elm;') },
+  });
+  scenario('of a namesake gets its folder into the name', {
+    files: { 'a/log.h': guarded('LOG_H', 'int a;'), 'b/log.h': guarded('LOG_H', 'int b;') },
+    finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),
+    after: { 'b/log.h': guarded('B_LOG_H', 'int b;') },
+  });
+  scenario('of a vendored header is the one to go', {
+    files: { 'log.h': guarded('LOG_H', 'int a;'), 'vendor/x/trace.h': guarded('LOG_H', 'int b;') },
+    finds: ['duplicate-guard log.h'],
+    settings: { prefix: 'APP_' },
+    after: { 'log.h': /APP_LOG_H/ },
+  });
+  scenario('with a UUID gets a new one', {
+    files: Object.fromEntries(
+      ['oak', 'elm'].map((name) => [
+        `${name}.h`,
+        guarded('OAK_H_0F8FAD5B_D9CB_469F_A165_70867728950E', `int ${name};`),
+      ]),
+    ),
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    after: { 'elm.h': /^#ifndef ELM_H_[0-9A-F]{8}_/ },
+  });
+  scenario('is still one when the class lies in two namespaces', {
+    files: Object.fromEntries(
+      ['a', 'b'].map((name) => [`${name}/job.h`, guarded('JOB_H', `namespace ${name} { class Job {}; }`)]),
+    ),
+    finds: both('duplicate-guard', 'a/job.h', 'b/job.h'),
+    after: { 'b/job.h': /B_JOB_H/ },
+  });
+  scenario('is held when both define one name', {
+    files: { 'oak.h': guarded('OAK_H', 'enum { LEAF, BARK };'), 'elm.h': guarded('OAK_H', 'enum { LEAF };') },
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    says: /defines LEAF too/,
+  });
+  scenario('is held when a third file tests the macro', {
+    files: {
+      'oak.h': guarded('OAK_H', 'int oak;'),
+      'elm.h': guarded('OAK_H', 'int elm;'),
+      'a.c': '#ifdef OAK_H\n#endif\n',
+    },
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    says: /a\.c may mean any of them/,
+  });
+  scenario('is reported in generated headers, which are not edited', {
+    files: {
+      'a.h': `// @generated\n${guarded('GEN_H', 'int a;')}`,
+      'b.h': `// @generated\n${guarded('GEN_H', 'int b;')}`,
+    },
+    settings: { policy: 'path' },
+    finds: both('duplicate-guard', 'a.h', 'b.h'),
+  });
+});
+
+describe('stand-ins are left alone under any policy', () => {
+  const shared = (name, files, paths = Object.keys(files).filter((path) => path.endsWith('.h'))) => {
+    for (const policy of ['path', 'pragma-once'])
+      scenario(`${name}, ${policy}`, { files, settings: { policy }, finds: both('shared-guard', ...paths) });
+  };
+  shared('identical copies', {
+    'src/io.h': guarded('IO_H'),
+    'out/io.h': guarded('IO_H'),
+    'a.c': '#include "src/io.h"\n#include "out/io.h"\n',
+  });
+  shared('a stub', { 'io.h': guarded('IO_H', 'int real;'), 'test/stubs/io.h': guarded('IO_H', 'int fake;') });
+  shared('versions that never meet', {
+    'posix/io.h': guarded('IO_H', 'typedef int handle;'),
+    'win/io.h': guarded('IO_H', 'typedef void *handle;'),
+    'a.c': '#if WIN\n#include "win/io.h"\n#else\n#include "posix/io.h"\n#endif\n',
+  });
+  shared('unlike versions that a conditional chooses', {
+    'old/io.h': guarded('IO_H', 'int one;'),
+    'new/io.h': guarded('IO_H', 'int other;'),
+    'a.c': '#if NEW\n#include "new/io.h"\n#else\n#include "old/io.h"\n#endif\n',
+  });
+  shared('versions for common code in a folder of their name', {
+    'arm/vm/io.h': guarded('IO_H', 'int arm;'),
+    'x86/vm/io.h': guarded('IO_H', 'int x86;'),
+    'common/vm/a.c': '#include "io.h"\n',
+  });
+  shared('versions that the include path chooses', {
+    'arm/cpu/io.h': guarded('CPU_IO_H', 'int arm;'),
+    'x86/cpu/io.h': guarded('CPU_IO_H', 'int x86;'),
+    'a.c': '#include <cpu/io.h>\n',
+  });
+});
+
+scenario('versions that do meet are duplicates', {
+  files: {
+    'a/io.h': guarded('IO_H', 'typedef int handle;'),
+    'b/io.h': guarded('IO_H', 'typedef long handle;'),
+    'a.c': '#include "a/io.h"\n#include "b/io.h"\n',
+  },
+  finds: both('duplicate-guard', 'a/io.h', 'b/io.h'),
+});
+
+scenario('alternatives may share across folders and with the rest, but not within one', {
+  files: {
+    '.guardlintrc': 'policy: path\nalternatives: ["ports/*"]',
+    'io.h': guarded('COMMON_IO_H', 'int generic;'),
+    'ports/a/io.h': guarded('COMMON_IO_H', 'int a;'),
+    'ports/b/io.h': guarded('COMMON_IO_H', 'int b;'),
+    'ports/b/dma.h': guarded('DMA_H', 'int dma;'),
+    'ports/b/irq.h': guarded('DMA_H', 'int irq;'),
+  },
+  finds: both('duplicate-guard', 'ports/b/dma.h', 'ports/b/irq.h'),
+  after: { 'ports/b/irq.h': /PORTS_B_IRQ_H/ },
+});
+
+describe('pragma twins', () => {
+  const twins = (text) => ({ 'a/all.h': text, 'b/all.h': text });
+  scenario('are not reported when empty', { files: twins('#pragma once\n// soon\n'), finds: [] });
+  scenario('are not split while they define something', {
+    files: twins('#pragma once\nstruct all { int a; };\n'),
+    settings: { policy: 'path' },
+    finds: [...both('pragma-once-twin', 'a/all.h', 'b/all.h'), ...both('guard-style', 'a/all.h', 'b/all.h')],
+  });
+  scenario('are not made by a conversion', {
+    files: {
+      'a/all.h': guarded('A_ALL_H', '#include "x.h"'),
+      'b/all.h': guarded('B_ALL_H', '#include "x.h"'),
+    },
+    settings: { policy: 'pragma-once' },
+    finds: both('guard-style', 'a/all.h', 'b/all.h'),
+    after: { 'a/all.h': '#pragma once\n#include "x.h"\n' },
+    left: ['guard-style b/all.h'],
+  });
+});
+
+scenario('includes under #if 0 reach nothing', {
+  files: {
+    'a.h': guarded('A_H', 'int a;'),
+    'b.h': guarded('A_H', 'int b;'),
+    'c.c': '#if 0\n#include "a.h"\n#include "b.h"\n#endif\n',
+  },
+  finds: both('duplicate-guard', 'a.h', 'b.h'),
+  says: /^(?!.*c\.c)/,
+  after: { 'b.h': /B_H/ },
+});
+
+scenario('a mock under another name keeps the guard that it took', {
+  files: {
+    'uart.h': guarded('UART_H', '#include <chip/io.h>'),
+    'test/mock_uart.h': guarded('UART_H', 'extern int port;'),
+  },
+  finds: both('duplicate-guard', 'test/mock_uart.h', 'uart.h'),
+  says: /mock of the other/,
+});
+
+scenario('a forwarding header is a copy too, even when its guard does not end as guards do', {
+  files: {
+    'kit/queue.h': guarded('KIT_QUEUE', '#include <a.h>'),
+    'kit/queue_fwd.h': guarded('KIT_QUEUE', '#include <b.h>'),
+  },
+  finds: both('duplicate-guard', 'kit/queue.h', 'kit/queue_fwd.h'),
+  after: { 'kit/queue_fwd.h': /KIT_QUEUE_FWD/ },
+});
