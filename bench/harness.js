@@ -9,6 +9,9 @@ export const GUARDLINT = [process.execPath, fileURLToPath(new URL('../dist/cli.c
 
 const scratch = mkdtempSync(path.join(os.tmpdir(), 'guardlint-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+process.env.XDG_CACHE_HOME = path.join(scratch, 'cache');
+// It slows every start of Node, which would flatter the ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 export function run(cwd, [command, ...args], options = {}) {
   return spawnSync(command, args, { cwd, encoding: 'latin1', maxBuffer: Infinity, ...options });

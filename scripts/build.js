@@ -1,7 +1,6 @@
 // Bundles the program, so that it starts fast, and writes its types and the configuration's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
@@ -26,15 +25,12 @@ const require = __createRequire(import.meta.url), __filename = '', __dirname = '
   },
 };
 
-// One function, for `src/cli/start.ts` to call. Node starts that in half the time that ES modules take.
+// Node starts CommonJS in half the time that an ES module takes.
 const PROGRAM = {
   format: 'cjs',
   minifyWhitespace: true,
   minifySyntax: true,
-  banner: {
-    js: `(function (require, __import, __filename, __dirname) { 'use strict'; const module = {}, __url = require('node:url').pathToFileURL(__filename).href;`,
-  },
-  footer: { js: '})' },
+  banner: { js: `'use strict'; const __url = require('node:url').pathToFileURL(__filename).href;` },
   define: { 'import.meta.url': '__url' },
 };
 
@@ -49,32 +45,12 @@ async function bundle(root) {
       metafile: true,
     });
   const [{ metafile }] = await Promise.all([
-    build('src/cli/main.ts', 'dist/program.js', PROGRAM),
-    build('src/cli/start.ts', 'dist/cli.cjs', { format: 'cjs' }),
+    build('src/cli/main.ts', 'dist/cli.cjs', PROGRAM),
     build('src/index.ts', 'dist/index.js', ES_MODULE),
     build('src/tree/worker.ts', 'dist/worker.js', ES_MODULE),
   ]);
-  const program = path.join(root, 'dist/program.js');
-  writeFileSync(program, readFileSync(program, 'utf8').replaceAll('await import(', 'await __import('));
   chmodSync(path.join(root, 'dist/cli.cjs'), 0o755);
   return Object.keys(metafile.inputs);
-}
-
-/** V8 compiles a function when it is first called, so the bytecode is saved at the end of a typical run. */
-function writeBytecode(root) {
-  const recorder = `const { script, bytecodeFile } = require(process.argv[1]);
-process.on('exit', () => require('node:fs').writeFileSync(bytecodeFile, script.createCachedData()));`;
-  const project = mkdtempSync(path.join(tmpdir(), 'guardlint-build-'));
-  try {
-    writeFileSync(path.join(project, '.guardlintrc'), 'policy: path\nignore: [build]\n');
-    writeFileSync(path.join(project, 'a.h'), '/* A */\n#ifndef A_H\n#define A_H\n#include "b.h"\n#endif\n');
-    writeFileSync(path.join(project, 'b.h'), 'int b(void);\n');
-    writeFileSync(path.join(project, 'main.c'), '#include "a.h"\n');
-    const args = ['-e', recorder, path.join(root, 'dist/cli.cjs'), '--exit-zero', 'a.h', 'b.h'];
-    execFileSync(process.execPath, args, { cwd: project, stdio: ['ignore', 'ignore', 2] });
-  } finally {
-    rmSync(project, { recursive: true });
-  }
 }
 
 function writeLicences(root, inputs) {
@@ -131,7 +107,6 @@ function writeTypes(root) {
 export async function build(root) {
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   writeLicences(root, await bundle(root));
-  writeBytecode(root);
   await writeSchema(root);
   writeTypes(root);
 }

@@ -27,6 +27,8 @@ export interface LintOptions {
   baseline?: string | false;
   /** Report on this one file, with these bytes instead of those on disk. A fix then writes nothing. */
   buffer?: { path: string; content: Uint8Array };
+  /** Keep facts about a large project's files in the user's cache folder, to make the next call faster. */
+  cache?: boolean;
   /** Called now and then while many files are read. */
   onProgress?: (done: number, total: number) => void;
 }

@@ -6,7 +6,6 @@ export const blockedReinclude: Rule = {
   severity: 'warn',
   summary: 'A protected header is included again with other macro values, to no effect.',
   fix: 'none',
-  files: 'headers',
   check({ file, outline, project }) {
     const pragma = unconditionalPragma(outline);
     const { guard } = outline;

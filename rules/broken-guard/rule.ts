@@ -50,7 +50,6 @@ export const brokenGuard: Rule = {
   severity: 'error',
   summary: 'A guard does not work.',
   fix: 'safe',
-  files: 'headers',
   checksGenerated: true,
   check(subject) {
     const { file, outline, project } = subject;

@@ -6,7 +6,6 @@ export const codeOutsideGuard: Rule = {
   severity: 'warn',
   summary: 'Declarations stand before or after the guard.',
   fix: 'unsafe',
-  files: 'headers',
   check({ file, outline, project }) {
     const guard = workingGuard(outline);
     const { strict } = file.settings;

@@ -31,7 +31,6 @@ export const duplicateGuard: Rule = {
   severity: 'error',
   summary: 'Another header has the same guard.',
   fix: 'safe',
-  files: 'headers',
   checksGenerated: true,
   ignoresOptOut: true,
   check(subject) {

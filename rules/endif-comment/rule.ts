@@ -9,7 +9,6 @@ export const endifComment: Rule = {
   severity: 'warn',
   summary: 'The comment on the closing #endif names another macro, or is not in the configured form.',
   fix: 'safe',
-  files: 'headers',
   yieldsTo: ['guard-style'],
   check({ file: { settings, path }, outline }) {
     const guard = workingGuard(outline);

@@ -35,6 +35,6 @@ export const externalGuard: Rule = {
   severity: 'warn',
   summary: 'A guard test around an #include is stale, or hides the header.',
   fix: 'unsafe',
-  files: 'all',
+  alsoChecks: 'externalGuards',
   check: (subject) => subject.outline.externalGuards?.flatMap((guard) => checkOne(subject, guard)) ?? [],
 };

@@ -7,7 +7,6 @@ export const guardName: Rule = {
   severity: 'error',
   summary: "A guard's name is not the one that the policy gives.",
   fix: 'safe',
-  files: 'headers',
   check({ file, outline, project }) {
     const { settings, path } = file;
     const guard = workingGuard(outline);

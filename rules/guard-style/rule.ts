@@ -47,7 +47,6 @@ export const guardStyle: Rule = {
   severity: 'error',
   summary: 'A header has a guard where the policy asks for the pragma, or the reverse.',
   fix: 'safe',
-  files: 'headers',
   check(subject) {
     const { guard } = subject.outline;
     if (guard?.fault) return [];

@@ -20,7 +20,6 @@ export const implementationInHeader: Rule = {
   severity: 'warn',
   summary: "A header switches on a single-header library's implementation.",
   fix: 'none',
-  files: 'headers',
   check(subject) {
     // A single-header library may bundle another, within its own implementation section.
     if (subject.outline.switches) return [];

@@ -16,7 +16,6 @@ export const missingGuard: Rule = {
   severity: 'error',
   summary: 'A header has neither a guard nor #pragma once.',
   fix: 'safe',
-  files: 'headers',
   check(subject) {
     const { file, outline, project } = subject;
     if (outline.guard || protectionOf(outline) !== 'none') return [];

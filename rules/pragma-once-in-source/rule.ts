@@ -6,7 +6,7 @@ export const pragmaOnceInSource: Rule = {
   severity: 'warn',
   summary: 'A source file that nothing includes has #pragma once.',
   fix: 'safe',
-  files: 'all',
+  alsoChecks: 'pragmas',
   check({ file, outline, project: { graph } }) {
     const [pragma] = outline.pragmas ?? [];
     if (!pragma || file.kind !== 'source' || !isTranslationUnit(file.path)) return [];

@@ -8,7 +8,6 @@ export const pragmaOnceTwin: Rule = {
   severity: 'warn',
   summary: 'Headers with #pragma once have the same bytes, so GCC may take them for one file.',
   fix: 'none',
-  files: 'headers',
   check({ file, outline, project }) {
     // Twins with a guard share that too, which other rules report.
     if (protectionOf(outline) !== 'pragma-once') return [];

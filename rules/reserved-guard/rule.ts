@@ -10,7 +10,6 @@ export const reservedGuard: Rule = {
   severity: 'warn',
   summary: "A guard's name is reserved by the language or by autoconf.",
   fix: 'unsafe',
-  files: 'headers',
   yieldsTo: ['guard-style', 'guard-name'],
   check({ file, outline, project }) {
     const { settings, path } = file;

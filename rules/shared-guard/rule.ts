@@ -6,7 +6,6 @@ export const sharedGuard: Rule = {
   severity: 'warn',
   summary: 'Headers that stand in for each other share a guard.',
   fix: 'none',
-  files: 'headers',
   check({ file, outline: { guard }, project }) {
     const collision = project.collisionOf(file);
     if (!guard || collision?.kind !== 'shared') return [];

@@ -12,6 +12,7 @@ export interface ProjectFlags extends Omit<Settings, 'rules'> {
   config?: string | false;
   root?: string;
   gitignore: boolean;
+  cache: boolean;
 }
 
 export interface CheckFlags extends ProjectFlags {
@@ -62,7 +63,8 @@ export function addProjectFlags(command: Command): Command {
     .option('--config <file>', 'use this configuration, and no other')
     .option('--no-config', 'read no configuration')
     .option('--root <dir>', 'the project root')
-    .option('--no-gitignore', 'also read what .gitignore excludes');
+    .option('--no-gitignore', 'also read what .gitignore excludes')
+    .option('--no-cache', 'neither read nor write the cache');
 }
 
 export function addCheckFlags(command: Command): Command {
@@ -109,10 +111,22 @@ export function toOptions(paths: string[], flags: ProjectFlags & Partial<CheckFl
     config,
     root,
     gitignore,
+    cache,
     staged,
     since,
     baseline,
   } = flags;
   const settings = { policy, preset, pattern, prefix, ignore, rules };
-  return { paths, settings, config, root, gitignore, staged, since, baseline, onProgress: progressLine() };
+  return {
+    paths,
+    settings,
+    config,
+    root,
+    gitignore,
+    cache,
+    staged,
+    since,
+    baseline,
+    onProgress: progressLine(),
+  };
 }

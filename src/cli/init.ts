@@ -7,7 +7,7 @@ import { progressLine, STDOUT, write } from './terminal.js';
 
 export async function init(
   folder: string,
-  flags: { force?: boolean; gitignore: boolean },
+  flags: { force?: boolean; gitignore: boolean; cache: boolean },
   rules: readonly Rule[],
 ): Promise<number> {
   const options = { ...flags, onProgress: progressLine() };

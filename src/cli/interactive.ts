@@ -1,9 +1,10 @@
 /** Shows each fix and asks. */
+import { isatty } from 'node:tty';
 import picocolors from 'picocolors';
 import { GuardlintError } from '../errors.js';
 import { printable } from '../report/text.js';
 import type { Answer, FixOptions } from '../types.js';
-import { isTerminal, readSome, STDERR, STDIN, wantsColor, write } from './terminal.js';
+import { readSome, STDERR, STDIN, wantsColor, write } from './terminal.js';
 
 const ANSWERS: Answer[] = ['yes', 'no', 'all', 'quit'];
 
@@ -19,7 +20,7 @@ function ask(): Answer {
 }
 
 export function askInTerminal(colorFlag: boolean | undefined): NonNullable<FixOptions['confirm']> {
-  if (!isTerminal(STDIN) || !isTerminal(STDERR)) {
+  if (!isatty(STDIN) || !isatty(STDERR)) {
     throw new GuardlintError(
       '--interactive needs a terminal; use --diff to preview the fixes, and --fix to apply them',
     );

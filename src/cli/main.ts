@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 /** The `guardlint` program. */
 import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
@@ -42,7 +43,8 @@ function buildProgram(finish: (exitCode: number) => void): Command {
     .argument('[dir]', 'the project root', '.')
     .option('--force', 'replace an existing .guardlintrc')
     .option('--no-gitignore', 'also read what .gitignore excludes')
-    .action(async (folder: string, flags: { force?: boolean; gitignore: boolean }) => {
+    .option('--no-cache', 'neither read nor write the cache')
+    .action(async (folder: string, flags: { force?: boolean; gitignore: boolean; cache: boolean }) => {
       finish(await (await import('./init.js')).init(folder, flags, RULES));
     });
   addProjectFlags(program.command('list'))

@@ -1,5 +1,5 @@
 /** Standard input and output. Writes are synchronous, so an exit never cuts them short. */
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { printable } from '../report/text.js';
@@ -18,12 +18,6 @@ function patiently(transfer: () => number): number {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
-}
-
-export function isTerminal(descriptor: number): boolean {
-  // The tty module takes milliseconds to load, which a hook that writes to a pipe need not pay.
-  const isDevice = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
-  return isDevice && isatty(descriptor);
 }
 
 export function write(descriptor: number, output: string | Uint8Array): void {
@@ -65,7 +59,7 @@ export function readAll(): Buffer {
 export function wantsColor(flag: boolean | undefined, descriptor: number | undefined): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (flag !== undefined || NO_COLOR || descriptor === undefined) return flag ?? false;
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : TERM !== 'dumb' && isTerminal(descriptor);
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : TERM !== 'dumb' && isatty(descriptor);
 }
 
 const QUIET_START_MS = 400;
@@ -73,7 +67,7 @@ const REDRAW_MS = 100;
 
 /** A line that counts files on a terminal, and is gone when they are read. */
 export function progressLine(): ((done: number, total: number) => void) | undefined {
-  if (process.env.TERM === 'dumb' || !isTerminal(STDERR)) return undefined;
+  if (process.env.TERM === 'dumb' || !isatty(STDERR)) return undefined;
   let due = performance.now() + QUIET_START_MS;
   let isShown = false;
   return (done, total) => {

@@ -44,7 +44,8 @@ export function check(project: Project, files: ProjectFile[], rules: readonly Ru
     const subject = { file, outline, project, ruleNames, foundNothing };
     for (const { rule, severity } of active) {
       const applies =
-        (file.kind === 'header' || rule.files === 'all') && (!outline.generated || rule.checksGenerated);
+        (file.kind === 'header' || (rule.alsoChecks && outline[rule.alsoChecks])) &&
+        (!outline.generated || rule.checksGenerated);
       const problems = applies && !yields(rule) ? rule.check(subject) : undefined;
       if (!problems?.length) continue;
       fired.push(rule.name);

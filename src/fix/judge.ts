@@ -2,9 +2,10 @@
 import { memoize } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
-import type { ProjectFile } from '../tree/file.js';
+import { holdsUuid } from '../header/guard-names.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Use } from '../tree/store.js';
 import { whyNotEditable } from './editable.js';
 import { findHold, isPartOfGuard, placesOf } from './holds/holds.js';
@@ -38,7 +39,8 @@ function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: R
   const { guard } = project.outline(file);
   const words = unlessDefined ? [unlessDefined] : [];
   if (!fix || whyNotEditable(project, file)) return words;
-  if ('names' in fix) words.push(...fix.names);
+  // A UUID that was just drawn occurs nowhere.
+  if ('names' in fix) words.push(...fix.names.filter((name) => !holdsUuid(name)));
   if (guard && NEEDS_OLD_NAME.has(fix.type)) words.push(guard.name, guard.define?.name ?? guard.name);
   return words;
 }

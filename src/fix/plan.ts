@@ -2,11 +2,12 @@
 import { append } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import { workingGuard, workingPragma, type Outline } from '../header/outline.js';
-import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import { Project } from '../project/project.js';
-import type { Edits, Store } from '../tree/store.js';
 import { sortEdits, type Edit } from '../source/edits.js';
+import type { ProjectFile } from '../tree/file.js';
+import type { Edits } from '../tree/shelf.js';
+import type { Store } from '../tree/store.js';
 import type { Answer, Change } from '../types.js';
 import { describeFix, editsFor, type Verdict } from './verdict.js';
 
@@ -110,7 +111,6 @@ class Planner {
       edits.set(file, sortEdits([...(edits.get(file) ?? []), ...list]));
     }
     const store = before.edited(edits);
-    store.load([...edits.keys()]);
     const applied = steps.filter(({ verdict, change, edits: own }) => {
       const isGood =
         [...own.values()].some(({ length }) => length) &&

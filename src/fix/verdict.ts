@@ -1,11 +1,12 @@
 import { groupBy } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
-import type { ProjectFile } from '../tree/file.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
-import type { Edits, Use } from '../tree/store.js';
 import type { Edit } from '../source/edits.js';
+import type { ProjectFile } from '../tree/file.js';
+import type { Edits } from '../tree/shelf.js';
+import type { Use } from '../tree/store.js';
 import { rewrite } from './rewrite.js';
 
 /** A report, and what can be done about it. */

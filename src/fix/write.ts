@@ -41,7 +41,7 @@ function targetsOf(store: Store): Target[] {
       targets.push({
         path,
         file,
-        stamp: store.stampOf(file) ?? '',
+        stamp: store.stampOf(file),
         sameAs: targets.length > first ? first : undefined,
       });
     }
@@ -118,7 +118,7 @@ class Transaction {
     if (!(stats.mode & 0o222)) throw new Error('it is read-only');
     const fresh = this.side(index, 'new');
     if (sameAs !== undefined) return linkSync(this.side(sameAs, 'new'), fresh);
-    const bytes = readTask(this.root, { path, kind: file.kind, edits: this.store.edits.get(file) });
+    const bytes = readTask(this.root, { path, kind: file.kind, edits: this.store.edits.get(file) }).bytes;
     writeFileSync(fresh, bytes, { flag: 'wx', mode: 0o600 });
     try {
       chownSync(fresh, stats.uid, stats.gid);

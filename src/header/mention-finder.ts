@@ -4,7 +4,7 @@ import { GuardlintError } from '../errors.js';
 import { startsAsC, type FileKind } from '../source/kinds.js';
 import { MAX_USES } from '../source/limits.js';
 import { bodyStart, decode, encodingOf } from '../source/text.js';
-import { WordSearch } from '../source/word-search.js';
+import { WordSearch, type WordHit } from '../source/word-search.js';
 import { classifyHits, type Mention } from './mentions.js';
 
 const SNIFFED = 1 << 16;
@@ -14,30 +14,57 @@ function narrowed(text: string): Buffer {
   return Buffer.from(text.replace(/^\uFEFF/, ' ').replace(/[^\0-\xff]/g, '\xff'), 'latin1');
 }
 
-export function mentionFinder(words: string[]): (kind: FileKind, bytes: Buffer) => Mention[] {
-  const known = new Set(words);
-  const inCode = new WordSearch(words);
-  // Compiler flags stick to the name: -DNAME, /UNAME.
-  const inText = once(() => new WordSearch(words.flatMap((word) => [word, `D${word}`, `U${word}`])));
+interface Searchable {
+  bytes: Buffer;
+  /** The text, where the bytes are only a stand-in for it. */
+  wide: string | undefined;
+  isCode: boolean;
+}
 
-  return (kind, original) => {
-    const encoding = encodingOf(original);
-    if (!encoding) return [];
-    const wide = encoding === 'bytes' ? undefined : decode(original)?.text;
-    const bytes = wide === undefined ? original : narrowed(wide);
-    const first = bodyStart(bytes.toString('latin1', 0, 3));
-    if (kind === 'other' || (kind === 'unknown' && !startsAsC(bytes.toString('latin1', 0, SNIFFED)))) {
-      return inText()
-        .find(bytes, first)
-        .flatMap(({ word, offset }): Mention[] => {
-          if (known.has(word)) return [{ word, offset, role: 'text' }];
-          const isFlag = /[-/]/.test(bytes.toString('latin1', Math.max(offset - 1, 0), offset));
-          return isFlag ? [{ word: word.slice(1), offset: offset + 1, role: 'text' }] : [];
-        });
-    }
-    const hits = inCode.find(bytes, first);
-    if (hits.length > MAX_USES)
-      throw new GuardlintError(`it names guards more than the limit of ${MAX_USES} times`);
-    return hits.length ? classifyHits(wide ?? bytes.toString('latin1'), hits) : [];
-  };
+function searchable(kind: FileKind, original: Buffer): Searchable {
+  const encoding = encodingOf(original);
+  const wide = encoding && encoding !== 'bytes' ? decode(original)?.text : undefined;
+  const bytes = !encoding ? Buffer.alloc(0) : wide === undefined ? original : narrowed(wide);
+  const isCode = kind !== 'other' && (kind !== 'unknown' || startsAsC(bytes.toString('latin1', 0, SNIFFED)));
+  return { bytes, wide, isCode };
+}
+
+/** It finds the words of a vocabulary, and all that have a guard's usual ending. */
+export class MentionFinder {
+  private readonly inCode;
+  private readonly inText;
+
+  constructor(vocabulary: string[]) {
+    this.inCode = once(() => new WordSearch(vocabulary));
+    this.inText = once(() => new WordSearch(vocabulary.flatMap((word) => [word, `D${word}`, `U${word}`])));
+  }
+
+  private search({ bytes, isCode }: Searchable, onHit: (word: string, offset: number) => void): void {
+    const first = bytes[0] === 0xef ? bodyStart(bytes.toString('latin1', 0, 3)) : 0;
+    if (isCode) return this.inCode().find(bytes, first, onHit);
+    this.inText().find(bytes, first, (word, offset) => {
+      onHit(word, offset);
+      // Compiler flags stick to the name: -DNAME, /UNAME.
+      if (/^[-/][DU]/.test(bytes.toString('latin1', Math.max(offset - 1, 0), offset + 1)))
+        onHit(word.slice(1), offset + 1);
+    });
+  }
+
+  /** Wherever they stand, also in comments. It takes no lexing. */
+  wordsIn(kind: FileKind, bytes: Buffer): Set<string> {
+    const words = new Set<string>();
+    this.search(searchable(kind, bytes), (word) => words.add(word));
+    return words;
+  }
+
+  mentionsIn(kind: FileKind, original: Buffer): Mention[] {
+    const subject = searchable(kind, original);
+    const hits: WordHit[] = [];
+    this.search(subject, (word, offset) => {
+      if (hits.push({ word, offset }) > MAX_USES)
+        throw new GuardlintError(`it names guards more than the limit of ${MAX_USES} times`);
+    });
+    if (!subject.isCode) return hits.map((hit) => ({ ...hit, role: 'text' }));
+    return classifyHits(subject.wide ?? subject.bytes.toString('latin1'), hits);
+  }
 }

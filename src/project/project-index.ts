@@ -1,17 +1,17 @@
-/** What is known across files. Everything is worked out on first use, so a narrow run reads little. */
-import { append, groupBy, memoize, once } from '../collections.js';
+/** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
+import { groupBy, memoize, once } from '../collections.js';
 import { structureOf, type Structure } from '../header/blocks.js';
 import type { Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
-import { workingGuard, type Outline } from '../header/outline.js';
-import { scanDirectives } from '../source/directives.js';
+import type { Outline } from '../header/outline.js';
 import { escapeRegExp } from '../source/characters.js';
+import { scanDirectives } from '../source/directives.js';
 import type { ProjectFile } from '../tree/file.js';
-import { IncludeGraph } from './includes/graph.js';
-import { findSurroundings } from './purpose/surroundings.js';
-import { Resolver } from './includes/resolve.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/walk.js';
+import { IncludeGraph } from './includes/graph.js';
+import { Resolver } from './includes/resolve.js';
+import { findSurroundings } from './purpose/surroundings.js';
 
 /** Edits move no files, so one resolver serves every round of fixes. */
 const resolvers = new WeakMap<Tree, Resolver>();
@@ -20,7 +20,6 @@ export class ProjectIndex {
   readonly headers: ProjectFile[];
   readonly resolver: Resolver;
   readonly graph: IncludeGraph;
-  private guards = { coverage: -1, byName: new Map<string, ProjectFile[]>() };
 
   constructor(readonly store: Store) {
     this.headers = store.tree.files.filter(({ kind }) => kind === 'header');
@@ -34,31 +33,14 @@ export class ProjectIndex {
   }
 
   /** The headers that a macro guards, in order of their paths. */
-  guardedBy(macro: string): ProjectFile[] {
-    return this.guardsCovering([macro]).get(macro) ?? [];
-  }
-
-  /** For each macro that guards several headers, those headers. */
-  readonly sharedGuards = once(() =>
-    [...this.guardsCovering('all').values()].filter(({ length }) => length > 1),
+  readonly guardedBy = memoize((macro: string): ProjectFile[] =>
+    this.store
+      .lookUp('guard', macro)
+      .filter(({ file, entry }) => file.kind === 'header' && !entry.fault && this.store.isFirstName(file))
+      .map(({ file }) => file),
   );
 
-  private guardsCovering(macros: string[] | 'all'): Map<string, ProjectFile[]> {
-    const { store } = this;
-    store.cover(macros, ['headers']);
-    if (this.guards.coverage === store.coverage) return this.guards.byName;
-    const byName = new Map<string, ProjectFile[]>();
-    for (const file of this.headers) {
-      const outline = store.peek(file);
-      const guard = outline && workingGuard(outline);
-      if (guard && store.isFirstName(file)) append(byName, guard.name, file);
-    }
-    this.guards = { coverage: store.coverage, byName };
-    return byName;
-  }
-
   private readonly headersBySize = once(() => {
-    this.store.cover([], ['headers']);
     const distinct = this.headers.filter((file) => this.store.isFirstName(file));
     return groupBy(distinct, (file) => this.store.sizeOf(file));
   });
@@ -111,19 +93,12 @@ export class ProjectIndex {
 
   readonly surroundings = once(() => findSurroundings(this.store, this.resolver));
 
-  /** Per macro, the files that undefine it. */
-  readonly undefiners = once(() => this.filesBy(({ undefines }) => undefines));
+  undefinersOf(macro: string): ProjectFile[] {
+    return this.store.lookUp('undefine', macro).map(({ file }) => file);
+  }
 
-  /** Per macro, the files that define it as a switch. */
-  readonly setters = once(() => this.filesBy(({ flags }) => flags));
-
-  private filesBy(macrosOf: (outline: Outline) => string[] | undefined): Map<string, ProjectFile[]> {
-    this.store.cover('all');
-    const byMacro = new Map<string, ProjectFile[]>();
-    for (const file of this.store.tree.files) {
-      const outline = this.store.peek(file);
-      for (const macro of (outline && macrosOf(outline)) ?? []) append(byMacro, macro, file);
-    }
-    return byMacro;
+  /** The files that define a macro as a switch. */
+  settersOf(macro: string): ProjectFile[] {
+    return this.store.lookUp('flag', macro).map(({ file }) => file);
   }
 }

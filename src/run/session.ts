@@ -1,12 +1,15 @@
 /** One run over a workspace: reads what is needed, checks it, and judges the fixes. */
+import { once } from '../collections.js';
 import { withoutKnown, type Baseline } from '../config/baseline.js';
 import { check } from '../engine/check.js';
 import type { Rule } from '../engine/rule.js';
 import { judge } from '../fix/judge.js';
 import type { Verdict } from '../fix/verdict.js';
+import { Project } from '../project/project.js';
+import { Cache } from '../tree/cache.js';
 import type { ProjectFile } from '../tree/file.js';
 import { Pool } from '../tree/pool.js';
-import { Project } from '../project/project.js';
+import { emptyShelf } from '../tree/shelf.js';
 import { openStore } from '../tree/store.js';
 import type { LintOptions } from '../types.js';
 import { baselineOf } from './baseline-file.js';
@@ -24,17 +27,18 @@ export class Session {
     private readonly baseline: Baseline,
   ) {}
 
-  /** The files to report on, read. */
-  subjectsIn(project: Project): ProjectFile[] {
-    const { store } = project;
-    const files = this.workspace.files.filter(({ vendored }) => !vendored);
-    store.load(files);
-    const readable = files.filter((file) => store.isReadable(file));
-    const subjects = [...new Set(readable.map((file) => store.namesOf(file)[0] ?? file))];
-    if (subjects.length < store.tree.files.length / 2 && subjects.length <= MAX_NARROW) {
-      store.expect(subjects.flatMap((file) => wordsAbout(project, file)));
-    }
-    return subjects;
+  /** The files to report on: the headers, and the other files that some rule has a reason to look at. */
+  private subjectsIn({ store }: Project): ProjectFile[] {
+    const { files } = this.workspace;
+    const fields = this.rules.flatMap(({ alsoChecks }) => alsoChecks ?? []);
+    const notable = once(() => new Set(fields.flatMap((field) => store.filesWith(field))));
+    const subjects = files.filter(
+      (file) =>
+        !file.vendored &&
+        store.isReadable(file) &&
+        (file.kind === 'header' || store.isHardLinked(file) || notable().has(file)),
+    );
+    return [...new Set(subjects.map((file) => store.namesOf(file)[0] ?? file))];
   }
 
   headersIn(project: Project): ProjectFile[] {
@@ -54,33 +58,26 @@ export class Session {
   }
 }
 
-/** With more files than this, searching for what concerns them is no faster than reading everything. */
-const MAX_NARROW = 12;
-
-/** What another file must contain to have a bearing on this one. */
-function wordsAbout(project: Project, file: ProjectFile): string[] {
-  const { guard } = project.outline(file);
-  return [...(guard ? [guard.name] : []), ...project.resolver.keysOf(file)];
-}
-
 export async function withSession<T>(
   location: Location,
   options: LintOptions,
   rules: readonly Rule[],
   work: (session: Session) => T | Promise<T>,
 ): Promise<T> {
-  const workspace = await openWorkspace(
-    location,
-    options,
-    rules.map(({ name }) => name),
-  );
-  const baseline =
-    options.baseline === false
-      ? new Map<string, never>()
-      : baselineOf(workspace, location.cwd, options.baseline).read();
-  const pool = new Pool(workspace.tree.root, options.onProgress);
+  const pool = new Pool(options.onProgress);
   try {
-    return await work(new Session(workspace, new Project(openStore(workspace.tree, pool)), rules, baseline));
+    const cache = options.cache ? new Cache(location.extent, pool) : undefined;
+    const ruleNames = rules.map(({ name }) => name);
+    const workspace = await openWorkspace(location, options, ruleNames);
+    const baseline =
+      options.baseline === false
+        ? new Map<string, never>()
+        : baselineOf(workspace, location.cwd, options.baseline).read();
+    const { tree } = workspace;
+    const shelf = (tree.root === location.extent && cache?.shelfFor(tree)) || emptyShelf(tree, pool);
+    const result = await work(new Session(workspace, new Project(openStore(shelf)), rules, baseline));
+    if (tree.root === location.extent) cache?.save(shelf);
+    return result;
   } finally {
     pool.close();
   }

@@ -107,6 +107,7 @@ export async function openWorkspace(
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
   const changed = narrowByGit(tree, options);
+  tree.files.forEach((file, id) => (file.id = id));
   const isInScope = (projectPath: string): boolean => {
     if (changed && !changed.has(projectPath)) return false;
     if (scope.has('')) return true;

@@ -1,20 +1,25 @@
-/** The work that is done per file, on whichever thread. Tasks and results are plain JSON. */
+/** The work that is done per file, on whichever thread. A file is read once for all the jobs of an order. */
+import { statSync } from 'node:fs';
+import { once } from '../collections.js';
 import { digestOf } from '../digest.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
+import { diskPath } from '../file-names.js';
 import { structureOf } from '../header/blocks.js';
 import { findDefinitions } from '../header/definitions.js';
 import { findGuards } from '../header/guard.js';
-import { mentionFinder } from '../header/mention-finder.js';
+import { MentionFinder } from '../header/mention-finder.js';
 import type { Mention } from '../header/mentions.js';
 import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
 import { outlineTable } from '../header/table.js';
+import { LISTINGS, TOPICS, type Topic } from '../header/terms.js';
 import { scanDirectives } from '../source/directives.js';
 import { editBytes, type Edit } from '../source/edits.js';
 import { startsAsC, type FileKind } from '../source/kinds.js';
 import { checkSize } from '../source/limits.js';
-import { textSearch } from '../source/text-search.js';
-import { decode, encodingOf } from '../source/text.js';
-import { readShared, stampOf } from './read.js';
+import { decode } from '../source/text.js';
+import { readShared, type Reading } from './read.js';
+import { Flag, NO_STAMP, SheetWriter, type Sheet } from './sheet.js';
+import { hashOf } from './term-table.js';
 
 export interface Task {
   path: string;
@@ -25,52 +30,43 @@ export interface Task {
   edits?: Edit[];
 }
 
-export type Job =
-  /** With `needles`, only files that hold one of them are outlined. */
-  { type: 'outline'; needles?: string[] } | { type: 'mentions'; words: string[] } | { type: 'contents' };
-
 export interface Contents {
   /** Equal for files with equal bytes. */
   digest: string;
   definitions: string[];
 }
 
-export interface Result {
-  size?: number;
-  stamp?: string;
-  /** The file has further names. */
-  hardLinked?: true;
-  outline?: Outline;
-  mentions?: Mention[];
-  contents?: Contents;
-  /** The file is binary, or has no extension and is not C-family. */
-  foreign?: true;
-  failure?: string;
+/** What each job gives for a file, besides its terms. */
+export interface Values {
+  outline: Outline;
+  /** Only terms: the words in it that could be guards. */
+  words: never;
+  /** Where those words stand, and in what role. */
+  mentions: Mention[];
+  contents: Contents;
 }
 
-export function readTask(root: string, { path, content, edits }: Task, result: Result = {}): Buffer {
-  let bytes: Buffer;
-  if (content === undefined) {
-    const file = readShared(root, path);
-    bytes = file.bytes;
-    result.stamp = stampOf(file.stats);
-    if (file.stats.nlink > 1) result.hardLinked = true;
-  } else {
-    checkSize(content.length);
-    bytes = Buffer.from(content, 'latin1');
-  }
-  return edits ? editBytes(bytes, edits) : bytes;
+export type Job = keyof Values;
+
+export interface Order {
+  root: string;
+  /** With none, the files are not opened, and the one sheet has only their stamps. */
+  jobs: Job[];
+  /** The words to search for, besides those with a guard's usual ending. */
+  vocabulary: string[];
 }
 
-type Step = (task: Task, bytes: Buffer, result: Result) => void;
-
-/** A file that a search passes over is not edited, so its stamp need not be kept. */
-function dropStamp(result: Result): void {
-  result.stamp = undefined;
+export function readTask(root: string, { path, content, edits }: Task): Reading {
+  if (content !== undefined) checkSize(content.length);
+  const reading = content === undefined ? readShared(root, path) : { bytes: Buffer.from(content, 'latin1') };
+  return edits ? { ...reading, bytes: editBytes(reading.bytes, edits) } : reading;
 }
 
-/** Nothing for a file that is not C-family text. */
+/** Adds the file's terms to a list, and gives its value; `false` for a file that is not C-family text. */
+type Step = (task: Task, bytes: Buffer, terms: number[]) => unknown;
+
 function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
+  if (kind === 'other') return undefined;
   const table = kind === 'header' || kind === 'fragment' ? outlineTable(bytes, path) : undefined;
   if (table) return table;
   const text = decode(bytes)?.text;
@@ -78,49 +74,86 @@ function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
   return kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
 }
 
-function outlineStep(needles: string[] | undefined): Step {
-  const holdsNeedle = needles && textSearch(needles);
-  return (task, bytes, result) => {
-    result.size = bytes.length;
-    if (holdsNeedle && encodingOf(bytes) === 'bytes' && !holdsNeedle(bytes)) return dropStamp(result);
-    result.outline = outlineOf(task, bytes);
-    if (!result.outline) result.foreign = true;
-  };
+/** A term's tag is the entry's place in its list. */
+function addTerms<T extends Topic>(topic: T, seed: number, outline: Outline, terms: number[]): void {
+  const listing = LISTINGS[topic];
+  listing
+    .entriesOf(outline)
+    ?.forEach((entry, place) => terms.push(hashOf(listing.keyOf(entry), seed), place));
 }
 
-function mentionsStep(words: string[]): Step {
-  const findMentions = mentionFinder(words);
-  return ({ kind }, bytes, result) => {
-    const mentions = findMentions(kind, bytes);
-    if (mentions.length) result.mentions = mentions;
-    else dropStamp(result);
-  };
-}
-
-const contentsStep: Step = ({ path }, bytes, result) => {
-  const structure = structureOf(scanDirectives(decode(bytes)?.text ?? ''));
-  const definitions = findDefinitions(structure, findGuards(structure, path).main?.macro.text);
-  result.contents = { digest: digestOf(bytes), definitions: [...definitions] };
+const outlineStep: Step = (task, bytes, terms) => {
+  const outline = outlineOf(task, bytes);
+  if (outline) TOPICS.forEach((topic, seed) => addTerms(topic, seed, outline, terms));
+  return outline ?? false;
 };
 
-function stepFor(job: Job): Step {
-  if (job.type === 'outline') return outlineStep(job.needles);
-  return job.type === 'mentions' ? mentionsStep(job.words) : contentsStep;
+const contentsStep: Step = ({ path }, bytes): Contents => {
+  const structure = structureOf(scanDirectives(decode(bytes)?.text ?? ''));
+  const definitions = findDefinitions(structure, findGuards(structure, path).main?.macro.text);
+  return { digest: digestOf(bytes), definitions: [...definitions] };
+};
+
+function stepFor(job: Job, finder: () => MentionFinder): Step {
+  if (job === 'outline') return outlineStep;
+  if (job === 'contents') return contentsStep;
+  if (job === 'mentions') return ({ kind }, bytes) => finder().mentionsIn(kind, bytes);
+  return ({ kind }, bytes, terms) => {
+    for (const word of finder().wordsIn(kind, bytes)) terms.push(hashOf(word), 0);
+  };
 }
 
-export function jobRunner(root: string, job: Job): (task: Task) => Result {
-  const step = stepFor(job);
-  return (task) => {
-    const result: Result = {};
+function recordFailure(writer: SheetWriter, { kind }: Task, error: unknown, isKnownText: boolean): void {
+  const isRefusal = error instanceof GuardlintError;
+  if (!isRefusal && !codeOf(error)) throw error;
+  // A huge or oddly encoded file that is not known to be C-family is data.
+  if (isRefusal && !isKnownText && (kind === 'other' || kind === 'unknown'))
+    return writer.endRow(NO_STAMP, 0, Flag.foreign);
+  writer.endRow(
+    NO_STAMP,
+    0,
+    Flag.failed,
+    `${isRefusal ? 'not checked' : 'cannot read it'}: ${causeOf(error)}`,
+  );
+}
+
+function runStep(step: Step, writer: SheetWriter, task: Task, { bytes, stats, isSettled }: Reading): void {
+  const value = step(task, bytes, writer.terms);
+  const flags =
+    (stats && stats.nlink > 1 ? Flag.hardLinked : 0) |
+    (value === false ? Flag.foreign : 0) |
+    (isSettled && !task.edits ? Flag.lasting : 0);
+  writer.endRow(stats ?? NO_STAMP, bytes.length, flags, value || undefined);
+}
+
+function stampsOf(root: string, paths: string[]): Sheet {
+  const writer = new SheetWriter();
+  for (const path of paths) {
     try {
-      step(task, readTask(root, task, result), result);
-      return result;
-    } catch (error) {
-      const isRefusal = error instanceof GuardlintError;
-      if (!isRefusal && !codeOf(error)) throw error;
-      // A huge or oddly encoded file that is not known to be C-family is data.
-      if (isRefusal && (task.kind === 'other' || task.kind === 'unknown')) return { foreign: true };
-      return { failure: isRefusal ? `not checked: ${causeOf(error)}` : `cannot read it: ${causeOf(error)}` };
+      writer.endRow(statSync(diskPath(root, path)), 0, 0);
+    } catch {
+      writer.endRow(NO_STAMP, 0, 0);
     }
+  }
+  return writer.finish();
+}
+
+/** A batch is a JSON list of tasks, or of paths for an order without jobs. It gives a sheet per job. */
+export function batchRunner({ root, jobs, vocabulary }: Order): (batch: string) => Sheet[] {
+  if (!jobs.length) return (batch) => [stampsOf(root, JSON.parse(batch) as string[])];
+  const finder = once(() => new MentionFinder(vocabulary));
+  return (batch) => {
+    const lanes = jobs.map((job) => ({ step: stepFor(job, finder), writer: new SheetWriter() }));
+    for (const task of JSON.parse(batch) as Task[]) {
+      let reading: Reading | undefined;
+      for (const { step, writer } of lanes) {
+        try {
+          runStep(step, writer, task, (reading ??= readTask(root, task)));
+        } catch (error) {
+          recordFailure(writer, task, error, jobs[0] === 'mentions');
+        }
+      }
+    }
+    return lanes.map(({ writer }) => writer.finish());
   };
 }

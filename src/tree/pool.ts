@@ -1,23 +1,23 @@
 /**
- * Spreads a job over worker threads, synchronously, so that the index can be read on demand.
+ * Spreads an order over worker threads, synchronously, so that rules can stay plain functions.
  * Threads take batches from a shared counter. The main thread works too and never waits: at the end it
  * repeats what has not arrived, so a worker that is slow to start, or dies, costs only time.
  */
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { batchRunner, type Order, type Task } from './jobs.js';
+import { rowsOf, type Row, type Sheet } from './sheet.js';
 import { tuneForHeavyWork } from './v8-tuning.js';
-import { jobRunner, type Job, type Result, type Task } from './jobs.js';
 
 export interface Assignment {
-  root: string;
-  job: Job;
-  /** Each a JSON list of tasks. Text crosses threads much faster than objects do. */
+  order: Order;
+  /** Text crosses threads much faster than objects do. */
   batches: string[];
   nextBatch: Int32Array;
   port: MessagePort;
 }
 
-export type Delivery = [batch: number, results: string];
+export type Delivery = [batch: number, sheets: Sheet[]];
 export type Progress = (done: number, total: number) => void;
 
 const BATCH_SIZE = 64;
@@ -27,49 +27,45 @@ const MAX_WORKERS = 3;
 /** A worker keeps nothing from one batch to the next, so more room for new objects would only hold garbage. */
 const WORKER_OPTIONS = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 24 } };
 
-/** The round trip through JSON also frees the file's text, which slices of it would keep alive. */
-export function runBatch(run: (task: Task) => Result, batch: string): string {
-  return JSON.stringify((JSON.parse(batch) as Task[]).map(run));
-}
-
 export class Pool {
   private readonly workers: Worker[] = [];
 
-  constructor(
-    private readonly root: string,
-    private readonly onProgress?: Progress,
-  ) {}
+  constructor(private readonly onProgress?: Progress) {}
 
-  /** Results are delivered as they come, in any order. */
-  run(job: Job, tasks: Task[], deliver: (index: number, result: Result) => void): void {
+  /** Sets the workers going. The function that it returns does the rest, and gives each job's rows. */
+  start(order: Order, tasks: Task[] | string[]): () => Row[][] {
     const batches: string[] = [];
-    for (let at = 0; at < tasks.length; at += BATCH_SIZE)
-      batches.push(JSON.stringify(tasks.slice(at, at + BATCH_SIZE)));
+    const size = order.jobs.length ? BATCH_SIZE : 8 * BATCH_SIZE;
+    for (let at = 0; at < tasks.length; at += size) batches.push(JSON.stringify(tasks.slice(at, at + size)));
     const nextBatch = new Int32Array(new SharedArrayBuffer(4));
     const ports = this.workersFor(tasks.length).map((worker) => {
       const { port1, port2: port } = new MessageChannel();
-      worker.postMessage({ root: this.root, job, batches, nextBatch, port } satisfies Assignment, [port]);
+      worker.postMessage({ order, batches, nextBatch, port } satisfies Assignment, [port]);
       return port1;
     });
 
-    const run = jobRunner(this.root, job);
-    const done = new Set<number>();
-    const accept = ([batch, json]: Delivery): void => {
-      if (done.has(batch)) return;
-      done.add(batch);
-      (JSON.parse(json) as Result[]).forEach((result, index) => deliver(batch * BATCH_SIZE + index, result));
-    };
-    const finish = (batch: number): void => {
+    const run = batchRunner(order);
+    const done = new Map<number, Sheet[]>();
+    const finish = (batch: number): Sheet[] => {
       for (const port of ports) {
         for (let mail = receiveMessageOnPort(port); mail; mail = receiveMessageOnPort(port))
-          accept(mail.message as Delivery);
+          done.set(...(mail.message as Delivery));
       }
-      if (!done.has(batch)) accept([batch, runBatch(run, batches[batch] ?? '[]')]);
-      this.onProgress?.(Math.min(done.size * BATCH_SIZE, tasks.length), tasks.length);
+      const sheets = done.get(batch) ?? run(batches[batch] ?? '[]');
+      done.set(batch, sheets);
+      if (order.jobs.length) this.onProgress?.(Math.min(done.size * size, tasks.length), tasks.length);
+      return sheets;
     };
-    for (let batch; (batch = Atomics.add(nextBatch, 0, 1)) < batches.length;) finish(batch);
-    for (const batch of batches.keys()) if (!done.has(batch)) finish(batch);
-    for (const port of ports) port.close();
+    return () => {
+      for (let batch; (batch = Atomics.add(nextBatch, 0, 1)) < batches.length;) finish(batch);
+      const rows: Row[][] = [];
+      for (const batch of batches.keys()) {
+        (done.get(batch) ?? finish(batch)).forEach((sheet, job) => (rows[job] ??= []).push(...rowsOf(sheet)));
+      }
+      for (const port of ports) port.close();
+      if (order.jobs.length) this.onProgress?.(tasks.length, tasks.length);
+      return rows;
+    };
   }
 
   private workersFor(files: number): Worker[] {

@@ -22,7 +22,7 @@ export function repositoryTop(folder: string): string | undefined {
 }
 
 /** The real path, for a path whose last parts may not exist. */
-function realPath(absolute: string): string {
+export function realPath(absolute: string): string {
   if (existsSync(absolute)) return realpathSync.native(absolute);
   const parent = path.dirname(absolute);
   return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));

@@ -1,11 +1,11 @@
 /** The entry of a worker thread; see `pool.ts`. */
 import { parentPort } from 'node:worker_threads';
-import { jobRunner } from './jobs.js';
-import { runBatch, type Assignment, type Delivery } from './pool.js';
+import { batchRunner } from './jobs.js';
+import type { Assignment, Delivery } from './pool.js';
 
-parentPort?.on('message', ({ root, job, batches, nextBatch, port }: Assignment) => {
-  const run = jobRunner(root, job);
+parentPort?.on('message', ({ order, batches, nextBatch, port }: Assignment) => {
+  const run = batchRunner(order);
   for (let batch; (batch = Atomics.add(nextBatch, 0, 1)) < batches.length;) {
-    port.postMessage([batch, runBatch(run, batches[batch] ?? '[]')] satisfies Delivery);
+    port.postMessage([batch, run(batches[batch] ?? '[]')] satisfies Delivery);
   }
 });

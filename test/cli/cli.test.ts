@@ -135,23 +135,6 @@ test("--help names every flag that the manual does, and --version is the package
   );
 });
 
-test('the program starts from its saved bytecode, and also without it', () => {
-  const probe = `console.log(require(${JSON.stringify(CLI)}).script.cachedDataRejected)`;
-  expect(spawn(lay(), process.execPath, ['-e', probe]).stdout).toMatch(/^false$/m);
-
-  const root = lay(COPIED);
-  const copy = lay({ 'package.json': read(REPOSITORY, 'package.json') });
-  fs.cpSync(path.dirname(CLI), path.join(copy, 'dist'), {
-    recursive: true,
-    filter: (file) => !file.endsWith('.bin'),
-  });
-  const { stdout } = cli(root);
-  expect(stdout).toContain('duplicate-guard');
-  expect(spawn(root, process.execPath, [path.join(copy, 'dist/cli.cjs')]).stdout).toBe(stdout);
-  // V8 refuses bytecode that was made under other flags.
-  expect(spawn(root, process.execPath, ['--no-lazy', CLI]).stdout).toBe(stdout);
-});
-
 test('the demo shows findings and a patch, and changes nothing', () => {
   const demo = path.join(REPOSITORY, 'examples/demo');
   const before = snapshot(demo);

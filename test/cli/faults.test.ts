@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fix, lint } from '../../dist/index.js';
+import { fix, lint } from '../../src/index.js';
 import {
   CLI,
   cli,

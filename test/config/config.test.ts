@@ -1,7 +1,7 @@
 import path from 'node:path';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { lint } from '../../dist/index.js';
+import { lint } from '../../src/index.js';
 import { Globs } from '../../src/config/globs.js';
 import { loadConfig } from '../../src/config/load.js';
 import { KEY_NAMES } from '../../src/config/schema.js';

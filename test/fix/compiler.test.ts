@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { fix } from '../../dist/index.js';
+import { fix } from '../../src/index.js';
 import { check } from '../support/fuzz.js';
 import { lay, spawn, testWith } from '../support/tree.js';
 

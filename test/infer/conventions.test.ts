@@ -1,6 +1,6 @@
 // Presets, the conventions of well-known projects, and `init` finding them.
 import { describe, expect, test } from 'vitest';
-import { fix, lint } from '../../dist/index.js';
+import { fix, lint } from '../../src/index.js';
 import { cli, found, guarded, lay, put, read, repository, spawn, testWith } from '../support/tree.js';
 
 const STEMS = ['alpha', 'beta', 'GammaRay'];

@@ -1,6 +1,6 @@
 // Each rule's page agrees with its metadata, and its examples are true.
 import { describe, expect, test } from 'vitest';
-import { lint } from '../../dist/index.js';
+import { lint } from '../../src/index.js';
 import { RULES } from '../../rules/index.js';
 import { cli, lay, read, REPOSITORY } from '../support/tree.js';
 

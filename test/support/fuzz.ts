@@ -8,3 +8,6 @@ export function runs(count) {
 export function check(count, ...arbitrariesAndPredicate) {
   return fc.assert(fc.asyncProperty(...arbitrariesAndPredicate), runs(count));
 }
+
+export const textOf = (pieces, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((each) => each.join(''));

@@ -1,6 +1,6 @@
 // One harness for all rule and fix tests, so that each also proves what holds for every project.
 import { expect, test } from 'vitest';
-import { fix, lint } from '../../dist/index.js';
+import { fix, lint } from '../../src/index.js';
 import { lay, pairs, read, snapshot, spawn } from './tree.js';
 
 export function applyPatch(root, patch) {

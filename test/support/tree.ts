@@ -18,6 +18,7 @@ export const ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^(GIT_|FORCE_COLOR|NO_COLOR)/.test(name)),
   ),
+  XDG_CACHE_HOME: path.join(scratch, 'cache'),
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_AUTHOR_NAME: 'test',
   GIT_AUTHOR_EMAIL: 'test@example.invalid',

@@ -186,7 +186,7 @@ const changesWhatOthersSee: Hold = (proposal) => {
   const { name: tested = '', define, fault } = outline.guard ?? {};
   const defined = fault === 'inverted' ? undefined : define?.name;
   const matters = (use: Use): boolean => {
-    const theirs = project.store.peek(use.file)?.guard;
+    const theirs = project.outline(use.file).guard;
     if (isPartOfGuard(use, theirs)) return false;
     if (use.word === name) return name !== defined || use.role.startsWith('define');
     return use.word === defined || use.role !== 'test';

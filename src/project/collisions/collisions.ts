@@ -27,19 +27,14 @@ export interface Collision {
   meeting?: Meeting;
 }
 
-/** How many files all searches for meetings may visit together, and one may visit at least. */
-const SEARCH_BUDGET = 1_000_000;
-const MIN_SEARCH = 2000;
+/** How many files the search for meetings may visit, per guard. */
+const SEARCH_BUDGET = 2000;
 
 export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Collision | undefined {
   const explained = memoize((macro: string) => explain(index, macro));
-  let isPrepared = false;
   return (file) => {
     const macro = workingGuard(index.outline(file))?.name;
     if (macro === undefined || index.guardedBy(macro).length < 2) return undefined;
-    // One batch for all collisions can be spread over threads.
-    if (!isPrepared) index.store.contentsOf(index.sharedGuards().flat());
-    isPrepared = true;
     return explained(macro).get(file);
   };
 }
@@ -62,14 +57,13 @@ function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number 
 function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision> {
   const all = index.guardedBy(macro);
   const overlaps = findOverlaps(index, all);
-  const budget = Math.max(MIN_SEARCH, SEARCH_BUDGET / index.sharedGuards().length);
   const alternatives = [...groupBy(all, ({ path, settings }) => settings.alternativeOf(path)).values()];
   const collisions = new Map<ProjectFile, Collision>();
 
   for (const members of alternatives) {
     const declared = alternatives.find((other) => other !== members)?.[0];
     const meetings =
-      members.length > 1 ? findMeetings(index, members, budget) : new Map<ProjectFile, Meeting>();
+      members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
     const families = findFamilies(index, members, overlaps, meetings);
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;

@@ -1,8 +1,8 @@
 /** Who includes a file. Includes are resolved only for the files that someone asks about. */
-import { append, memoize } from '../../collections.js';
-import { includeKey, type IncludeSetting, type Spelling } from '../../header/includes.js';
-import type { Outline } from '../../header/outline.js';
+import { append, groupBy, memoize } from '../../collections.js';
+import type { IncludeSetting, Spelling } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
+import type { Found } from '../../tree/shelf.js';
 import type { Store } from '../../tree/store.js';
 import type { Resolver } from './resolve.js';
 
@@ -19,70 +19,46 @@ export interface SpecialInclusion extends Inclusion {
 const MAX_AMBIGUOUS = 32;
 
 /** Finds, for a file, the entries of one kind (plain includes, special ones, namings) that mean it. */
-class ReverseIndex<Entry, Found extends Inclusion> {
-  private coverage = -1;
-  /** By key, the spellings that are yet to be resolved. */
-  private readonly unresolved = new Map<string, Spelling[]>();
-  private readonly bySpelling = new Map<Spelling, { files: ProjectFile[]; entries: Entry[] }>();
+class ReverseIndex<Entry, Result extends Inclusion> {
+  private readonly resolved = new Set<string>();
   /** Ambiguous inclusions are stored once, in a list that all their candidates share. */
-  private readonly byTarget = new Map<ProjectFile, (Found | Found[])[]>();
+  private readonly byTarget = new Map<ProjectFile, (Result | Result[])[]>();
 
   constructor(
     private readonly store: Store,
     private readonly resolver: Resolver,
-    private readonly entriesOf: (outline: Outline) => Entry[] | undefined,
+    private readonly lookUp: (key: string) => Found<Entry>[],
     private readonly spellingOf: (entry: Entry) => Spelling,
-    private readonly describe: (inclusion: Inclusion, entry: Entry) => Found,
+    private readonly describe: (inclusion: Inclusion, entry: Entry) => Result,
   ) {}
 
-  to(file: ProjectFile): Found[] {
-    const found: Found[] = [];
+  to(file: ProjectFile): Result[] {
+    const results: Result[] = [];
     for (const name of this.store.namesOf(file)) {
-      const keys = this.resolver.keysOf(name);
-      this.store.cover(keys);
-      if (this.coverage !== this.store.coverage) this.rebuild();
-      for (const key of keys) this.resolve(key);
+      for (const key of this.resolver.keysOf(name)) if (!this.resolved.has(key)) this.resolve(key);
       for (const each of this.byTarget.get(name) ?? []) {
-        if (Array.isArray(each)) found.push(...each);
-        else found.push(each);
+        if (Array.isArray(each)) results.push(...each);
+        else results.push(each);
       }
     }
-    return found;
-  }
-
-  private rebuild(): void {
-    this.coverage = this.store.coverage;
-    for (const map of [this.unresolved, this.bySpelling, this.byTarget]) map.clear();
-    for (const file of this.store.tree.files) {
-      const outline = this.store.peek(file);
-      for (const entry of (outline && this.entriesOf(outline)) ?? []) {
-        const spelling = this.spellingOf(entry);
-        const users = this.bySpelling.get(spelling);
-        if (users) {
-          users.files.push(file);
-          users.entries.push(entry);
-        } else {
-          this.bySpelling.set(spelling, { files: [file], entries: [entry] });
-          append(this.unresolved, includeKey(spelling), spelling);
-        }
-      }
-    }
+    return results;
   }
 
   private resolve(key: string): void {
-    for (const spelling of this.unresolved.get(key) ?? []) {
-      const { files = [], entries = [] } = this.bySpelling.get(spelling) ?? {};
-      const ambiguous: Found[] = [];
-      files.forEach((from, index) => {
+    this.resolved.add(key);
+    const found = this.lookUp(key);
+    if (!found.length) return;
+    for (const [spelling, users] of groupBy(found, ({ entry }) => this.spellingOf(entry))) {
+      const ambiguous: Result[] = [];
+      for (const { file: from, entry } of users) {
         const { files: candidates, certain } = this.resolver.resolve(from, spelling);
         // A few examples show doubt as well as thousands would.
-        if (!certain && ambiguous.length === MAX_AMBIGUOUS) return;
-        const found = this.describe({ from, spelling, certain }, entries[index] as Entry);
-        if (!certain && ambiguous.push(found) > 1) return;
-        for (const file of candidates) append(this.byTarget, file, certain ? found : ambiguous);
-      });
+        if (!certain && ambiguous.length === MAX_AMBIGUOUS) continue;
+        const result = this.describe({ from, spelling, certain }, entry);
+        if (!certain && ambiguous.push(result) > 1) continue;
+        for (const file of candidates) append(this.byTarget, file, certain ? result : ambiguous);
+      }
     }
-    this.unresolved.delete(key);
   }
 }
 
@@ -95,22 +71,20 @@ export class IncludeGraph {
     this.plain = new ReverseIndex<Spelling, Inclusion>(
       store,
       resolver,
-      ({ includes }) => includes,
+      (key) => store.lookUp('include', key),
       (spelling) => spelling,
       (inclusion) => inclusion,
     );
-    const withSetting = (
-      entriesOf: (outline: Outline) => IncludeSetting[] | undefined,
-    ): ReverseIndex<IncludeSetting, SpecialInclusion> =>
+    const withSetting = (topic: 'setting' | 'naming'): ReverseIndex<IncludeSetting, SpecialInclusion> =>
       new ReverseIndex<IncludeSetting, SpecialInclusion>(
         store,
         resolver,
-        entriesOf,
+        (key) => store.lookUp(topic, key),
         ({ spelling }) => spelling,
         (inclusion, setting) => ({ setting, ...inclusion }),
       );
-    this.special = withSetting(({ settings }) => settings);
-    this.named = withSetting(({ naming }) => naming);
+    this.special = withSetting('setting');
+    this.named = withSetting('naming');
   }
 
   readonly inclusionsOf = memoize((file: ProjectFile): Inclusion[] => this.plain.to(file));

@@ -16,10 +16,9 @@ export interface Surroundings {
 }
 
 export function findSurroundings(store: Store, resolver: Resolver): Surroundings {
-  store.cover('all');
-  const settings = store.tree.files.flatMap((file) =>
-    (store.peek(file)?.settings ?? []).map((setting) => ({ file, setting })),
-  );
+  const settings = store
+    .filesWith('settings')
+    .flatMap((file) => (store.outline(file).settings ?? []).map((setting) => ({ file, setting })));
   const reach = (isWanted: (setting: IncludeSetting) => unknown): Map<ProjectFile, Place> => {
     const reached = new Map<ProjectFile, Place>();
     const follow = (from: ProjectFile, spelling: string, origin: Place): void => {
@@ -48,10 +47,11 @@ export function findSurroundings(store: Store, resolver: Resolver): Surroundings
 }
 
 function findOpenInclude(store: Store): Place | undefined {
-  const { files } = store.tree;
-  const named = new Set(files.flatMap((file) => store.peek(file)?.naming?.map(({ macro }) => macro) ?? []));
-  for (const file of files) {
-    const open = store.peek(file)?.computed?.find(({ macro }) => !named.has(macro));
+  const named = new Set(
+    store.filesWith('naming').flatMap((file) => store.outline(file).naming?.map(({ macro }) => macro) ?? []),
+  );
+  for (const file of store.filesWith('computed')) {
+    const open = store.outline(file).computed?.find(({ macro }) => !named.has(macro));
     if (open) return { file, at: open.at, message: `includes whatever ${open.macro} names` };
   }
   return undefined;

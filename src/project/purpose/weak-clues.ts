@@ -95,10 +95,7 @@ function changeOf(index: ProjectIndex, file: ProjectFile, macro: string, message
 function hasMacrosUndefined(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
   for (const macro of inclusionCount(usage) < 2 ? [] : (index.outline(file).defines ?? [])) {
-    const other = index
-      .undefiners()
-      .get(macro)
-      ?.find((each) => each !== file);
+    const other = index.undefinersOf(macro).find((each) => each !== file);
     if (other)
       return {
         reason: `defines ${macro}, which another file undefines`,
@@ -113,8 +110,8 @@ function testsChangingMacro(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
   const { tests = [], guard } = index.outline(file);
   for (const macro of inclusionCount(usage) < 2 ? [] : tests.filter((name) => name !== guard?.name)) {
-    const changers = [index.setters().get(macro), index.undefiners().get(macro), index.guardedBy(macro)];
-    const other = changers.flatMap((files) => files?.slice(0, 2) ?? []).find((each) => each !== file);
+    const changers = [index.settersOf(macro), index.undefinersOf(macro), index.guardedBy(macro)];
+    const other = changers.flatMap((files) => files.slice(0, 2)).find((each) => each !== file);
     if (other)
       return {
         reason: `tests ${macro}, which may change between two inclusions`,

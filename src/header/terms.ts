@@ -1,0 +1,51 @@
+/** What a file can be looked up by, without decoding the outlines of all the others. */
+import { hasUsualEnding } from '../source/word-search.js';
+import { holdsUuid } from './guard-names.js';
+import { includeKey, type IncludeSetting, type Spelling } from './includes.js';
+import type { Guard, Outline } from './outline.js';
+
+/** Each list of an outline that is indexed, and the key of each of its entries. */
+interface Listing<Entry> {
+  entriesOf(outline: Outline): readonly Entry[] | undefined;
+  keyOf(entry: Entry): string;
+}
+
+export interface Entries {
+  guard: Guard;
+  /** Under the key '': the names of guards that only a search for that very name finds. */
+  oddName: string;
+  include: Spelling;
+  setting: IncludeSetting;
+  naming: NonNullable<Outline['naming']>[number];
+  undefine: string;
+  flag: string;
+  /** The fields that the outline has. */
+  field: string;
+}
+
+export type Topic = keyof Entries;
+
+const itself = (entry: string): string => entry;
+const bySpelling = ({ spelling }: { spelling: Spelling }): string => includeKey(spelling);
+
+function oddNamesOf({ guard }: Outline): string[] | undefined {
+  const names = guard && [guard.name, guard.define?.name ?? guard.name];
+  return names?.filter((name) => !hasUsualEnding(name) && !holdsUuid(name));
+}
+
+export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
+  guard: { entriesOf: ({ guard }) => guard && [guard], keyOf: ({ name }) => name },
+  oddName: { entriesOf: oddNamesOf, keyOf: () => '' },
+  include: { entriesOf: ({ includes }) => includes, keyOf: includeKey },
+  setting: { entriesOf: ({ settings }) => settings, keyOf: bySpelling },
+  naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
+  undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },
+  flag: { entriesOf: ({ flags }) => flags, keyOf: itself },
+  field: {
+    entriesOf: (outline) =>
+      Object.keys(outline).filter((name) => name !== 'includes' && outline[name as keyof Outline]),
+    keyOf: itself,
+  },
+};
+
+export const TOPICS = Object.keys(LISTINGS) as Topic[];

@@ -1,0 +1,197 @@
+// The cache must never change an answer, so nearly every test here compares it with a run that has none.
+import { spawn as start } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { lint } from '../../src/index.js';
+import { cacheFolder } from '../../src/tree/cache-folder.js';
+import { runs } from '../support/fuzz.js';
+import {
+  CLI,
+  cli,
+  ENV,
+  git,
+  guarded,
+  lay,
+  put,
+  read,
+  REPOSITORY,
+  repository,
+  spawn,
+} from '../support/tree.js';
+
+const FILLER = Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`bulk/f${n}.c`, `int f${n};\n`]));
+const FILES = {
+  ...FILLER,
+  'a.h': guarded('A_H', 'int a;'),
+  'b.h': guarded('B_H', 'int b;'),
+  'c.h': 'int c;\n',
+};
+let home;
+
+beforeEach(() => vi.stubEnv('XDG_CACHE_HOME', (home = lay())));
+afterEach(() => vi.unstubAllEnvs());
+
+const envOf = () => ({ ...ENV, XDG_CACHE_HOME: home });
+const caches = () => fs.readdirSync(home, { recursive: true }).filter((name) => name.endsWith('.facts'));
+/** Files that were written a moment ago are not cached. */
+const settle = () => sleep(120);
+
+async function answer(cwd, options) {
+  const { findings, summary, failures } = await lint({ cwd, ...options });
+  return { findings, summary, failures };
+}
+
+async function expectSame(cwd, options = {}) {
+  const cached = await answer(cwd, { ...options, cache: true });
+  expect(cached).toEqual(await answer(cwd, options));
+  return cached;
+}
+
+async function cachedTree(make = lay) {
+  const cwd = make(FILES);
+  await settle();
+  await lint({ cwd, cache: true });
+  return cwd;
+}
+
+test('a second run reads only what has changed', async () => {
+  const cwd = await cachedTree();
+  put(cwd, { 'bulk/f7.c': 'int other;\n' });
+  const totals = new Set();
+  await lint({ cwd, cache: true, onProgress: (_, total) => totals.add(total) });
+  expect([...totals]).toEqual([1]);
+});
+
+test('there is none for a small project, an unasked library, --no-cache, or in the project', async () => {
+  const [small, large] = [lay({ 'a.h': 'int a;\n' }), lay(FILES)];
+  await settle();
+  cli(small, [], { env: envOf() });
+  await lint({ cwd: large });
+  cli(large, ['--no-cache'], { env: envOf() });
+  cli(large, [], { env: { ...ENV, XDG_CACHE_HOME: path.join(large, 'cache') } });
+  expect([caches(), fs.existsSync(path.join(large, 'cache'))]).toEqual([[], false]);
+  cli(large, [], { env: envOf() });
+  expect(caches()).toHaveLength(1);
+});
+
+test('random edits give the same answers', async () => {
+  const cwd = await cachedTree();
+  const name = fc.constantFrom('a.h', 'b.h', 'c.h', 'd/a.h', 'use.c', 'Makefile');
+  // The guards have one length, so that many edits keep the size.
+  const guard = fc.constantFrom('AAAA_H', 'BBBB_H', 'ODDONE', 'ODDTWO');
+  const text = fc.oneof(
+    guard.map((each) => guarded(each, 'int v;')),
+    guard.map((each) => `#ifdef ${each}\n#endif\n`),
+    fc.constantFrom('int v;\n', 'struct s {\n#include "c.h"\n};\n', '#include "a.h"\n#include "b.h"\n', null),
+  );
+  const options = fc.constantFrom(
+    {},
+    { settings: { policy: 'path', pattern: '{NAME}X' } },
+    { settings: { ignore: ['d'] } },
+  );
+  const { seed, numRuns } = runs(40);
+  for (const [file, content, waits, chosen] of fc.sample(fc.tuple(name, text, fc.boolean(), options), {
+    seed,
+    numRuns,
+  })) {
+    if (content === null) fs.rmSync(path.join(cwd, file), { force: true });
+    else fs.utimesSync(path.join(put(cwd, { [file]: content }), file), 1e9, 1e9);
+    if (waits) await settle();
+    await expectSame(cwd, chosen);
+  }
+});
+
+test('an edit that keeps the size and the time is seen', async () => {
+  const cwd = lay(FILES);
+  fs.utimesSync(path.join(cwd, 'b.h'), 1e9, 1e9);
+  await settle();
+  await lint({ cwd, cache: true });
+  fs.utimesSync(path.join(put(cwd, { 'b.h': guarded('A_H', 'int b;') }), 'b.h'), 1e9, 1e9);
+  expect((await expectSame(cwd)).summary.errors).toBe(3);
+});
+
+test('a file that was written in the tick of its reading is read again', async () => {
+  const cwd = await cachedTree();
+  put(cwd, { 'bulk/f7.c': 'int other;\n' });
+  vi.spyOn(Date, 'now').mockReturnValue(fs.statSync(path.join(cwd, 'bulk/f7.c')).ctimeMs + 1);
+  await lint({ cwd, cache: true });
+  vi.restoreAllMocks();
+  const onProgress = vi.fn();
+  await lint({ cwd, cache: true, onProgress });
+  expect(onProgress).toHaveBeenCalledWith(1, 1);
+});
+
+test('another branch, other headers and the staged text give the same answers', async () => {
+  const cwd = await cachedTree(repository);
+  git(cwd, 'checkout', '-qb', 'topic');
+  git(put(cwd, { 'b.h': guarded('A_H', 'int b;') }), 'commit', '-qam', 'copy');
+  await settle();
+  expect((await expectSame(cwd)).summary.errors).toBe(3);
+  git(cwd, 'checkout', '-q', 'main');
+  expect((await expectSame(cwd)).summary.errors).toBe(1);
+  expect((await expectSame(put(cwd, { '.guardlintrc': 'headers: [f1.c]' }))).summary.errors).toBe(2);
+  git(put(cwd, { 'b.h': 'int b;\n' }), 'add', 'b.h');
+  put(cwd, { 'b.h': FILES['b.h'] });
+  await settle();
+  await expectSame(cwd);
+  expect((await expectSame(cwd, { staged: true })).summary.errors).toBe(1);
+});
+
+test('a damaged cache is passed over', async () => {
+  const cwd = await cachedTree();
+  const file = path.join(home, caches()[0]);
+  const good = fs.readFileSync(file, 'latin1');
+  expect(good).toContain('"B_H"');
+  for (const bad of ['', good.slice(0, 5000), good.replaceAll('"B_H"', '"_BH"')]) {
+    fs.writeFileSync(file, bad, 'latin1');
+    await expectSame(cwd);
+    expect(fs.readFileSync(file, 'latin1')).toContain('"B_H"');
+  }
+});
+
+test('a cache folder that cannot be made is no error', async () => {
+  put(home, { guardlint: 'a file is in the way' });
+  expect((await expectSame(await cachedTree())).summary.errors).toBe(1);
+});
+
+test('runs at the same time agree, and another build has a cache of its own', async () => {
+  const cwd = lay(FILES);
+  await settle();
+  const outputs = [1, 2, 3].map(async () =>
+    (await start(process.execPath, [CLI], { cwd, env: envOf() }).stdout.toArray()).join(''),
+  );
+  const { stdout } = cli(cwd, ['--no-cache']);
+  expect(await Promise.all(outputs)).toEqual([stdout, stdout, stdout]);
+
+  const other = lay({ 'package.json': read(REPOSITORY, 'package.json') });
+  fs.cpSync(path.dirname(CLI), path.join(other, 'dist'), { recursive: true });
+  fs.appendFileSync(path.join(other, 'dist/worker.js'), '\n');
+  expect(spawn(cwd, process.execPath, [path.join(other, 'dist/cli.cjs')], { env: envOf() }).stdout).toBe(
+    stdout,
+  );
+  expect(caches()).toHaveLength(2);
+});
+
+test('the caches of projects that are gone, or long unused, go', async () => {
+  const gone = await cachedTree();
+  fs.rmSync(gone, { recursive: true });
+  await cachedTree();
+  const [unused] = caches();
+  expect(caches()).toHaveLength(1);
+  fs.utimesSync(path.join(home, unused), 1e9, 1e9);
+  await cachedTree();
+  expect(caches()).toHaveLength(1);
+  expect(caches()).not.toContain(unused);
+});
+
+test.each([
+  [{ XDG_CACHE_HOME: '/var/c' }, 'darwin', /^\/var\/c\/guardlint$/],
+  [{ XDG_CACHE_HOME: 'relative' }, 'linux', /\/\.cache\/guardlint$/],
+  [{}, 'darwin', /\/Library\/Caches\/guardlint$/],
+  [{ LOCALAPPDATA: 'C:\\Local' }, 'win32', /^C:\\Local\\guardlint$/],
+])('with %j on %s it lies in %s', (env, platform, folder) => {
+  expect(cacheFolder(env, platform)).toMatch(folder);
+});
