@@ -21,6 +21,8 @@ export interface LintOptions {
   gitignore?: boolean;
   /** Report on the files staged in git, and judge their staged bytes. */
   staged?: boolean;
+  /** Leave out the files that git does not track, except those that are named. */
+  tracked?: boolean;
   /** Report on the files changed since the merge base with this git ref. */
   since?: string;
   /** A baseline file to use instead of the one in the root, or `false` for none. */
@@ -38,6 +40,12 @@ export interface FixOptions extends LintOptions {
   unsafe?: boolean;
   /** Plan the fixes, but write nothing. */
   dryRun?: boolean;
+  /** Run the commands of `compile_commands.json` before and after, and take back the fixes that fail. */
+  verify?: boolean;
+  /** Run this shell command in the root before and after, and take back the fixes that fail it. */
+  verifyCommand?: string;
+  /** Called as verifying goes on, with what it is doing. */
+  onVerifyProgress?: (step: string, done: number, total: number) => void;
   /** Asked before each fix. After `quit`, what was accepted is still applied. */
   confirm?: (proposal: { change: Change; held: string | null; patch: Uint8Array }) => Promise<Answer>;
 }
@@ -116,9 +124,23 @@ export interface Change {
   alsoEdits: string[];
 }
 
+/** What verifying showed. */
+export interface Verification {
+  /** Fixes that were kept, and that a unit or the command bore out. */
+  proved: number;
+  /** Fixes that failed, and stay as findings. */
+  takenBack: number;
+  /** Fixes that no working unit reaches. */
+  unreached: number;
+  /** Units that failed before any fix, and so prove nothing. */
+  failingUnits: number;
+}
+
 /** Its findings are those that are left after the fixes. */
 export interface FixResult extends LintResult {
   changes: Change[];
+  /** With `verify` or `verifyCommand`. */
+  verification?: Verification;
   /** After a dry run, the changes as a patch for `git apply` in the root. */
   patch?: Uint8Array;
   /** With `buffer`, its bytes after the fixes. */

@@ -20,6 +20,10 @@ export interface CheckFlags extends ProjectFlags {
   fix?: boolean;
   unsafeFixes?: boolean;
   interactive?: boolean;
+  verify?: boolean;
+  verifyCommand?: string;
+  tracked?: boolean;
+  lsp?: boolean;
   staged?: boolean;
   since?: string;
   stdinFilename?: string;
@@ -73,9 +77,22 @@ export function addCheckFlags(command: Command): Command {
     .addOption(new Option('--diff', 'print the fixes as a patch').conflicts(['fix', 'interactive']))
     .option('--fix', 'apply the safe fixes')
     .option('--unsafe-fixes', 'with --fix, --diff or --interactive: held fixes too')
-    .addOption(new Option('--interactive', 'show each fix and ask').conflicts('stdinFilename'));
+    .addOption(new Option('--interactive', 'show each fix and ask').conflicts('stdinFilename'))
+    .addOption(
+      new Option(
+        '--verify',
+        'with --fix: run the commands of compile_commands.json, and take back the fixes that fail',
+      ).conflicts(['diff', 'stdinFilename']),
+    )
+    .addOption(
+      new Option(
+        '--verify-command <command>',
+        'with --fix: run this command, and take back the fixes that fail it',
+      ).conflicts(['diff', 'stdinFilename']),
+    );
   return addProjectFlags(command)
     .option('--staged', 'report on the files staged in git, as they are staged')
+    .option('--tracked', 'leave out the files that git does not track')
     .option('--since <ref>', 'report on the files changed since the merge base with ref')
     .option('--stdin-filename <path>', 'read this header from standard input')
     .option('--baseline <file>', 'known findings (default: .guardlint-baseline.json)')
@@ -89,6 +106,7 @@ export function addCheckFlags(command: Command): Command {
       ]),
     )
     .optionsGroup('Output:')
+    .option('--lsp', 'run as a language server, on standard input and output')
     .addOption(new Option('--format <name>', 'the report').choices(Object.keys(FORMATS)).default('pretty'))
     .option('--output-file <file>', 'write the report there')
     .option('--statistics', 'count the findings by rule')
@@ -113,6 +131,7 @@ export function toOptions(paths: string[], flags: ProjectFlags & Partial<CheckFl
     gitignore,
     cache,
     staged,
+    tracked,
     since,
     baseline,
   } = flags;

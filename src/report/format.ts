@@ -1,10 +1,10 @@
 /** What every format is given. */
 import { digestOf } from '../digest.js';
 import type { Rule } from '../engine/rule.js';
-import type { Change, Finding, LintResult } from '../types.js';
+import type { Finding, FixResult, LintResult } from '../types.js';
 
 export interface ReportContext {
-  result: LintResult & { changes?: Change[] };
+  result: LintResult & Partial<Pick<FixResult, 'changes' | 'verification'>>;
   rules: readonly Rule[];
   version: string;
   /** A project path as seen from the working directory, for people and editors. */

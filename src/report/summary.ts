@@ -1,10 +1,20 @@
 /** The parts of a report that are about the whole run. */
 import { groupBy } from '../collections.js';
-import type { Change } from '../types.js';
+import type { Change, Verification } from '../types.js';
 import type { ReportContext } from './format.js';
 import { counted, printable, table } from './text.js';
 
-export function summaryOf({ result: { summary, findings, changes }, dryRun }: ReportContext): string {
+function describeVerification({ proved, takenBack, unreached, failingUnits }: Verification): string {
+  const failing = failingUnits
+    ? ` ${counted(failingUnits, 'unit')} failed before any fix, and proved nothing.`
+    : '';
+  return `Verifying: ${counted(proved, 'fix', 'fixes')} proved, ${takenBack} taken back, ${unreached} reached by no unit.${failing}`;
+}
+
+export function summaryOf({
+  result: { summary, findings, changes, verification },
+  dryRun,
+}: ReportContext): string {
   const { headers, errors, warnings, fixable, vendored, baselined } = summary;
   if (!headers && !findings.length && !changes?.length) return 'No headers to check.\n';
   const found = [errors && counted(errors, 'error'), warnings && counted(warnings, 'warning')]
@@ -24,6 +34,7 @@ export function summaryOf({ result: { summary, findings, changes }, dryRun }: Re
       `${dryRun ? 'The patch has' : 'Applied'} ${counted(changes.length, 'fix', 'fixes')} to ${counted(files, 'file')}.`,
     );
   }
+  if (verification) sentences.push(describeVerification(verification));
   if (fixable) sentences.push(`${counted(fixable, 'can', 'can')} be fixed with --fix; preview with --diff.`);
   const held = findings.filter(({ fix }) => fix === 'unsafe').length;
   if (held)

@@ -24,6 +24,11 @@ export interface Workspace {
   expectsHeaders: boolean;
 }
 
+export interface RunOptions extends LintOptions {
+  /** Asked before a JavaScript configuration is run. One that is refused counts as empty. */
+  mayRun?: (file: string) => boolean;
+}
+
 export interface Location {
   cwd: string;
   /** What results are relative to, and what may be written. */
@@ -62,13 +67,15 @@ async function validOptions(settings: Keys, ruleNames: readonly string[]): Promi
 
 async function findFiles(
   { cwd, extent: root }: Location,
-  options: LintOptions,
+  options: RunOptions,
   ruleNames: readonly string[],
 ): Promise<Tree> {
   const overriding = await validOptions(options.settings ?? {}, ruleNames);
   // The loader and its parsers take longer to start than a small run takes.
   const load = async (file: string): Promise<Config> =>
-    (await import('../config/load.js')).loadConfig(file, path.relative(cwd, file), ruleNames);
+    /\.[cm]?js$/i.test(file) && options.mayRun?.(file) === false
+      ? {}
+      : (await import('../config/load.js')).loadConfig(file, path.relative(cwd, file), ruleNames);
   const configure = async (folder: string): Promise<SettingsOf | undefined> => {
     const file = options.config === undefined ? configFileIn(path.join(root, folder)) : undefined;
     return file === undefined ? undefined : settingsResolver(await load(file), folder, overriding);
@@ -84,7 +91,7 @@ async function findFiles(
 
 export async function openWorkspace(
   location: Location,
-  options: LintOptions,
+  options: RunOptions,
   ruleNames: readonly string[],
 ): Promise<Workspace> {
   const { cwd, root, extent, named } = location;
