@@ -24,7 +24,7 @@ export function below(folder: string, projectPath: string): string {
 
 /** A file's name and extension. The `.in` of a template belongs to neither: `a.h.in` becomes `a.h`. */
 export function splitName(projectPath: string): { stem: string; extension: string } {
-  const name = fileName(projectPath).replace(/(?<=.\.[\w+]+)\.(in|cmake)$/, '');
+  const name = fileName(projectPath).replace(/(?<=.\.[\w+]+)(\.cmake\.in|\.in|\.cmake)$/, '');
   const dot = name.lastIndexOf('.');
   return dot > 0
     ? { stem: name.slice(0, dot), extension: name.slice(dot + 1) }

@@ -52,16 +52,10 @@ export const brokenGuard: Rule = {
   fix: 'safe',
   checksGenerated: true,
   check(subject) {
-    const { file, outline, project } = subject;
-    const { guard } = outline;
+    const { guard } = subject.outline;
     if (!guard?.fault) return [];
     const problem = { at: guard.at, ...describe(guard) };
     if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
-    const reason = outline.pragmas || guard.fault === 'junk' ? undefined : project.rereadingOf(file, 'any');
-    const doubt = reason && {
-      ...reason,
-      reason: `the header ${reason.reason}, so a working guard could hide something`,
-    };
-    return [{ ...problem, fix: { type: 'repair', names: candidates(subject, guard) }, doubt }];
+    return [{ ...problem, fix: { type: 'repair', names: candidates(subject, guard) } }];
   },
 };

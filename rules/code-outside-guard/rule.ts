@@ -12,8 +12,7 @@ export const codeOutsideGuard: Rule = {
     const at = strict ? (guard?.outside?.code ?? guard?.outside?.anything) : guard?.outside?.code;
     if (!guard || !at) return [];
     const isReadOnce = unconditionalPragma(outline) !== undefined;
-    if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file, 'strong')))
-      return [];
+    if (!strict && (isReadOnce || guard.reentry === 'condition' || project.rereadingOf(file))) return [];
     const isBefore = at.start < guard.open.start;
     const canWiden = !guard.reentry && !guard.outside?.switches;
     return [

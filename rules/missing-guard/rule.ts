@@ -6,7 +6,10 @@ import { formsOf } from '../../src/policy/forms.js';
 function remedy({ file, project }: Subject): Action {
   const { guard } = formsOf(file.settings);
   const followsNeighbours = guard === 'allowed' && file.settings.policy === 'any';
-  if (guard === 'forbidden' || (followsNeighbours && project.neighbours.usePragma(file)))
+  if (
+    guard === 'forbidden' ||
+    (followsNeighbours && project.neighbours.usePragma(file) && !project.pragmaObstacleOf(file))
+  )
     return { type: 'add-pragma' };
   return { type: 'add-guard', names: project.neighbours.namesFor(file) };
 }
@@ -19,8 +22,8 @@ export const missingGuard: Rule = {
   check(subject) {
     const { file, outline, project } = subject;
     if (outline.guard || protectionOf(outline) !== 'none') return [];
-    const { exempt, doubt } = project.purposeOf(file);
-    if (exempt) return [];
+    if (project.exemptionOf(file)) return [];
+    const doubt = project.whyRereadingMatters(file);
     const [pragma] = outline.pragmas ?? [];
     return [
       {
@@ -30,7 +33,6 @@ export const missingGuard: Rule = {
           : 'this header has no include guard',
         help: doubt && 'if it is meant to be included many times, say "guardlint-multi-include" in a comment',
         fix: remedy(subject),
-        doubt: doubt && { ...doubt, reason: `the header ${doubt.reason}` },
       },
     ];
   },

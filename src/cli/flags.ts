@@ -144,6 +144,7 @@ export function toOptions(paths: string[], flags: ProjectFlags & Partial<CheckFl
     gitignore,
     cache,
     staged,
+    tracked,
     since,
     baseline,
     onProgress: progressLine(),

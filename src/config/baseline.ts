@@ -2,7 +2,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { compareText, groupBy } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { readSettingsText } from './locate.js';
+import { readSettingsText, type StandIn } from './locate.js';
 
 export type Baseline = Map<string, Record<string, number>>;
 
@@ -13,14 +13,16 @@ function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function readBaseline(file: string): Baseline {
+export function readBaseline(file: string, standIn?: StandIn): Baseline {
   const refuse = (problem: string): GuardlintError => new GuardlintError(`baseline ${file}: ${problem}`);
   let value: unknown;
   try {
-    value = JSON.parse(readSettingsText(file));
+    value = JSON.parse(readSettingsText(file, standIn));
   } catch (error) {
     throw refuse(
-      error instanceof SyntaxError ? 'it is not valid JSON; is a merge conflict left in it?' : causeOf(error),
+      error instanceof SyntaxError
+        ? 'it is not valid JSON; if a merge conflict is left in it, --update-baseline on the whole project replaces it'
+        : causeOf(error),
     );
   }
   if (isMap(value) && typeof value.version === 'number' && value.version > VERSION) {
@@ -33,6 +35,10 @@ export function readBaseline(file: string): Baseline {
   const bad = entries.find(([, counts]) => !isMap(counts) || !Object.values(counts).every(Number.isInteger));
   if (bad) throw refuse(`the entry for ${bad[0]} must map rule names to counts`);
   return new Map(entries as [string, Record<string, number>][]);
+}
+
+export function hasMergeConflict(file: string): boolean {
+  return /^<{7}/m.test(readSettingsText(file));
 }
 
 /** One line per file keeps diffs and merges small. */

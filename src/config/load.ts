@@ -2,9 +2,10 @@
 import path from 'node:path';
 // cosmiconfig() itself would first run any .config/config.js in the working directory.
 import * as explorerModule from 'cosmiconfig/dist/Explorer.js';
-import { loadJs, loadYaml } from 'cosmiconfig/dist/loaders.js';
+import { loadYaml } from 'cosmiconfig/dist/loaders.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { readSettingsText } from './locate.js';
+import { readSettingsText, type StandIn } from './locate.js';
+import { runConfig } from './run-code.js';
 import type { Config } from './schema.js';
 import { validateConfig } from './validate.js';
 
@@ -14,6 +15,7 @@ const { Explorer } = explorerModule as unknown as {
 };
 
 function hintFor(line: string, text: string): string {
+  if (/"[^"]*\\/.test(line)) return '; in double quotes a backslash starts an escape, so write paths with /';
   if (text.includes('\u00a0')) return '; the file has a no-break space, which YAML does not take for a space';
   return /(:|-|\[|,)\s*[*{!]/.test(line) ? '; if a value starts with *, ! or {, quote it' : '';
 }
@@ -32,10 +34,10 @@ function parseYaml(file: string, text: string): unknown {
 /** YAML would swallow a `//` comment into a value, so what looks like JSON is read as JSON. */
 const LIKE_JSON = /^\s*(\/[/*]|\{\s*(["}]|\/[/*]))/;
 
-async function parseFile(file: string): Promise<unknown> {
+async function parseFile(file: string, standIn: StandIn | undefined): Promise<unknown> {
   const extension = path.extname(file).toLowerCase();
-  if (['.js', '.cjs', '.mjs'].includes(extension)) return loadJs(file, '') as Promise<unknown>;
-  const text = readSettingsText(file);
+  if (['.js', '.cjs', '.mjs'].includes(extension)) return runConfig(file, standIn);
+  const text = readSettingsText(file, standIn);
   if (extension !== '.json' && !LIKE_JSON.test(text)) return parseYaml(file, text);
   const value = (await import('./json.js')).parseJson(text);
   return path.basename(file) === 'package.json' ? (value as { guardlint?: unknown }).guardlint : value;
@@ -46,11 +48,12 @@ export async function loadConfig(
   file: string,
   shownAs: string,
   ruleNames: readonly string[],
+  standIn?: StandIn,
 ): Promise<Config> {
   let value: unknown;
   // Keeping the value from cosmiconfig stops it from following $import to other files.
   const loader = async (): Promise<object> => {
-    value = await parseFile(file);
+    value = await parseFile(file, standIn);
     return {};
   };
   const explorer = new Explorer({
@@ -66,7 +69,8 @@ export async function loadConfig(
     mergeSearchPlaces: false,
   });
   try {
-    await explorer.load(file);
+    // cosmiconfig reads the disk, where a staged file may not be.
+    await (standIn?.(file) ? loader() : explorer.load(file));
   } catch (error) {
     throw new GuardlintError(`${shownAs}: ${causeOf(error).split('\n')[0]}`);
   }

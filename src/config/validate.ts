@@ -4,7 +4,7 @@ import { causeOf, GuardlintError } from '../errors.js';
 import { COMMENT_FIELDS } from '../policy/naming.js';
 import { hasUuidField, parsePattern } from '../policy/pattern.js';
 import { configSchema, KEY_NAMES, type Config, type Keys } from './schema.js';
-import { didYouMean } from './spelling-hint.js';
+import { didYouMean, nearest } from './spelling-hint.js';
 
 /** `origin` names where the value came from: a file, or the options. */
 export function validateConfig(value: unknown, origin: string, ruleNames: readonly string[]): Config {
@@ -14,7 +14,11 @@ export function validateConfig(value: unknown, origin: string, ruleNames: readon
   if (!result.success) throw refuse(describe(result.issues[0]));
   for (const keys of [result.output, ...(result.output.overrides ?? [])]) {
     const problem =
-      checkRules(keys, ruleNames) ?? checkPattern(keys) ?? checkComment(keys) ?? checkForms(keys);
+      checkRules(keys, ruleNames) ??
+      checkGlobs(keys) ??
+      checkPattern(keys) ??
+      checkComment(keys) ??
+      checkForms(keys);
     if (problem) throw refuse(problem);
   }
   return result.output;
@@ -33,7 +37,8 @@ function describe(issue: v.BaseIssue<unknown>): string {
   if (issue.input === undefined) return `"${key}" is missing`;
   if (issue.type === 'picklist') {
     const choices = [...(issue.expected ?? '').matchAll(/"([^"]+)"/g)].map((match) => match[1] ?? '');
-    const hint = typeof issue.input === 'string' ? `; ${didYouMean(issue.input, choices)}` : '';
+    const isSlip = typeof issue.input === 'string' && nearest(issue.input, choices) !== undefined;
+    const hint = isSlip ? `; ${didYouMean(String(issue.input), choices)}` : '';
     return `"${key}" must be one of ${choices.join(', ')}, not ${issue.received}${hint}`;
   }
   // YAML reads an unquoted {PATH} as a map, and an unquoted # as the start of a comment.
@@ -50,6 +55,20 @@ function shapeOf(value: object): string {
 function checkRules({ rules = {} }: Keys, ruleNames: readonly string[]): string | undefined {
   const unknown = Object.keys(rules).find((name) => !ruleNames.includes(name));
   return unknown === undefined ? undefined : `unknown rule "${unknown}"; ${didYouMean(unknown, ruleNames)}`;
+}
+
+const GLOB_KEYS = ['files', 'roots', 'headers', 'ignore', 'vendored', 'multiInclude', 'alternatives'];
+
+/** In double quotes, `src\third` holds a tab, and would match nothing without a word. */
+function checkGlobs(keys: Record<string, unknown>): string | undefined {
+  for (const key of GLOB_KEYS) {
+    const glob = [keys[key]]
+      .flat()
+      .find((each) => typeof each === 'string' && /[\0-\x1f\x85\u2028\u2029]/.test(each));
+    if (glob)
+      return `"${key}" has an escape in ${JSON.stringify(glob)}, from a backslash in quotes; write the path with /`;
+  }
+  return undefined;
 }
 
 function checkPattern({ pattern, policy }: Keys): string | undefined {

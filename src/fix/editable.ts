@@ -8,6 +8,7 @@ export function whyNotEditable(project: Project, file: ProjectFile): string | un
   if (file.locked) return file.locked;
   if (store.namesOf(file).some(({ vendored }) => vendored)) return 'is vendored';
   if (project.outline(file).generated) return 'is generated';
+  if (project.outline(file).intent?.kind === 'not-c') return 'is not C';
   const isShared = store.isHardLinked(file) && !linksOf(store.tree, file.path).complete;
   return isShared ? 'has a hard link outside the project root' : undefined;
 }

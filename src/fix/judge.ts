@@ -8,7 +8,9 @@ import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Use } from '../tree/store.js';
 import { whyNotEditable } from './editable.js';
-import { findHold, isPartOfGuard, placesOf } from './holds/holds.js';
+import { findHold } from './holds/holds.js';
+import { whyTakenOutside } from './holds/new-name.js';
+import { isPartOfGuard, placesOf } from './holds/proposal.js';
 import { TwinWatch } from './twins.js';
 import type { Verdict } from './verdict.js';
 
@@ -74,7 +76,8 @@ class Judge {
     const names = 'names' in fix ? fix.names : undefined;
     if (doubt && !this.options.unsafe) return toVerdict(report, 'unsafe', doubt, names?.[0]);
 
-    const name = names?.find((candidate) => !this.whyTaken(candidate, file, fix));
+    const free = names?.filter((candidate) => !this.whyTaken(candidate, file, fix));
+    const name = free?.find((candidate) => !whyTakenOutside(project, candidate)) ?? free?.[0];
     if (names && !name) return toVerdict(report, null, this.whyTaken(names[0] ?? '', file, fix));
     const outline = project.outline(file);
     const uses =

@@ -101,7 +101,7 @@ function lastOpenedBefore(blocks: Block[], index: number): Block | undefined {
 }
 
 /** The innermost conditional around a directive. */
-export function blockAround({ top }: Structure, index: number): Block | undefined {
+export function blockAround({ top }: Pick<Structure, 'top'>, index: number): Block | undefined {
   let around: Block | undefined;
   for (;;) {
     const inner = lastOpenedBefore(around?.children ?? top, index);
@@ -111,7 +111,7 @@ export function blockAround({ top }: Structure, index: number): Block | undefine
 }
 
 /** Whether two directives, given in order, lie in different branches of one conditional. */
-export function areExclusive(structure: Structure, first: number, second: number): boolean {
+export function areExclusive(structure: Pick<Structure, 'top'>, first: number, second: number): boolean {
   let block = blockAround(structure, second);
   while (block && block.open > first) block = block.parent;
   return block?.branches.some((branch) => first < branch && branch < second) ?? false;

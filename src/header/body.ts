@@ -4,9 +4,12 @@ import { argumentsOf, macroOf, tokenFrom, type Token } from '../source/tokens.js
 import { directiveAt, opensBlock, opensBranch, type Structure } from './blocks.js';
 import { LINKAGE, marksFinder, visitCode } from './brackets.js';
 import { conditionOf } from './condition.js';
+import type { GuardBlock } from './guard.js';
 
 export interface Body {
   structure: Structure;
+  /** The blocks that have a guard of their own. */
+  sections: GuardBlock[];
   /** The directives that are not under `#if 0`. */
   live: Directive[];
   /** The first tokens outside all brackets, with the outermost brackets themselves. */
@@ -32,10 +35,11 @@ const MAX_OUTER_TOKENS = 4000;
 const MAX_HISTORY = 16;
 const OBJECTIVE_C = new Set(['interface', 'protocol', 'class', 'import', 'implementation']);
 
-export function bodyOf(structure: Structure): Body {
+export function bodyOf(structure: Structure, sections: GuardBlock[]): Body {
   const { text, directives } = structure;
   const body: Body = {
     structure,
+    sections,
     live: [],
     outer: [],
     complete: true,

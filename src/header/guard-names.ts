@@ -84,3 +84,12 @@ export function sharesWordWithPath(name: string, path: string): boolean {
     .split('_')
     .some((word) => word.length > 2 && words.has(word));
 }
+
+/** The compiler sets these before the first line, so they have one value throughout a unit. */
+export function isPredefined(name: string): boolean {
+  return (
+    /^(__[A-Za-z]\w*__|__(cplusplus|has_\w+|cpp_\w+|linux|unix|sun)|_WIN(32|64)|WIN32|_MSC_\w*VER|_MSVC_LANG|_M_\w+|_AIX)$/.test(
+      name,
+    ) && !endsLikeGuard(name)
+  );
+}

@@ -51,6 +51,7 @@ const MAX_WRAPPERS = 3;
 export function findGuards(structure: Structure, path: string): Guards {
   const sections = sectionsIn(structure, structure.top, 0);
   const candidates = sections.filter((section) => guardsFile(structure, section, path));
+  if (arePasted(candidates, path)) return { main: undefined, sections, repeat: undefined };
   let main = candidates.length > 1 ? best(candidates, (section) => rank(section, path)) : candidates[0];
   if (!main || main.block.parent) {
     main = findMiswritten(structure, path, main !== undefined) ?? main;
@@ -60,6 +61,18 @@ export function findGuards(structure: Structure, path: string): Guards {
   if (main.block.close === structure.directives.length) main.fault = 'unclosed';
   else if (repeat) main.fault = 'repeated';
   return { main, sections, repeat };
+}
+
+/** Several headers in one file each bring their guard, and none of those is the file's. */
+function arePasted(candidates: GuardBlock[], path: string): boolean {
+  const names = new Set(candidates.map(({ macro }) => macro.text));
+  const isSound = ({ fault, block }: GuardBlock): boolean =>
+    !fault && block.parent === candidates[0]?.block.parent;
+  return (
+    names.size > 1 &&
+    candidates.every(isSound) &&
+    [...names].every((name) => endsLikeGuard(name) && !likenessToFile(name, path))
+  );
 }
 
 function sectionsIn(
@@ -133,7 +146,7 @@ function isSubstantial({ name }: Directive): boolean {
   return name === 'define' || name === 'include';
 }
 
-function hasBody(structure: Structure, { block, define }: GuardBlock): boolean {
+export function hasBody(structure: Structure, { block, define }: GuardBlock): boolean {
   return (
     hasDirectiveBetween(
       structure,

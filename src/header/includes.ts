@@ -1,4 +1,5 @@
 /** What a file includes, and in what setting. */
+import { groupBy } from '../collections.js';
 import { fileName } from '../paths.js';
 import { codeAt, isDigit, isWordCharacter, matchEnd } from '../source/characters.js';
 import { isInclude, type Directive } from '../source/directives.js';
@@ -7,6 +8,7 @@ import { readable, type Span } from '../source/text.js';
 import { gapBefore, hasCodeBefore, macroOf } from '../source/tokens.js';
 import {
   areExclusive,
+  blockAround,
   directiveAt,
   hasCodeBetween,
   hasDirectiveBetween,
@@ -36,14 +38,18 @@ export interface IncludeSetting {
 
 export interface Includes {
   includes: Spelling[];
+  /** Includes of what the file has included already. `isAdjacent` when nothing stands between the two. */
+  repeats?: { spelling: Spelling; at: Span; isAdjacent: boolean }[];
+  /** Some include stands in a conditional that has several branches. */
+  chooses?: true;
   settings?: IncludeSetting[];
+  /** One of those is `enclosed`. */
+  encloses?: true;
   /** For each `#include MACRO`, the macro. */
   computed?: { macro: string; at: Span }[];
   /** Macros whose value names a file, for a computed include somewhere. */
   naming?: { macro: string; spelling: Spelling; at: Span }[];
   undefines?: string[];
-  /** Macros that are defined as switches: with no value, or as 1. */
-  flags?: string[];
 }
 
 export interface IncludeLine {
@@ -53,10 +59,6 @@ export interface IncludeLine {
 
 /** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
 const MAX_NEARBY = 48;
-/** A file with this many directives is a table of constants, where a 1 is no switch. */
-const REGISTER_MAP = 500;
-const MACRO = /[ \t]+\w+/y;
-const FLAG_VALUE = /(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[/*]|$)/y;
 const PLAIN_NAME = /<[\w./+-]+>|"[\w./+-]+"/y;
 const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
 const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
@@ -96,13 +98,13 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   const { text, directives } = structure;
   const lines = includeLines(structure);
   const found: Includes = { includes: [...new Set(lines.map(({ spelling }) => spelling))] };
+  const repeats = lines.length > found.includes.length ? repeatsAmong(structure, lines) : [];
+  if (repeats.length) found.repeats = repeats;
+  if (lines.length > 1 && lines.some(({ index }) => isInBranch(structure, index))) found.chooses = true;
   const undefines = new Set<string>();
-  const hasSwitches = directives.length < REGISTER_MAP;
   for (const directive of directives) {
     const { name, start, rest, end } = directive;
     if (name === 'define') {
-      const flag = hasSwitches && directive !== directives[guardDefine ?? -1] && flagAt(text, rest);
-      if (flag) (found.flags ??= []).push(flag);
       const spelling =
         endsInName(text, end) && toSpelling(NAMED_FILE.exec(text.slice(rest, end).slice(-400)));
       if (spelling)
@@ -116,17 +118,32 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   if (undefines.size) found.undefines = [...undefines];
   const settings = lines.length ? settingsOf(structure, lines, undefines.size > 0, guardDefine) : [];
   if (settings.length) found.settings = settings;
+  if (settings.some(({ enclosed }) => enclosed)) found.encloses = true;
   return found;
+}
+
+function isInBranch(structure: Structure, index: number): boolean {
+  let block = blockAround(structure, index);
+  while (block && !block.branches.length) block = block.parent;
+  return block !== undefined;
+}
+
+function repeatsAmong(structure: Structure, lines: IncludeLine[]): NonNullable<Includes['repeats']> {
+  return [...groupBy(lines, ({ spelling }) => spelling)].flatMap(([spelling, same]) => {
+    const pairs = same.slice(1).map(({ index }, at) => [same[at]?.index ?? 0, index] as const);
+    const together = pairs.filter(([first, second]) => !areExclusive(structure, first, second));
+    if (!together[0]) return [];
+    const { start, end } = directiveAt(structure, together[0][1]);
+    const isAdjacent = pairs.every(
+      ([first, second]) => second === first + 1 && !hasCodeBefore(structure, second),
+    );
+    return { spelling, at: { start, end }, isAdjacent };
+  });
 }
 
 function startsWithWord(text: string, { rest, end }: Directive): boolean {
   const code = codeAt(text, skipTrivia(text, rest, end));
   return isWordCharacter(code) && !isDigit(code);
-}
-
-function flagAt(text: string, offset: number): string | undefined {
-  const end = matchEnd(MACRO, text, offset);
-  return end > 0 && matchEnd(FLAG_VALUE, text, end) > 0 ? text.slice(offset, end).trimStart() : undefined;
 }
 
 function endsInName(text: string, end: number): boolean {

@@ -4,10 +4,14 @@ import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
+import { isPredefined } from './guard-names.js';
+import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
+import { realSections } from './rereading.js';
 
 export interface Intent {
   kind:
+    | 'not-c'
     | 'empty'
     | 'forwarding'
     | 'objective-c'
@@ -30,10 +34,12 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['empty', isEmpty],
   ['forwarding', onlyForwards],
   ['self-protecting', testsItsProduct],
+  ['multi-include', guardsEachSection],
   ['multi-include', saysSo],
   ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
   ['multi-include', listsMacroCalls],
+  ['not-c', whyNotC],
   ['multi-include', isFragment],
   ['multi-include', consumesParameters],
   ['multi-include', onlyUndefines],
@@ -144,6 +150,20 @@ function testsItsProduct({ structure, history }: Body): string | false {
     hasDirectiveBetween(structure, block.open, block.close, isInclude) &&
     /^t+d/.test(history.get(macro) ?? '');
   return isAlone && provides && `is skipped once it has defined ${macro}`;
+}
+
+/** A guard around the whole would keep a later inclusion from asking for one more. */
+function guardsEachSection(body: Body): string | false {
+  const sections = realSections(body).map(({ block }) => block);
+  if (sections.length < 2) return false;
+  const { structure } = body;
+  const gaps = [...sections, undefined].map(
+    (block, at) => [sections[at - 1]?.close ?? -1, block?.open ?? structure.directives.length] as const,
+  );
+  return (
+    !gaps.some(([after, before]) => hasCodeBetween(structure, after, before)) &&
+    'has a guard for each of its sections'
+  );
 }
 
 const SAYS_MULTIPLE = new RegExp(
@@ -260,7 +280,10 @@ function isMemberQualifier(outer: Token[], index: number): boolean {
 function consumesParameters(body: Body): string | false {
   const required = new Set(fatalTests(body, true));
   const [tested] = macrosWhose(body, /^t[td]*u[tu]*$/).filter(
-    (macro) => required.has(macro) || body.outer.length > 0,
+    (macro) =>
+      required.has(macro) ||
+      body.outer.length > 0 ||
+      (!isPredefined(macro) && macrosWhose(body, /^t[tu]*$/).includes(macro) && has(body, 'define')),
   );
   const [passed] = macrosWhose(body, /^u+$/).filter((macro) => body.usedThenUndefined.has(macro));
   const parameter = tested ?? passed;

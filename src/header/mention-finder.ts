@@ -1,11 +1,10 @@
 /** Finds macros in a file of any kind: by their role in C-family code, and as plain text elsewhere. */
-import { once } from '../collections.js';
 import { GuardlintError } from '../errors.js';
-import { startsAsC, type FileKind } from '../source/kinds.js';
+import { isCode, isProse, startsAsC, type FileKind } from '../source/kinds.js';
 import { MAX_USES } from '../source/limits.js';
 import { bodyStart, decode, encodingOf } from '../source/text.js';
 import { WordSearch, type WordHit } from '../source/word-search.js';
-import { classifyHits, type Mention } from './mentions.js';
+import { classifyHits, isMeantForCompiler, type Mention } from './mentions.js';
 
 const SNIFFED = 1 << 16;
 
@@ -25,28 +24,25 @@ function searchable(kind: FileKind, original: Buffer): Searchable {
   const encoding = encodingOf(original);
   const wide = encoding && encoding !== 'bytes' ? decode(original)?.text : undefined;
   const bytes = !encoding ? Buffer.alloc(0) : wide === undefined ? original : narrowed(wide);
-  const isCode = kind !== 'other' && (kind !== 'unknown' || startsAsC(bytes.toString('latin1', 0, SNIFFED)));
-  return { bytes, wide, isCode };
+  const isC = isCode(kind) && (kind !== 'unknown' || startsAsC(bytes.toString('latin1', 0, SNIFFED)));
+  return { bytes, wide, isCode: isC };
 }
 
 /** It finds the words of a vocabulary, and all that have a guard's usual ending. */
 export class MentionFinder {
-  private readonly inCode;
-  private readonly inText;
+  private readonly words: WordSearch;
 
   constructor(vocabulary: string[]) {
-    this.inCode = once(() => new WordSearch(vocabulary));
-    this.inText = once(() => new WordSearch(vocabulary.flatMap((word) => [word, `D${word}`, `U${word}`])));
+    this.words = new WordSearch(vocabulary.flatMap((word) => [word, `D${word}`, `U${word}`]));
   }
 
-  private search({ bytes, isCode }: Searchable, onHit: (word: string, offset: number) => void): void {
+  private search({ bytes }: Searchable, onHit: (word: string, offset: number) => void): void {
     const first = bytes[0] === 0xef ? bodyStart(bytes.toString('latin1', 0, 3)) : 0;
-    if (isCode) return this.inCode().find(bytes, first, onHit);
-    this.inText().find(bytes, first, (word, offset) => {
+    this.words.find(bytes, first, (word, offset) => {
       onHit(word, offset);
       // Compiler flags stick to the name: -DNAME, /UNAME.
-      if (/^[-/][DU]/.test(bytes.toString('latin1', Math.max(offset - 1, 0), offset + 1)))
-        onHit(word.slice(1), offset + 1);
+      const isFlag = (bytes[offset - 1] === 0x2d || bytes[offset - 1] === 0x2f) && /^[DU]/.test(word);
+      if (isFlag) onHit(word.slice(1), offset + 1);
     });
   }
 
@@ -57,14 +53,17 @@ export class MentionFinder {
     return words;
   }
 
-  mentionsIn(kind: FileKind, original: Buffer): Mention[] {
+  mentionsIn(kind: FileKind, path: string, original: Buffer): Mention[] {
     const subject = searchable(kind, original);
     const hits: WordHit[] = [];
     this.search(subject, (word, offset) => {
       if (hits.push({ word, offset }) > MAX_USES)
         throw new GuardlintError(`it names guards more than the limit of ${MAX_USES} times`);
     });
-    if (!subject.isCode) return hits.map((hit) => ({ ...hit, role: 'text' }));
-    return classifyHits(subject.wide ?? subject.bytes.toString('latin1'), hits);
+    const text = subject.wide ?? subject.bytes.toString('latin1');
+    if (subject.isCode) return classifyHits(text, hits);
+    const counts = ({ offset }: WordHit): boolean =>
+      !isProse(path) || isMeantForCompiler(text.slice(Math.max(offset - 80, 0), offset));
+    return hits.filter(counts).map((hit) => ({ ...hit, role: 'text' }));
   }
 }

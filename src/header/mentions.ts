@@ -18,7 +18,7 @@ export type Role =
   | 'label'
   /** Named in a `push_macro` or `pop_macro` pragma. */
   | 'pragma'
-  /** In a file that is not C-family, where we cannot tell. */
+  /** In a file that is not C-family, or in a literal that reads as a directive or a flag: we cannot tell. */
   | 'text';
 
 export interface Mention extends WordHit {
@@ -46,6 +46,11 @@ export function classifyHits(text: string, hits: WordHit[]): Mention[] {
   });
 }
 
+/** Whether a word after this text is a macro in a directive or in a compiler's flag. */
+export function isMeantForCompiler(before: string): boolean {
+  return /(#\s*(ifn?def|define|undef)\s+|#\s*(el)?if\b.*|\bdefined[\s(]+|(^|\W)[-/][DU]\s*)$/.test(before);
+}
+
 function contains({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset < end;
 }
@@ -56,11 +61,13 @@ function roleOf(
   directive: Directive | undefined,
   inside: string | undefined,
 ): Role | undefined {
+  const before = text.slice(Math.max(offset - 80, 0), offset);
   if (inside === 'literal') {
-    return /(push|pop)_macro\s*\(\s*\\?"$/.test(text.slice(Math.max(offset - 24, 0), offset))
-      ? 'pragma'
-      : undefined;
+    if (/(push|pop)_macro\s*\(\s*\\?"$/.test(before)) return 'pragma';
+    return isMeantForCompiler(before) ? 'text' : undefined;
   }
+  // What looks like the end of -DNAME is only a longer word here.
+  if (/\w$/.test(before)) return undefined;
   if (inside) return directive && isConditional(directive) && !opensBlock(directive) ? 'label' : undefined;
   if (!directive) return 'code';
   if (directive.name === 'endif' || directive.name === 'else') return 'label';

@@ -10,8 +10,11 @@ import { findExternalGuards, type ExternalGuard } from './external-guards.js';
 import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
 import { findIntent, type Intent } from './intent.js';
+import { linkTargetIn } from './not-c.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findPragmas, type Pragma } from './pragmas.js';
+import { sectionOnRequest, whyReadingsDiffer } from './rereading.js';
+import { embeddedIn, type ScriptFacts } from './scripts/references.js';
 
 export interface Guard {
   name: string;
@@ -31,7 +34,7 @@ export interface Guard {
   outside?: Outside;
 }
 
-export interface Outline extends Includes, Markers {
+export interface Outline extends Includes, Markers, ScriptFacts {
   guard?: Guard;
   pragmas?: Pragma[];
   intent?: Intent;
@@ -42,6 +45,12 @@ export interface Outline extends Includes, Markers {
   /** For a header without protection, the macros that its conditionals test, and those that it leaves defined. */
   tests?: string[];
   defines?: string[];
+  /** For such a header, why two readings of it may differ although no macro has changed. Completes "the header ...". */
+  varies?: string;
+  /** For such a header, the brackets that it leaves open (above zero) or closes for another (below). */
+  imbalance?: number;
+  /** For such a header, a section with a guard of its own that a user can ask for later. */
+  section?: Span;
 }
 
 export type Protection = 'guard' | 'pragma-once' | 'both' | 'none';
@@ -65,7 +74,7 @@ export function protectionOf(outline: Outline): Protection {
   return workingPragma(outline) ? 'pragma-once' : 'none';
 }
 
-const MAX_MACROS = 2000;
+export const MAX_MACROS = 2000;
 /** As in `@NAME@_H`, which a build system turns into a name. */
 const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
@@ -84,10 +93,15 @@ export function outlineHeader(text: string, path: string): Outline {
   }
   // Reading a body is the slowest step, and a generated header is exempt whatever it holds.
   if (protectionOf(outline) === 'none' && !outline.generated) {
-    const body = bodyOf(structure);
+    const body = bodyOf(structure, guards.sections);
     outline.intent = findIntent(body);
+    const target = linkTargetIn(text);
+    if (target) outline.includes = [`"${target}`];
     outline.tests = macrosWhose(body, /t/).slice(0, MAX_MACROS);
     outline.defines = macrosWhose(body, /dt*$/).slice(0, MAX_MACROS);
+    outline.varies = whyReadingsDiffer(body);
+    outline.section = sectionOnRequest(body);
+    if (body.imbalance) outline.imbalance = body.imbalance;
   }
   const switches = new Set<string>();
   for (const block of structure.top.concat(main?.block.children ?? []))
@@ -102,7 +116,7 @@ export function outlineSource(text: string): Outline {
 }
 
 const ROUTINE = /#[ \t]*(?:define|if|el|endif|error)|##|#\w/y;
-const INCLUDE_OR_PRAGMA = /#(?:include|import|pragma|undef)/y;
+const INCLUDE_OR_PRAGMA = /#(?:include|import|embed|pragma|undef)/y;
 
 /** An offset past the last include, pragma or `#undef`, and the two directives that may wrap it up. */
 function lastOfInterest(text: string): number {
@@ -126,6 +140,8 @@ function outlineAnyFile(structure: Structure, guard: GuardBlock | undefined, isH
   if (pragmas.length) outline.pragmas = pragmas;
   const externalGuards = findExternalGuards(structure, guard?.block);
   if (externalGuards.length) outline.externalGuards = externalGuards;
+  const references = embeddedIn(structure);
+  if (references.length) outline.references = references;
   if (isGenerated(structure.text)) outline.generated = true;
   return outline;
 }

@@ -1,11 +1,12 @@
 /** What lies outside a file's guard. */
 import type { Span } from '../source/text.js';
 import { gapBefore, tokenFrom, tokensIn, type Token } from '../source/tokens.js';
-import { directiveAt, isDisabled, type Block, type Structure } from './blocks.js';
+import { directiveAt, hasCodeBetween, isDisabled, type Block, type Structure } from './blocks.js';
 import { LINKAGE } from './brackets.js';
 import { conditionOf } from './condition.js';
-import type { GuardBlock } from './guard.js';
 import { isImplementationSwitch } from './guard-names.js';
+import type { GuardBlock } from './guard.js';
+import { includeLines, type Spelling } from './includes.js';
 import type { Pragma } from './pragmas.js';
 
 export interface Outside {
@@ -15,6 +16,10 @@ export interface Outside {
   code?: Span;
   /** The switches of implementation sections. */
   switches?: string[];
+  /** The includes that a second inclusion reads again. */
+  includes?: Spelling[];
+  /** Nothing lies outside but those, and they stand above the guard. */
+  hasOnlyIncludesAbove?: true;
 }
 
 /** Sections that a user asks for by name, and that are meant to be read on a later inclusion. */
@@ -62,6 +67,14 @@ export function findOutside(
       index = block.close;
     }
   }
+  if (!outside.anything) return outside;
+  const { open, close } = main.block;
+  const exposed = includeLines(structure).filter(({ index }) => index < open || index > close);
+  if (exposed.length) outside.includes = exposed.map(({ spelling }) => spelling);
+  const isBare =
+    !hasCodeBetween(structure, -1, open) && !hasCodeBetween(structure, close, structure.directives.length);
+  if (isBare && exposed.length === open && close === structure.directives.length - 1)
+    outside.hasOnlyIncludesAbove = true;
   return outside;
 }
 

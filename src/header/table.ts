@@ -31,8 +31,7 @@ export function outlineTable(bytes: Buffer, path: string): Outline | undefined {
 
   const outline = outlineHeader(bytes.toString('latin1', 0, start) + ending.slice(1), path);
   const { close, fault, reentry, outside } = outline.guard ?? {};
-  // Whether a header has flags depends on its length.
-  if (close?.start !== start || (fault ?? reentry ?? outside ?? outline.flags)) return undefined;
+  if (close?.start !== start || (fault ?? reentry ?? outside)) return undefined;
   close.start = end;
   close.rest += end - start;
   close.end += end - start;

@@ -3,6 +3,7 @@ import { hasUsualEnding } from '../source/word-search.js';
 import { holdsUuid } from './guard-names.js';
 import { includeKey, type IncludeSetting, type Spelling } from './includes.js';
 import type { Guard, Outline } from './outline.js';
+import type { Reference } from './scripts/references.js';
 
 /** Each list of an outline that is indexed, and the key of each of its entries. */
 interface Listing<Entry> {
@@ -18,7 +19,7 @@ export interface Entries {
   setting: IncludeSetting;
   naming: NonNullable<Outline['naming']>[number];
   undefine: string;
-  flag: string;
+  reference: Reference;
   /** The fields that the outline has. */
   field: string;
 }
@@ -40,7 +41,7 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   setting: { entriesOf: ({ settings }) => settings, keyOf: bySpelling },
   naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
   undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },
-  flag: { entriesOf: ({ flags }) => flags, keyOf: itself },
+  reference: { entriesOf: ({ references }) => references, keyOf: bySpelling },
   field: {
     entriesOf: (outline) =>
       Object.keys(outline).filter((name) => name !== 'includes' && outline[name as keyof Outline]),

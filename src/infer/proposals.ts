@@ -3,7 +3,7 @@ import { groupBy, memoize } from '../collections.js';
 import { folderOf } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
-import type { Tree } from '../tree/walk.js';
+import type { Tree } from '../tree/tree.js';
 
 const FOREIGN_NAME =
   /^([^/]+\/)?(externals?|extern|deps|dependencies|subprojects|contrib|bundled|vendored|node_modules|3rd[_-]?party)$/i;
@@ -18,12 +18,12 @@ function commonest(values: (string | undefined)[]): string[] {
 }
 
 /** A folder with a telling name near the top, or with a licence of its own, that holds some of the headers but not all. */
-export function proposeVendored({ licensed }: Tree, headers: ProjectFile[]): string[] {
+export function proposeVendored({ licences }: Tree, headers: ProjectFile[]): string[] {
   const foreignAbove: (folder: string) => string | undefined = memoize((folder) => {
     if (!folder) return undefined;
     return (
       foreignAbove(folderOf(folder)) ??
-      (FOREIGN_NAME.test(folder) || licensed.has(folder) ? folder : undefined)
+      (FOREIGN_NAME.test(folder) || licences.has(folder) ? folder : undefined)
     );
   });
   const folders = headers.map(({ path }) => foreignAbove(folderOf(path)));

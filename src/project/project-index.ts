@@ -1,17 +1,21 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
 import { groupBy, memoize, once } from '../collections.js';
-import { structureOf, type Structure } from '../header/blocks.js';
-import type { Spelling } from '../header/includes.js';
+import { areExclusive, structureOf, type Structure } from '../header/blocks.js';
+import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Store } from '../tree/store.js';
-import type { Tree } from '../tree/walk.js';
+import type { Tree } from '../tree/tree.js';
+import { closureOf } from './includes/closure.js';
 import { IncludeGraph } from './includes/graph.js';
+import { findReaders, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
+import { findReach, type Reach } from './includes/twice.js';
 import { findSurroundings } from './purpose/surroundings.js';
+import { usageOf, type Usage } from './purpose/usage.js';
 
 /** Edits move no files, so one resolver serves every round of fixes. */
 const resolvers = new WeakMap<Tree, Resolver>();
@@ -77,6 +81,32 @@ export class ProjectIndex {
     return this.resolver.resolve(from, spelling).files;
   }
 
+  /** Every file that one of a file's includes may mean, but for itself. */
+  readonly includedBy = memoize((file: ProjectFile): ProjectFile[] =>
+    this.outline(file)
+      .includes.flatMap((spelling) => this.targetsOf(file, spelling))
+      .filter((target) => target !== file),
+  );
+
+  readonly closureOf = memoize((file: ProjectFile) => closureOf(this, [file]));
+
+  private readonly includeLinesOf = memoize((file: ProjectFile) => {
+    const structure = this.structureOf(file);
+    // Only the blocks are kept, so that the text can go.
+    return { top: structure.top, lines: groupBy(includeLines(structure), ({ spelling }) => spelling) };
+  });
+
+  /** Whether a file has two includes only in different branches of one conditional. */
+  areExclusive(file: ProjectFile, one: Spelling, other: Spelling): boolean {
+    if (!this.outline(file).chooses) return false;
+    const { top, lines } = this.includeLinesOf(file);
+    const excludesAll = ({ index: a }: IncludeLine): boolean =>
+      (lines.get(other) ?? []).every(({ index: b }) => areExclusive({ top }, Math.min(a, b), Math.max(a, b)));
+    return (lines.get(one) ?? []).every(excludesAll);
+  }
+
+  readonly reachOf = memoize((file: ProjectFile): Reach => findReach(this, file));
+
   structureOf(file: ProjectFile): Structure {
     return structureOf(scanDirectives(this.store.source(file).text));
   }
@@ -91,14 +121,11 @@ export class ProjectIndex {
     return classifyHits(text, hits).filter(({ role }) => role !== 'label');
   }
 
-  readonly surroundings = once(() => findSurroundings(this.store, this.resolver));
+  readonly surroundings = findSurroundings(this);
+  readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));
+  readonly readersOf = memoize((file: ProjectFile): Reader[] => findReaders(this, file));
 
   undefinersOf(macro: string): ProjectFile[] {
     return this.store.lookUp('undefine', macro).map(({ file }) => file);
-  }
-
-  /** The files that define a macro as a switch. */
-  settersOf(macro: string): ProjectFile[] {
-    return this.store.lookUp('flag', macro).map(({ file }) => file);
   }
 }

@@ -2,24 +2,29 @@
 import { groupBy, memoize, once } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { expectedName } from '../policy/naming.js';
-import { collisionFinder } from './collisions/collisions.js';
 import type { ProjectFile } from '../tree/file.js';
+import { collisionFinder } from './collisions/collisions.js';
+import { outsideOwnerFinder } from './collisions/outside-names.js';
 import { Neighbours } from './habits/neighbours.js';
+import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
+import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
-import { findPurpose, findRereading, type Purpose } from './purpose/purpose.js';
-import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
-
-const MAX_NAMESAKES = 8;
+import { findExemption, findRereading } from './purpose/purpose.js';
+import { whyRereadingMatters } from './purpose/second-reading.js';
 
 export class Project extends ProjectIndex {
   readonly neighbours = new Neighbours(this);
   readonly collisionOf = collisionFinder(this);
-  readonly purposeOf = memoize((file: ProjectFile): Purpose => findPurpose(this, file));
+  readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
+  readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));
+  readonly amalgamators = once(() => amalgamators(this));
+  readonly pragmaObstacleOf = pragmaObstacleFinder(this);
+  readonly outsideOwnerOf = outsideOwnerFinder(this);
   readonly expectedName = memoize((file: ProjectFile) => expectedName(file.settings, file.path));
 
-  rereadingOf(file: ProjectFile, strength: 'strong' | 'any'): Evidence | undefined {
-    return findRereading(this, file, strength);
+  rereadingOf(file: ProjectFile): Evidence | undefined {
+    return findRereading(this, file);
   }
 
   reinclusionOf(file: ProjectFile): Reinclusion | undefined {
@@ -44,11 +49,11 @@ export class Project extends ProjectIndex {
   rivalForName(file: ProjectFile): ProjectFile | undefined {
     const expected = this.expectedName(file);
     const namesakes = expected === undefined ? [] : (this.byExpectedName().get(expected) ?? []);
-    return namesakes.slice(0, MAX_NAMESAKES).find((other) => {
+    return namesakes.find((other) => {
       if (other === file || !this.store.isReadable(other) || !this.store.isFirstName(other)) return false;
       const outline = this.outline(other);
       if (outline.generated || this.isStandIn(other)) return outline.guard?.name === expected;
-      return protectionOf(outline) !== 'none' || !this.purposeOf(other).exempt;
+      return protectionOf(outline) !== 'none' || !this.exemptionOf(other);
     });
   }
 }

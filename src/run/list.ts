@@ -23,7 +23,7 @@ function whyExempt(project: Project, file: ProjectFile): string | undefined {
   if (outline.generated) return 'is generated';
   if (outline.guard || protectionOf(outline) !== 'none') return undefined;
   return (
-    project.purposeOf(file).exempt ??
+    project.exemptionOf(file) ??
     (isSuppressed(outline, 'missing-guard') ? 'has a guardlint-disable comment' : undefined)
   );
 }

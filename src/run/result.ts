@@ -35,6 +35,7 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
   const notices = own
     .filter((file) => !store.isReadable(file) && !failed.has(file.path))
     .map(({ path }) => `${path} is a binary file and was passed over`);
+  notices.push(...store.tree.notices);
   if (!own.length && workspace.expectsHeaders)
     notices.push(`no headers to check: ${whyNoHeaders(workspace, vendored)}`);
   if (hasJournal(store.tree.root))

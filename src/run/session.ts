@@ -72,7 +72,7 @@ export async function withSession<T>(
     const baseline =
       options.baseline === false
         ? new Map<string, never>()
-        : baselineOf(workspace, location.cwd, options.baseline).read();
+        : baselineOf(workspace, location.cwd, options.baseline).readAll();
     const { tree } = workspace;
     const shelf = (tree.root === location.extent && cache?.shelfFor(tree)) || emptyShelf(tree, pool);
     const result = await work(new Session(workspace, new Project(openStore(shelf)), rules, baseline));

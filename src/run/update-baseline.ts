@@ -1,6 +1,6 @@
 /** Records the current findings as known. */
 import { existsSync } from 'node:fs';
-import { toBaseline } from '../config/baseline.js';
+import { hasMergeConflict, toBaseline } from '../config/baseline.js';
 import type { Rule } from '../engine/rule.js';
 import { GuardlintError } from '../errors.js';
 import { diskPath } from '../file-names.js';
@@ -20,7 +20,9 @@ export async function runBaselineUpdate(
   return withSession(location, { ...options, baseline: false }, rules, (session) => {
     const { project, workspace } = session;
     const baseline = baselineOf(workspace, location.cwd, options.baseline || undefined);
-    const before = existsSync(baseline.file) ? [...baseline.read()] : [];
+    const isFull = workspace.isInScope(baseline.folder);
+    const isReplaced = !existsSync(baseline.file) || (isFull && hasMergeConflict(baseline.file));
+    const before = isReplaced ? [] : [...baseline.read()];
     const found = session.examine(project).map(({ file, rule }) => ({ path: file.path, rule }));
     const unread = new Set(project.store.failures.map((failure) => failure.path));
     // A partial run knows nothing new of the other files, unless they are gone.

@@ -1,16 +1,19 @@
 /** From options to the project's files, and those of them to report on. */
 import path from 'node:path';
-import { configFileIn } from '../config/locate.js';
+import { configFileIn, type StandIn } from '../config/locate.js';
 import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
 import { GuardlintError } from '../errors.js';
 import { folderOf, isWithin, toProjectPath } from '../paths.js';
+import { isCode } from '../source/kinds.js';
+import { CommitView } from '../tree/commit-view.js';
 import type { ProjectFile } from '../tree/file.js';
 import { ignoreRules, NO_RULES } from '../tree/gitignore.js';
+import { narrowByGit, overlayBuffer, setAsideUntracked } from '../tree/overlays.js';
 import { enclosingProject, findRoot, repositoryTop, resolveNamed, type NamedPath } from '../tree/root.js';
-import { walk, type SettingsOf, type Tree } from '../tree/walk.js';
+import type { Tree } from '../tree/tree.js';
+import { walk, type SettingsOf } from '../tree/walk.js';
 import type { LintOptions } from '../types.js';
-import { narrowByGit, overlayBuffer } from '../tree/overlays.js';
 
 export interface Workspace {
   tree: Tree;
@@ -22,6 +25,8 @@ export interface Workspace {
   files: ProjectFile[];
   /** The user asked for a whole folder, and so expects headers. */
   expectsHeaders: boolean;
+  /** With `staged`, what stands in for the settings files on disk. */
+  standIn?: StandIn;
 }
 
 export interface RunOptions extends LintOptions {
@@ -69,22 +74,31 @@ async function findFiles(
   { cwd, extent: root }: Location,
   options: RunOptions,
   ruleNames: readonly string[],
+  view: CommitView | undefined,
 ): Promise<Tree> {
   const overriding = await validOptions(options.settings ?? {}, ruleNames);
   // The loader and its parsers take longer to start than a small run takes.
   const load = async (file: string): Promise<Config> =>
     /\.[cm]?js$/i.test(file) && options.mayRun?.(file) === false
       ? {}
-      : (await import('../config/load.js')).loadConfig(file, path.relative(cwd, file), ruleNames);
+      : (await import('../config/load.js')).loadConfig(
+          file,
+          path.relative(cwd, file),
+          ruleNames,
+          view?.standIn,
+        );
   const configure = async (folder: string): Promise<SettingsOf | undefined> => {
-    const file = options.config === undefined ? configFileIn(path.join(root, folder)) : undefined;
+    const file =
+      options.config === undefined ? configFileIn(path.join(root, folder), view?.standIn) : undefined;
     return file === undefined ? undefined : settingsResolver(await load(file), folder, overriding);
   };
   const given = options.config ? await load(resolveNamed(cwd, options.config).absolute) : {};
+  const inRepository = repositoryTop(root) !== undefined;
   return walk(root, {
+    view,
+    asksGit: inRepository && options.gitignore !== false,
     settingsOf: (await configure('')) ?? settingsResolver(given, '', overriding),
-    ignoreRules:
-      options.gitignore === false ? NO_RULES : ignoreRules(root, repositoryTop(root) !== undefined),
+    ignoreRules: options.gitignore === false ? NO_RULES : ignoreRules(root, inRepository),
     loadNested: configure,
   });
 }
@@ -101,7 +115,11 @@ export async function openWorkspace(
       throw new GuardlintError(`${given} lies outside the project root ${root}`);
     return toProjectPath(extent, absolute) ?? '';
   });
-  const tree = await findFiles(location, options, ruleNames);
+  const { staged, since, buffer } = options;
+  if ([staged, since !== undefined, buffer].filter(Boolean).length > 1)
+    throw new GuardlintError('use only one of --staged, --since and --stdin-filename');
+  const view = staged ? new CommitView(extent) : undefined;
+  const tree = await findFiles(location, options, ruleNames, view);
   if (base) {
     // Someone who works inside an ignored or vendored project means that project by itself.
     const isDisowned = !tree.files.some((file) => !file.vendored && isWithin(base, file.path));
@@ -113,10 +131,11 @@ export async function openWorkspace(
   }
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
-  const changed = narrowByGit(tree, options);
+  if (options.tracked && !staged) setAsideUntracked(tree, scope);
+  const isChanged = narrowByGit(tree, since, view);
   tree.files.forEach((file, id) => (file.id = id));
   const isInScope = (projectPath: string): boolean => {
-    if (changed && !changed.has(projectPath)) return false;
+    if (isChanged && !isChanged(projectPath)) return false;
     if (scope.has('')) return true;
     let at = projectPath;
     while (at && !scope.has(at)) at = folderOf(at);
@@ -126,7 +145,8 @@ export async function openWorkspace(
     tree,
     base,
     isInScope,
-    files: tree.files.filter((file) => file.kind !== 'other' && isInScope(file.path)),
-    expectsHeaders: !changed && named.some(({ isFolder }) => isFolder),
+    files: tree.files.filter((file) => isCode(file.kind) && isInScope(file.path)),
+    standIn: view?.standIn,
+    expectsHeaders: !isChanged && named.some(({ isFolder }) => isFolder),
   };
 }

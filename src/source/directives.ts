@@ -61,6 +61,7 @@ const PRAGMA_OPERATOR = /(?<![\w$])_Pragma\s*\(\s*$/;
 const DEFINE = /#[ \t]*define(?=[ \t])/y;
 const CLOSING_PARENTHESIS = /\s*\)/y;
 const HEADER_NAME = /<[^>\r\n]*>|"[^"\r\n]*"/y;
+const TESTED_NAME = /__has_(?:include(?:_next)?|embed)\s*\(\s*(<[^>\r\n]*|")$/;
 
 /** Names are compared all the time, which is quickest between string constants. */
 const NAMES = new Map(
@@ -190,7 +191,8 @@ class Lexer {
     }
     const rest = isWordCharacter(codeAt(text, nameStart)) ? skipWord(text, nameStart) : nameStart;
     const directive = { name: nameIn(text, nameStart, rest), start, rest, end: rest };
-    directive.end = this.logicalLineEnd(isInclude(directive) ? this.skipHeaderName(rest) : rest);
+    const isTest = directive.name === 'if' || directive.name === 'elif';
+    directive.end = this.logicalLineEnd(isInclude(directive) ? this.skipHeaderName(rest) : rest, isTest);
     this.directives.push(directive);
     return afterLineEnd(text, directive.end);
   }
@@ -216,11 +218,19 @@ class Lexer {
     return HEADER_NAME.lastIndex;
   }
 
-  private logicalLineEnd(at: number): number {
+  /** The end of the header's name in `__has_include(...)`, if that is where a seeming comment or literal opens. */
+  private skipTestedName(opening: number): number | undefined {
+    const before = TESTED_NAME.exec(this.text.slice(Math.max(opening - 200, 0), opening + 1));
+    const start = opening + 1 - (before?.[1]?.length ?? 0);
+    const end = before ? matchEnd(HEADER_NAME, this.text, start) : -1;
+    return end > opening ? end : undefined;
+  }
+
+  private logicalLineEnd(at: number, isTest = false): number {
     for (;;) {
       const end = Math.min(this.lineFeed.from(at), this.carriageReturn.from(at));
       const opening = this.openingFrom(at);
-      if (opening < end) at = this.skipOpening(opening);
+      if (opening < end) at = (isTest && this.skipTestedName(opening)) || this.skipOpening(opening);
       else if (end < this.text.length && spliceBefore(this.text, end) >= at)
         at = afterLineEnd(this.text, end);
       else return end;

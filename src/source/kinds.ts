@@ -1,5 +1,5 @@
 /** What kind of file a name stands for. */
-import { fileName } from '../paths.js';
+import { fileName, splitName } from '../paths.js';
 import { skipTrivia } from './skip.js';
 import { bodyStart } from './text.js';
 
@@ -11,7 +11,13 @@ export type FileKind =
   /** It has no extension; its first lines tell whether it is C-family. */
   | 'unknown'
   /** A build file or script, or anything else that might name a macro. */
-  | 'other';
+  | 'other'
+  /** Code that a commit will not contain. It cannot collide with what the commit will, but it may use a guard. */
+  | 'draft';
+
+export function isCode(kind: FileKind): boolean {
+  return kind !== 'other' && kind !== 'draft';
+}
 
 function words(list: string): Set<string> {
   return new Set(list.split(' '));
@@ -19,22 +25,21 @@ function words(list: string): Set<string> {
 
 const SOURCES = words(
   'c cc cp cpp cxx c++ cu hip cl m mm s sx ino pde ixx cppm ccm cxxm mpp metal ispc ' +
-    'dts dtsi dtso lds ld y yy ypp l ll lex lpp rc rc2 idl glsl hlsl vert frag comp',
+    'dts dtsi dtso lds ld y yy ypp l ll lex lpp rc rc2 idl glsl hlsl vert frag comp geom tesc tese',
 );
 const FRAGMENTS = words(
-  'h hh hp hpp hxx h++ cuh inl inc ipp tpp tcc txx ixx icc def imp impl tbl x xmacro pch hlsli',
+  'h hh hp hpp hxx h++ cuh inl inc ipp tpp tcc txx ixx icc def imp impl tbl x xmacro pch hlsli glsli glslh fxh ush',
 );
 /** Prose, reports and binaries: a macro's name in them changes no build. */
 const INERT = words(
-  'md markdown rst txt adoc asciidoc org tex dox html htm css svg pdf po pot man 1 2 3 5 7 8 csv tsv ' +
-    'patch diff rej orig bak log sarif json xml lock map d cmd ' +
+  'md markdown rst adoc asciidoc org tex dox html htm css svg pdf po pot man 1 2 3 5 7 8 csv tsv ' +
+    'rej orig bak log sarif json xml lock map d ' +
     'png jpg jpeg gif ico bmp webp ttf otf woff woff2 wav mp3 mp4 zip gz xz bz2 zst tar 7z jar ' +
     'o obj a lib so dll dylib exe bin elf ko pyc class gch pdb',
 );
-const BUILD_NAMES =
-  /^(CMakeLists\.txt|meson_options\.txt|compile_flags\.txt|.*(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml))$/i;
+const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
 const INERT_NAMES =
-  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)$)/;
+  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)(\.txt)?$)/;
 const SCRIPT_NAMES =
   /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
 
@@ -48,11 +53,11 @@ export function kindOf(path: string): FileKind | undefined {
   const name = fileName(path);
   const extension = extensionOf(name);
   if (SOURCES.has(extension)) return 'source';
-  if (FRAGMENTS.has(extension)) return 'fragment';
+  if (FRAGMENTS.has(extension)) return name.startsWith('Makefile.') ? 'other' : 'fragment';
   if (INERT_NAMES.test(name)) return undefined;
   if (!extension) return SCRIPT_NAMES.test(name) ? 'other' : 'unknown';
   if (extension === 'in' || extension === 'cmake') {
-    const inner = extensionOf(name.slice(0, -extension.length - 1));
+    const inner = splitName(name).extension.toLowerCase();
     return SOURCES.has(inner) || FRAGMENTS.has(inner) ? 'fragment' : 'other';
   }
   return INERT.has(extension) && !BUILD_NAMES.test(name) ? undefined : 'other';
@@ -61,6 +66,16 @@ export function kindOf(path: string): FileKind | undefined {
 /** A file that a C, C++ or Objective-C compiler is run on. */
 export function isTranslationUnit(path: string): boolean {
   return /\.(c|cc|cp|cpp|cxx|c\+\+|cu|m|mm)$/i.test(path);
+}
+
+/** Text for people, in which only a compiler's flag or a directive can be meant for a build. */
+export function isProse(path: string): boolean {
+  return /\.txt$/i.test(path) && !/(^|\/)(CMakeLists|meson_options)\.txt$/.test(path);
+}
+
+/** Shaders and interface definitions have a preprocessor, but not always one with `#pragma once`. */
+export function mayLackPragma(path: string): boolean {
+  return /\.(glsl[ih]?|vert|frag|comp|geom|tes[ce]|hlsli?|fxh|cl|idl)$/i.test(path);
 }
 
 /** A script's comment can look like a directive, so the very first thing must be one. */

@@ -10,7 +10,7 @@ import type { Job } from './jobs.js';
 import type { Pool } from './pool.js';
 import { Flag, gather, isSameStamp, rowsOf, type Row, type Sheet } from './sheet.js';
 import { JOBS, rowsFrom, Shelf } from './shelf.js';
-import type { Tree } from './walk.js';
+import type { Tree } from './tree.js';
 
 interface Saved {
   /** Sorted, and joined by zeros. */

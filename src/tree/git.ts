@@ -1,6 +1,8 @@
 /** The few things that we ask git. */
 import { spawnSync } from 'node:child_process';
-import { codeOf, GuardlintError } from '../errors.js';
+import { accessSync, constants, statSync } from 'node:fs';
+import path from 'node:path';
+import { causeOf, GuardlintError } from '../errors.js';
 import { nameFromBytes, nameToBytes } from '../file-names.js';
 
 interface Outcome {
@@ -9,29 +11,60 @@ interface Outcome {
   problem: string;
 }
 
-function tryGit(folder: string, args: string[], input?: Buffer): Outcome {
+/** Only from an absolute folder on the PATH. Windows would look in the project first, and run what it finds there. */
+function findGit(): string | undefined {
+  const name = process.platform === 'win32' ? 'git.exe' : 'git';
+  return (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .map((folder) => path.join(folder.replace(/^"(.*)"$/, '$1'), name))
+    .find((file) => path.isAbsolute(file) && isProgram(file));
+}
+
+function isProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function tryGit(folder: string, args: string[], input?: Buffer, env = environment()): Outcome {
+  const program = findGit();
+  if (!program) return { ok: false, output: Buffer.alloc(0), problem: 'git is not installed' };
   // A repository's own settings could name a program as its file system monitor.
   const safeArgs = ['-c', 'core.fsmonitor=false', '--no-optional-locks', '--literal-pathspecs', ...args];
-  const result = spawnSync('git', safeArgs, {
+  const result = spawnSync(program, safeArgs, {
     cwd: folder,
     input,
     maxBuffer: Infinity,
-    env: environmentFor(),
+    env: { ...env, LC_ALL: 'C' },
   });
-  const problem =
-    codeOf(result.error) === 'ENOENT'
-      ? 'git is not installed'
-      : (String(result.stderr).trim().split('\n')[0] ?? '');
+  const said = result.error ? causeOf(result.error) : String(result.stderr);
+  const remedy = /git config .*safe\.directory.*/.exec(said)?.[0];
+  const problem = remedy
+    ? `git refuses a repository that belongs to another user; if you trust it, run: ${remedy.trim()}`
+    : (said.trim().split('\n')[0] ?? '');
   return { ok: result.status === 0, output: result.stdout, problem };
 }
 
 /**
- * A hook in a linked work tree gets GIT_DIR, which makes git take the current folder for the top.
- * Without it git finds the same repository by itself, from any folder.
+ * A hook in a linked work tree gets GIT_DIR, which makes git take the current folder for the top. Without it git
+ * finds the same repository by itself. With GIT_WORK_TREE both count, and start from our folder, not from git's.
  */
-function environmentFor(): NodeJS.ProcessEnv {
-  const { GIT_DIR, ...rest } = process.env;
-  return GIT_DIR && !rest.GIT_WORK_TREE ? rest : process.env;
+function environment(): NodeJS.ProcessEnv {
+  const { GIT_DIR, GIT_WORK_TREE, ...rest } = process.env;
+  if (!GIT_WORK_TREE) return rest;
+  return {
+    ...rest,
+    GIT_WORK_TREE: path.resolve(GIT_WORK_TREE),
+    ...(GIT_DIR && { GIT_DIR: path.resolve(GIT_DIR) }),
+  };
+}
+
+/** On macOS, git composes accents where the disk may not. Compare names in this form. */
+export function asGitName(name: string): string {
+  return /[^\0-\x7f]/.test(name) ? name.normalize('NFC') : name;
 }
 
 function git(folder: string, args: string[], input?: Buffer): Buffer {
@@ -49,21 +82,40 @@ function joinNames(names: string[]): Buffer {
   return Buffer.concat(names.map((name) => nameToBytes(`${name}\0`)));
 }
 
-/** What git ignores below a folder (folders end in `/`), or nothing when git cannot tell. */
-export function ignoredPaths(folder: string): string[] | undefined {
-  const { ok, output } = tryGit(folder, [
-    'ls-files',
-    '-z',
-    '--others',
-    '--ignored',
-    '--exclude-standard',
-    '--directory',
-  ]);
-  return ok ? toNames(output) : undefined;
+/**
+ * What git ignores below a folder; folders end in `/`. It is empty-handed where there is no git or no repository,
+ * and gives the `refusal` where git will not answer. A hook's variables are not meant for a `nested` repository.
+ */
+export function ignoredPaths(folder: string, nested = false): { paths?: string[]; refusal?: string } {
+  const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+  const isForOuter = (name: string): boolean =>
+    /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/.test(name);
+  const env = Object.entries(environment()).filter(([name]) => !nested || !isForOuter(name));
+  const { ok, output, problem } = tryGit(folder, args, undefined, Object.fromEntries(env));
+  if (ok) return { paths: toNames(output) };
+  return /not installed|not a git repository/.test(problem) ? {} : { refusal: problem };
+}
+
+export interface IndexEntry {
+  path: string;
+  object: string;
+  /** Git does not compare it with the work tree: it is outside a sparse checkout, or assumed to be unchanged. */
+  isUnwatched: boolean;
+}
+
+/** The regular files in the index, or nothing where git cannot tell. */
+export function indexEntries(folder: string): IndexEntry[] | undefined {
+  const { ok, output } = tryGit(folder, ['ls-files', '-z', '-v', '--stage']);
+  if (!ok) return undefined;
+  return toNames(output).flatMap((entry) => {
+    const [, tag, object, name] = /^(\S) 100\d+ (\w+) [02]\t([^]*)$/.exec(entry) ?? [];
+    return object && name ? { path: name, object, isUnwatched: tag !== 'H' && tag !== 'M' } : [];
+  });
 }
 
 export function requireRepository(folder: string, option: string): void {
   const { ok, problem } = tryGit(folder, ['rev-parse', '--show-toplevel']);
+  if (!ok && problem.includes('safe.directory')) throw new GuardlintError(`${option}: ${problem}`);
   if (!ok) throw new GuardlintError(`${option} needs a git repository at ${folder} (${problem})`);
 }
 
@@ -95,28 +147,22 @@ export function untrackedPaths(folder: string): string[] {
   ];
 }
 
-/** The staged bytes of those of the paths that are regular files in the index. */
-export function stagedContents(folder: string, paths: string[]): Map<string, Buffer> {
-  const contents = new Map<string, Buffer>();
-  if (!paths.length) return contents;
-  const wanted = new Set(paths);
-  // Asking by object name spares us quoting file names, which may hold line ends.
-  const entries = toNames(git(folder, ['ls-files', '-z', '--stage']))
-    .map((entry) => /^100\d+ (?<object>\w+) 0\t(?<path>[^]*)$/.exec(entry)?.groups)
-    .filter((entry) => entry?.path !== undefined && wanted.has(entry.path));
+/** Asking by object name spares us quoting file names, which may hold line ends. */
+export function contentsOf(folder: string, entries: IndexEntry[]): Buffer[] {
+  if (!entries.length) return [];
   const output = git(
     folder,
     ['cat-file', '--batch'],
-    Buffer.from(entries.map((each) => `${each?.object}\n`).join('')),
+    Buffer.from(entries.map(({ object }) => `${object}\n`).join('')),
   );
   let at = 0;
-  for (const entry of entries) {
+  return entries.map((entry) => {
     const start = output.indexOf('\n', at) + 1;
     const size = Number(output.toString('latin1', at, start).split(' ')[2]);
-    contents.set(entry?.path ?? '', output.subarray(start, start + size));
+    if (Number.isNaN(size)) throw new GuardlintError(`git does not have the staged text of ${entry.path}`);
     at = start + size + 1;
-  }
-  return contents;
+    return output.subarray(start, start + size);
+  });
 }
 
 /** `git commit FILE` gives its hooks a temporary index, and keeps the real one locked. */
@@ -125,7 +171,13 @@ export function isPartialCommit(): boolean {
 }
 
 export function stage(folder: string, paths: string[]): void {
-  if (paths.length) git(folder, ['update-index', '-z', '--stdin'], joinNames(paths));
+  if (!paths.length) return;
+  const entries = paths.some((name) => asGitName(name) !== name) ? indexEntries(folder) : undefined;
+  const indexed = new Set(entries?.map((entry) => entry.path));
+  const names = paths.map((name) =>
+    !indexed.has(name) && indexed.has(asGitName(name)) ? asGitName(name) : name,
+  );
+  git(folder, ['update-index', '-z', '--stdin'], joinNames(names));
 }
 
 /** Files that differ from the merge base of `ref` and HEAD, new ones included. */

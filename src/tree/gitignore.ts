@@ -1,28 +1,38 @@
 /** Which paths `.gitignore` excludes, with or without a repository. */
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { diskPath } from '../file-names.js';
 import { below, fileName, within } from '../paths.js';
 import { escapeRegExp } from '../source/characters.js';
-import { ignoredPaths } from './git.js';
-import { diskPath } from '../file-names.js';
+import { asGitName, ignoredPaths } from './git.js';
 
 export interface IgnoreRules {
   ignores(path: string, isFolder: boolean): boolean;
   /** The rules for a folder that has a `.gitignore` of its own. */
   withFileIn(folder: string): IgnoreRules;
+  /** The rules for a submodule, or another repository, in a folder. */
+  withRepositoryIn(folder: string): IgnoreRules;
+  /** Why git was of no help, although this is a repository. */
+  refusal?: string;
 }
 
-export const NO_RULES: IgnoreRules = { ignores: () => false, withFileIn: () => NO_RULES };
+export const NO_RULES: IgnoreRules = {
+  ignores: () => false,
+  withFileIn: () => NO_RULES,
+  withRepositoryIn: () => NO_RULES,
+};
 
 /** Git knows more than the files do: what is tracked although it matches, and the user's own excludes. */
-export function ignoreRules(root: string, inRepository: boolean): IgnoreRules {
-  const listed = inRepository ? ignoredPaths(root) : undefined;
+export function ignoreRules(root: string, inRepository: boolean, folder = ''): IgnoreRules {
+  const { paths: listed, refusal } = inRepository ? ignoredPaths(join(root, folder), folder !== '') : {};
   // When the root itself is ignored, someone is pointing us at it on purpose.
-  if (!listed || listed.includes('./')) return new FileRules(root, []);
-  const paths = new Set(listed);
+  if (!listed || listed.includes('./')) return new FileRules(root, [], refusal);
+  const paths = new Set(listed.map((path) => asGitName(within(folder, path))));
   const rules: IgnoreRules = {
-    ignores: (path, isFolder) => paths.size > 0 && paths.has(isFolder ? `${path}/` : path),
+    ignores: (path, isFolder) => paths.size > 0 && paths.has(asGitName(isFolder ? `${path}/` : path)),
     withFileIn: () => rules,
+    withRepositoryIn: (nested) => ignoreRules(root, true, nested),
   };
   return rules;
 }
@@ -55,7 +65,12 @@ class FileRules implements IgnoreRules {
   constructor(
     private readonly root: string,
     private readonly files: IgnoreFile[],
+    readonly refusal?: string,
   ) {}
+
+  withRepositoryIn(): IgnoreRules {
+    return this;
+  }
 
   withFileIn(folder: string): IgnoreRules {
     const text = readFileSync(diskPath(this.root, within(folder, '.gitignore')), 'utf8').replace(

@@ -1,10 +1,11 @@
 /** Finds every name of a hard-linked file, also among the files that are of no other interest. */
 import { lstatSync } from 'node:fs';
 import { append, groupBy } from '../collections.js';
-import { within } from '../paths.js';
-import type { ProjectFile } from './file.js';
 import { diskPath } from '../file-names.js';
-import { entriesOf, type Tree } from './walk.js';
+import { within } from '../paths.js';
+import { entriesOf } from './entries.js';
+import type { ProjectFile } from './file.js';
+import type { Tree } from './tree.js';
 
 export interface Links {
   paths: string[];

@@ -4,19 +4,20 @@ import { once } from '../collections.js';
 import { digestOf } from '../digest.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { diskPath } from '../file-names.js';
-import { structureOf } from '../header/blocks.js';
+import { blockAround, hasCodeBetween, structureOf } from '../header/blocks.js';
 import { findDefinitions } from '../header/definitions.js';
 import { findGuards } from '../header/guard.js';
 import { MentionFinder } from '../header/mention-finder.js';
 import type { Mention } from '../header/mentions.js';
 import { outlineHeader, outlineSource, type Outline } from '../header/outline.js';
+import { outlineDraft, outlineScript } from '../header/scripts/references.js';
 import { outlineTable } from '../header/table.js';
 import { LISTINGS, TOPICS, type Topic } from '../header/terms.js';
 import { scanDirectives } from '../source/directives.js';
 import { editBytes, type Edit } from '../source/edits.js';
-import { startsAsC, type FileKind } from '../source/kinds.js';
+import { isCode, startsAsC, type FileKind } from '../source/kinds.js';
 import { checkSize } from '../source/limits.js';
-import { decode } from '../source/text.js';
+import { decode, type Span } from '../source/text.js';
 import { readShared, type Reading } from './read.js';
 import { Flag, NO_STAMP, SheetWriter, type Sheet } from './sheet.js';
 import { hashOf } from './term-table.js';
@@ -34,6 +35,10 @@ export interface Contents {
   /** Equal for files with equal bytes. */
   digest: string;
   definitions: string[];
+  /** It has more than directives. */
+  hasCode?: boolean;
+  /** An `#error` that every reading comes to. */
+  error?: Span;
 }
 
 /** What each job gives for a file, besides its terms. */
@@ -62,15 +67,17 @@ export function readTask(root: string, { path, content, edits }: Task): Reading 
   return edits ? { ...reading, bytes: editBytes(reading.bytes, edits) } : reading;
 }
 
-/** Adds the file's terms to a list, and gives its value; `false` for a file that is not C-family text. */
+/** Adds the file's terms to a list, and gives its value; `false` for a file that is not text. */
 type Step = (task: Task, bytes: Buffer, terms: number[]) => unknown;
 
 function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
-  if (kind === 'other') return undefined;
   const table = kind === 'header' || kind === 'fragment' ? outlineTable(bytes, path) : undefined;
   if (table) return table;
   const text = decode(bytes)?.text;
-  if (text === undefined || (kind === 'unknown' && !startsAsC(text))) return undefined;
+  if (text === undefined) return undefined;
+  if (kind === 'draft') return { includes: [], ...outlineDraft(text) };
+  if (kind === 'other' || (kind === 'unknown' && !startsAsC(text)))
+    return { includes: [], ...outlineScript(text, path) };
   return kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
 }
 
@@ -90,14 +97,23 @@ const outlineStep: Step = (task, bytes, terms) => {
 
 const contentsStep: Step = ({ path }, bytes): Contents => {
   const structure = structureOf(scanDirectives(decode(bytes)?.text ?? ''));
-  const definitions = findDefinitions(structure, findGuards(structure, path).main?.macro.text);
-  return { digest: digestOf(bytes), definitions: [...definitions] };
+  const { main } = findGuards(structure, path);
+  const { directives } = structure;
+  const error = directives.find(
+    ({ name }, at) => name === 'error' && blockAround(structure, at) === main?.block,
+  );
+  return {
+    digest: digestOf(bytes),
+    definitions: [...findDefinitions(structure, main?.macro.text)],
+    hasCode: hasCodeBetween(structure, -1, directives.length),
+    error: error && { start: error.start, end: error.end },
+  };
 };
 
 function stepFor(job: Job, finder: () => MentionFinder): Step {
   if (job === 'outline') return outlineStep;
   if (job === 'contents') return contentsStep;
-  if (job === 'mentions') return ({ kind }, bytes) => finder().mentionsIn(kind, bytes);
+  if (job === 'mentions') return ({ kind, path }, bytes) => finder().mentionsIn(kind, path, bytes);
   return ({ kind }, bytes, terms) => {
     for (const word of finder().wordsIn(kind, bytes)) terms.push(hashOf(word), 0);
   };
@@ -107,7 +123,7 @@ function recordFailure(writer: SheetWriter, { kind }: Task, error: unknown, isKn
   const isRefusal = error instanceof GuardlintError;
   if (!isRefusal && !codeOf(error)) throw error;
   // A huge or oddly encoded file that is not known to be C-family is data.
-  if (isRefusal && !isKnownText && (kind === 'other' || kind === 'unknown'))
+  if (isRefusal && !isKnownText && (!isCode(kind) || kind === 'unknown'))
     return writer.endRow(NO_STAMP, 0, Flag.foreign);
   writer.endRow(
     NO_STAMP,

@@ -1,17 +1,18 @@
 /** Makes a tree show an editor's buffer, or git's index, instead of what is on disk. */
 import { compareText } from '../collections.js';
-import { GuardlintError } from '../errors.js';
+import { isCode } from '../source/kinds.js';
+import type { CommitView } from './commit-view.js';
 import type { ProjectFile } from './file.js';
 import {
+  asGitName,
+  contentsOf,
   pathsChangedSince,
   requireRepository,
-  stagedContents,
   stagedPaths,
-  unstagedPaths,
   untrackedPaths,
 } from './git.js';
-import type { Tree } from './walk.js';
-import type { LintOptions } from '../types.js';
+import { repositoryTop } from './root.js';
+import type { Tree } from './tree.js';
 
 function add(tree: Tree, files: ProjectFile[]): void {
   if (files.length) tree.files = [...tree.files, ...files].sort((a, b) => compareText(a.path, b.path));
@@ -24,33 +25,48 @@ export function overlayBuffer(tree: Tree, path: string, content: Buffer): void {
   if (file) add(tree, [{ ...file, content }]);
 }
 
-/**
- * What the commit will not contain cannot collide with what it will. But it may use a guard, so it stays
- * in the tree as plain text, which holds a rename.
- */
-function overlayIndex(tree: Tree): void {
-  const unstaged = unstagedPaths(tree.root);
-  const outsideCommit = new Set([...unstaged, ...untrackedPaths(tree.root)]);
-  for (const file of tree.files) {
-    if (outsideCommit.has(file.path))
-      Object.assign(file, { kind: 'other', locked: 'has changes that are not staged' });
-  }
-  const wanted = unstaged.filter((path) => (tree.describe(path)?.kind ?? 'other') !== 'other');
-  const staged = [...stagedContents(tree.root, wanted)].flatMap(([path, content]) => {
-    const file = tree.describe(path);
-    return file ? [{ ...file, content, locked: 'has changes that are not staged' }] : [];
+const UNSTAGED = 'has changes that are not staged';
+
+function setAside(file: ProjectFile, locked: string): void {
+  Object.assign(file, { kind: isCode(file.kind) && file.kind !== 'unknown' ? 'draft' : 'other', locked });
+}
+
+/** A file that differs from the index is there twice: as it is staged, and as a draft. */
+function overlayIndex(tree: Tree, view: CommitView): void {
+  const differing = tree.files.flatMap((file) => {
+    const entry = view.differing.get(asGitName(file.path));
+    return entry && !view.isUntracked(file.path) ? { file, entry } : [];
   });
+  const contents = contentsOf(
+    tree.root,
+    differing.map(({ entry }) => entry),
+  );
+  const staged = differing.map(({ file }, at) => ({ ...file, content: contents[at], locked: UNSTAGED }));
+  const absent = new Set(differing.flatMap(({ file }) => (view.isOnDisk(file.path) ? [] : file)));
+  tree.files = tree.files.filter((file) => !absent.has(file));
+  for (const file of tree.files)
+    if (view.isUntracked(file.path) || view.differing.has(asGitName(file.path))) setAside(file, UNSTAGED);
   add(tree, staged);
 }
 
-/** The paths that git narrows the report to, if the options ask for that. */
-export function narrowByGit(tree: Tree, { staged, since, buffer }: LintOptions): Set<string> | undefined {
-  if (!staged && since === undefined) return undefined;
-  if (buffer || (staged && since !== undefined)) {
-    throw new GuardlintError('use only one of --staged, --since and --stdin-filename');
-  }
-  requireRepository(tree.root, staged ? '--staged' : '--since');
-  if (since !== undefined) return new Set(pathsChangedSince(tree.root, since));
-  overlayIndex(tree);
-  return new Set(stagedPaths(tree.root));
+/** Without a repository, nothing is untracked. */
+export function setAsideUntracked(tree: Tree, named: Set<string>): void {
+  const untracked = new Set(repositoryTop(tree.root) ? untrackedPaths(tree.root).map(asGitName) : []);
+  for (const file of untracked.size ? tree.files : [])
+    if (untracked.has(asGitName(file.path)) && !named.has(file.path)) setAside(file, 'is not tracked by git');
+}
+
+/** Whether git's narrowing leaves a path in the report, if the options ask for that. */
+export function narrowByGit(
+  tree: Tree,
+  since: string | undefined,
+  view: CommitView | undefined,
+): ((path: string) => boolean) | undefined {
+  if (view) overlayIndex(tree, view);
+  else if (since === undefined) return undefined;
+  else requireRepository(tree.root, '--since');
+  const changed = new Set(
+    (since === undefined ? stagedPaths(tree.root) : pathsChangedSince(tree.root, since)).map(asGitName),
+  );
+  return (path) => changed.has(asGitName(path));
 }

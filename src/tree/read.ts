@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 
 import { GuardlintError } from '../errors.js';
 import { diskPath } from '../file-names.js';
 import { checkSize, MAX_FILE_BYTES } from '../source/limits.js';
-import { encodingOf } from '../source/text.js';
+import { decode, encodingOf, readable } from '../source/text.js';
 import type { Stamp } from './sheet.js';
 import { tuneForHeavyWork } from './v8-tuning.js';
 
@@ -54,5 +54,14 @@ export function readShared(root: string, path: string): Reading {
     return { bytes, stats, isSettled: stats.ctimeMs + tickOf(stats) < now };
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** A small file that only gives hints, such as a licence. One that cannot be read gives none. */
+export function readNote(root: string, path: string): string {
+  try {
+    return readable(decode(readShared(root, path).bytes)?.text ?? '');
+  } catch {
+    return '';
   }
 }

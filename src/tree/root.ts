@@ -1,5 +1,5 @@
 /** Finds the project root. */
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { configFileIn } from '../config/locate.js';
 import { causeOf, GuardlintError } from '../errors.js';
@@ -64,4 +64,29 @@ export function enclosingProject(root: string, cwd: string): string {
   const top = repositoryTop(root) ?? realPath(cwd);
   const within = [...selfAndAncestors(root)].filter((folder) => toProjectPath(top, folder) !== undefined);
   return within.findLast((folder) => folder !== root && configFileIn(folder)) ?? root;
+}
+
+/** Where a checkout's objects are kept. A linked work tree names that folder in its `commondir`. */
+function commonDirectoryOf(top: string): { folder: string; isLinked: boolean } {
+  const marker = path.join(top, '.git');
+  const named = statSync(marker).isFile()
+    ? /^gitdir: (.*)/.exec(readFileSync(marker, 'utf8'))?.[1]
+    : undefined;
+  const own = path.resolve(top, named ?? marker);
+  const link = path.join(own, 'commondir');
+  const isLinked = existsSync(link);
+  return {
+    folder: realPath(isLinked ? path.resolve(own, readFileSync(link, 'utf8').trim()) : own),
+    isLinked,
+  };
+}
+
+/** Whether a folder is another checkout of the repository that it lies in, and so holds every header again. */
+export function isWorkTreeOf(root: string, folder: string): boolean {
+  try {
+    const inner = commonDirectoryOf(path.join(root, folder));
+    return inner.isLinked && inner.folder === commonDirectoryOf(repositoryTop(root) ?? root).folder;
+  } catch {
+    return false;
+  }
 }

@@ -21,7 +21,7 @@ export const NO_STAMP: Stamp = { ino: 0, size: 0, mtimeMs: 0, ctimeMs: 0 };
 
 export const Flag = {
   hardLinked: 1,
-  /** The file is binary, or has no extension and is not C-family. */
+  /** The file is no text. */
   foreign: 2,
   /** The value is the reason. */
   failed: 4,

@@ -8,7 +8,7 @@ import type { Job, Task, Values } from './jobs.js';
 import type { Pool } from './pool.js';
 import type { Row } from './sheet.js';
 import { hashOf, TermTable } from './term-table.js';
-import type { Tree } from './walk.js';
+import type { Tree } from './tree.js';
 
 export type Edits = ReadonlyMap<ProjectFile, Edit[]>;
 
@@ -53,14 +53,20 @@ export class Shelf {
     return { path, kind, content: content?.toString('latin1'), edits: this.edits.get(file) };
   }
 
+  /** The rows of each job. */
+  run(jobs: Job[], tasks: Task[]): Row[][] {
+    return this.pool.start({ root: this.tree.root, jobs, vocabulary: [...this.vocabulary] }, tasks)();
+  }
+
   /** Runs the jobs, in one reading, on those of the files that lack the first. */
   fill(jobs: [Job, ...Job[]], files: ProjectFile[]): void {
     const known = this.rows[jobs[0]];
     const pending = files.filter(({ id }) => !known[id]);
     if (!pending.length) return;
-    const order = { root: this.tree.root, jobs, vocabulary: [...this.vocabulary] };
-    const tasks = pending.map((file) => this.taskFor(file));
-    const found = this.pool.start(order, tasks)();
+    const found = this.run(
+      jobs,
+      pending.map((file) => this.taskFor(file)),
+    );
     jobs.forEach((job, lane) => {
       const rows: (Row | undefined)[] = this.rows[job];
       pending.forEach(({ id }, index) => (rows[id] = found[lane]?.[index]));

@@ -3,17 +3,19 @@ import { append, compareText, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
-import type { Entries, Topic } from '../header/terms.js';
+import { TOPICS, type Entries, type Topic } from '../header/terms.js';
 import { composeEdits } from '../source/edits.js';
+import { isCode } from '../source/kinds.js';
 import { decode, type SourceText } from '../source/text.js';
 import type { ProjectFile } from './file.js';
 import { groupHardLinks } from './hard-links.js';
 import { readTask, type Contents, type Task } from './jobs.js';
+import { findOutsiders } from './outsiders.js';
 import { stampOf } from './read.js';
 import { Flag, NO_STAMP, type Row } from './sheet.js';
 import type { Edits, Found, Shelf } from './shelf.js';
 import { hashOf } from './term-table.js';
-import type { Failure, Tree } from './walk.js';
+import type { Failure, Tree } from './tree.js';
 
 export interface Use extends Mention {
   file: ProjectFile;
@@ -32,9 +34,10 @@ export function openStore(shelf: Shelf): Store {
 
 export class Store {
   private lastRead: { file: ProjectFile; source: SourceText } | undefined;
-  /** The files in which a search gave up. */
-  private readonly unsearchable = new Set<ProjectFile>();
+  /** The files in which a search gave up, and why. */
+  private unsearchable = new Map<string, string>();
   private hasSearched = false;
+  private readonly outsiders: () => ProjectFile[];
   private readonly hardLinks: () => Map<ProjectFile, ProjectFile[]>;
 
   /** Reads what the shelf lacks. `origin` is the store before any planned edit. */
@@ -43,6 +46,7 @@ export class Store {
     private readonly origin?: Store,
   ) {
     this.hardLinks = origin?.hardLinks ?? once(() => groupHardLinks(this.tree));
+    this.outsiders = origin?.outsiders ?? once(() => findOutsiders(shelf));
     shelf.fill(['outline', 'words'], shelf.tree.files);
     shelf.fill(['words'], shelf.tree.files);
   }
@@ -61,18 +65,14 @@ export class Store {
 
   /** A file that is not C-family matters only once a macro's uses are wanted. */
   get failures(): Failure[] {
-    const { outline, mentions } = this.shelf.rows;
-    const failureOf = ({ path }: ProjectFile, row: Row | undefined): Failure[] =>
-      row && row.flags & Flag.failed ? [{ path, message: String(row.value) }] : [];
-    const failures = [
-      ...this.tree.failures,
-      ...this.unreadable().flatMap((file) =>
-        file.kind !== 'other' || this.hasSearched ? failureOf(file, outline[file.id]) : [],
-      ),
-      ...[...this.unsearchable].flatMap((file) => failureOf(file, mentions[file.id])),
-    ];
-    const distinct = new Map(failures.map((failure) => [failure.path, failure]));
-    return [...distinct.values()].sort((a, b) => compareText(a.path, b.path));
+    const unread = this.unreadable()
+      .filter(({ kind }) => isCode(kind) || this.hasSearched)
+      .map(({ id, path }) => [path, String(this.shelf.rows.outline[id]?.value as unknown)] as const);
+    const failures = [...new Map([...unread, ...this.unsearchable])].map(([path, message]) => ({
+      path,
+      message,
+    }));
+    return [...this.tree.failures, ...failures].sort((a, b) => compareText(a.path, b.path));
   }
 
   /** A store that shows the files after further edits. Only those are read again, and nothing is written. */
@@ -101,7 +101,7 @@ export class Store {
     const unwritten = new Map([...this.edits].filter(([file]) => file.content));
     const store = new Store(this.shelf.without([], unwritten), this.origin ?? this);
     store.hasSearched = this.hasSearched;
-    for (const file of this.unsearchable) store.unsearchable.add(file);
+    store.unsearchable = this.unsearchable;
     return store;
   }
 
@@ -141,9 +141,13 @@ export class Store {
     return this.shelf.lookUp(topic, key);
   }
 
-  /** The files whose outline has a field. */
+  /** The files whose outline has a field. None is decoded, so once in billions of times one may not have it. */
   filesWith(field: keyof Outline): ProjectFile[] {
-    return this.lookUp('field', field).map(({ file }) => file);
+    const files: ProjectFile[] = [];
+    this.shelf
+      .tableOf('outline')
+      .visit(hashOf(field, TOPICS.indexOf('field')), (id) => files.push(this.tree.files[id] as ProjectFile));
+    return files;
   }
 
   /** A closer look at files, which only a few need. */
@@ -168,13 +172,18 @@ export class Store {
     for (const word of words) shelf.tableOf('words').visit(hashOf(word), (id) => ids.add(id));
     const files = [...ids].sort((a, b) => a - b).map((id) => tree.files[id] as ProjectFile);
     shelf.fill(['mentions'], files);
-    for (const file of files.filter((each) => this.isFirstName(each))) {
-      const row = shelf.rows.mentions[file.id];
-      if (row && row.flags & Flag.failed) this.unsearchable.add(file);
-      else
-        for (const mention of row?.value ?? [])
-          if (words.has(mention.word)) append(uses, mention.word, { file, ...mention });
-    }
+    const collect = (file: ProjectFile, row: Row | undefined): void => {
+      if (row && row.flags & Flag.failed) return void this.unsearchable.set(file.path, String(row.value));
+      for (const mention of (row?.value ?? []) as Mention[])
+        if (words.has(mention.word)) append(uses, mention.word, { file, ...mention });
+    };
+    for (const file of files) if (this.isFirstName(file)) collect(file, shelf.rows.mentions[file.id]);
+    const outsiders = this.outsiders();
+    const [rows] = shelf.run(
+      ['mentions'],
+      outsiders.map(({ path, kind }) => ({ path, kind })),
+    );
+    outsiders.forEach((file, at) => collect(file, rows?.[at]));
     return uses;
   }
 

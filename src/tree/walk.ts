@@ -1,45 +1,32 @@
 /** Lists the project's files. */
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { once } from '../collections.js';
+import { BASELINE_NAME } from '../config/baseline.js';
 import { CONFIG_NAMES } from '../config/locate.js';
 import type { Settings } from '../config/settings.js';
 import { causeOf } from '../errors.js';
 import { diskPath, nameFromBytes } from '../file-names.js';
 import { toProjectPath, within } from '../paths.js';
 import { kindOf } from '../source/kinds.js';
-import { readIncludeFolders, type IncludeFolders } from './compile-commands.js';
+import { whyIncomplete } from './absence.js';
+import type { CommitView } from './commit-view.js';
+import { readIncludeFolders } from './compile-commands.js';
+import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';
+import { readNote } from './read.js';
+import { isWorkTreeOf } from './root.js';
+import type { Tree } from './tree.js';
 
 export type SettingsOf = (path: string) => Settings;
-
-/** A file or folder that could not be checked. */
-export interface Failure {
-  path: string;
-  message: string;
-}
-
-export interface Tree {
-  root: string;
-  /** Sorted by path. */
-  files: ProjectFile[];
-  /** Symbolic links, to files or folders, and the project paths that they lead to. */
-  links: Map<string, string>;
-  failures: Failure[];
-  /** The first path that each means of ignoring left out, to explain an empty run. */
-  skipped: { gitignore?: string; ignore?: string };
-  /** The folders that hold a licence file. */
-  licensed: Set<string>;
-  /** Where a compilation database may be; it is often in an ignored build folder. */
-  databases: string[];
-  includeFolders: () => IncludeFolders;
-  /** Describes a file that is not on disk, or nothing if it would be left out. */
-  describe(path: string): ProjectFile | undefined;
-}
 
 export interface WalkOptions {
   settingsOf: SettingsOf;
   ignoreRules: IgnoreRules;
+  /** Whether this is a repository, and git may be asked about it. */
+  asksGit: boolean;
+  /** Adds the files that only git's index has. */
+  view?: CommitView;
   /** The settings below a folder that has a configuration of its own. */
   loadNested(folder: string): Promise<SettingsOf | undefined>;
 }
@@ -52,24 +39,11 @@ interface Folder {
   inOtherRepository: boolean;
 }
 
-type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
-
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const CONFIGS = new Set(CONFIG_NAMES);
-const LICENCES = new Set(['LICENSE', 'LICENSE.txt', 'LICENSE.md', 'COPYING']);
+const LICENCE =
+  /^(LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
 const DATABASE = 'compile_commands.json';
-
-export function entriesOf(root: string, folder: string): Entry[] {
-  const where = diskPath(root, folder);
-  const entries = typeof where === 'string' ? readdirSync(where, { withFileTypes: true }) : undefined;
-  if (entries && !entries.some(({ name }) => name.includes('\uFFFD'))) return entries;
-  return readdirSync(where, { withFileTypes: true, encoding: 'buffer' }).map((entry) => ({
-    name: nameFromBytes(Buffer.from(entry.name)),
-    isFile: () => entry.isFile(),
-    isDirectory: () => entry.isDirectory(),
-    isSymbolicLink: () => entry.isSymbolicLink(),
-  }));
-}
 
 export async function walk(root: string, options: WalkOptions): Promise<Tree> {
   const walker = new Walker(root, options);
@@ -88,17 +62,21 @@ class Walker {
     private readonly root: string,
     private readonly options: WalkOptions,
   ) {
-    const describe = (path: string): ProjectFile | undefined => this.describeAnywhere(path);
+    const { refusal } = options.ignoreRules;
     this.tree = {
       root,
       files: [],
       links: new Map(),
       failures: [],
       skipped: {},
-      licensed: new Set(),
+      leftOut: { files: [], folders: [] },
+      notices: [],
+      licences: new Map(),
+      baselines: [],
       databases: [],
       includeFolders: once(() => readIncludeFolders(root, this.tree.databases)),
-      describe,
+      whyIncomplete: once(() => refusal ?? whyIncomplete(this.tree, options.asksGit)),
+      describe: (path) => this.describeAnywhere(path),
     };
     this.pending = [
       { path: '', rules: options.ignoreRules, scopes: [options.settingsOf], inOtherRepository: false },
@@ -109,7 +87,13 @@ class Walker {
     for (const folder of this.pending) {
       let entries: Entry[];
       try {
-        entries = entriesOf(this.root, folder.path);
+        entries = this.entriesIn(folder.path);
+        if (
+          folder.path &&
+          entries.some(({ name }) => name === '.git') &&
+          isWorkTreeOf(this.root, folder.path)
+        )
+          continue;
         this.applyMarkers(folder, entries);
       } catch (error) {
         this.tree.failures.push({ path: folder.path || '.', message: `cannot read it: ${causeOf(error)}` });
@@ -120,13 +104,44 @@ class Walker {
       for (const entry of entries) this.visit(folder, entry);
     }
     this.tree.files.sort((a, b) => (a.path < b.path ? -1 : 1));
+    this.noteRefusal();
+  }
+
+  private entriesIn(folder: string): Entry[] {
+    const { view } = this.options;
+    if (!view) return entriesOf(this.root, folder);
+    return [
+      ...(view.isOnDisk(folder) ? entriesOf(this.root, folder) : []),
+      ...view.absentIn(folder).map(standInEntry),
+    ];
+  }
+
+  /** Only git knows which of the files that `.gitignore` matches are tracked all the same. */
+  private noteRefusal(): void {
+    const { refusal } = this.options.ignoreRules;
+    const { skipped, failures, notices } = this.tree;
+    if (refusal && skipped.gitignore)
+      failures.push({
+        path: '.',
+        message: `cannot tell whether ${skipped.gitignore} is tracked: ${refusal}`,
+      });
+    else if (refusal) notices.push(refusal);
   }
 
   private applyMarkers(folder: Folder, entries: Entry[]): void {
+    const { path } = folder;
+    if (path && entries.some(({ name }) => name === '.git')) {
+      folder.inOtherRepository = true;
+      folder.rules = folder.rules.withRepositoryIn(path);
+    }
     for (const entry of entries) {
-      if (entry.name === '.git' && folder.path) folder.inOtherRepository = true;
-      if (LICENCES.has(entry.name)) this.tree.licensed.add(folder.path);
-      if (entry.name === '.gitignore' && entry.isFile()) folder.rules = folder.rules.withFileIn(folder.path);
+      const { name } = entry;
+      if (!/^[.LlC]/.test(name) || !entry.isFile()) continue;
+      if (name === '.gitignore') folder.rules = folder.rules.withFileIn(path);
+      else if (name === BASELINE_NAME && !this.isVendored(folder, within(path, name)))
+        this.tree.baselines.push(path);
+      else if (LICENCE.test(name) && !this.tree.licences.has(path))
+        this.tree.licences.set(path, () => readNote(this.root, within(path, name)));
     }
   }
 
@@ -147,7 +162,13 @@ class Walker {
     if (entry.name === DATABASE) this.tree.databases.push(path);
     if (entry.isDirectory()) this.visitFolder(folder, path);
     else if (entry.isSymbolicLink()) this.visitLink(folder, path);
-    else if (entry.isFile()) this.add(this.describe(folder, path));
+    else if (entry.isFile()) this.visitFile(folder, path);
+  }
+
+  private visitFile(folder: Folder, path: string): void {
+    const file = this.describe(folder, path);
+    if (file) this.tree.files.push(file);
+    if (!file || file.kind === 'other') this.tree.leftOut.files.push(path);
   }
 
   private visitFolder(parent: Folder, path: string): void {
@@ -155,6 +176,7 @@ class Walker {
       this.tree.skipped.ignore ??= path;
     else if (!parent.rules.ignores(path, true)) return void this.pending.push({ ...parent, path });
     else this.tree.skipped.gitignore ??= path;
+    this.tree.leftOut.folders.push(path);
     if (!parent.path) this.tree.databases.push(within(path, DATABASE));
   }
 
@@ -173,11 +195,7 @@ class Walker {
     const file = isFile ? this.describe(folder, path) : undefined;
     if (!file) return;
     this.outside.set(real, path);
-    this.add({ ...file, locked: 'is a link to a file outside the project root' });
-  }
-
-  private add(file: ProjectFile | undefined): void {
-    if (file) this.tree.files.push(file);
+    this.tree.files.push({ ...file, locked: 'is a link to a file outside the project root' });
   }
 
   private describe(folder: Folder, path: string): ProjectFile | undefined {

@@ -7,7 +7,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import { findMeetings, type Meeting } from '../includes/meetings.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { findFamilies, findOverlaps, type Family, type Overlap } from './stand-ins.js';
+import { findFamilies, findMocks, findOverlaps, type Family, type Overlap } from './stand-ins.js';
 
 /** One header's part in a shared guard. */
 export interface Collision {
@@ -24,6 +24,10 @@ export interface Collision {
   /** Another header shares the guard on purpose, whether declared or inferred. */
   standIn?: ProjectFile;
   overlap?: Overlap;
+  /** Its mock under another name, or what it is the mock of. */
+  mock?: ProjectFile;
+  /** An `#error` in one of the headers, which the shared guard may be keeping from the compiler. */
+  error?: Place;
   meeting?: Meeting;
 }
 
@@ -57,6 +61,11 @@ function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number 
 function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision> {
   const all = index.guardedBy(macro);
   const overlaps = findOverlaps(index, all);
+  const [error] = index.store
+    .contentsOf(all)
+    .flatMap(({ error: at }, place) =>
+      at ? { file: all[place] as ProjectFile, at, message: 'this one' } : [],
+    );
   const alternatives = [...groupBy(all, ({ path, settings }) => settings.alternativeOf(path)).values()];
   const collisions = new Map<ProjectFile, Collision>();
 
@@ -65,6 +74,7 @@ function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision
     const meetings =
       members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
     const families = findFamilies(index, members, overlaps, meetings);
+    const mocks = findMocks(members);
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
     const outsider = members.find((file) => families.get(file) !== families.get(original));
@@ -85,6 +95,8 @@ function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision
         family,
         standIn: relative ?? declared,
         overlap: overlaps.get(file)?.[0],
+        mock: mocks.get(file),
+        error,
         meeting,
       });
     }

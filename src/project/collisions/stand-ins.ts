@@ -150,14 +150,23 @@ function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): Proje
   });
 }
 
-export function isMockOf(path: string, original: string): boolean {
-  const bare = (each: string): string =>
-    splitName(each)
+/** Pairs such as `uart.h` and `mock_uart.h`, both ways round. */
+export function findMocks(headers: ProjectFile[]): Map<ProjectFile, ProjectFile> {
+  const isMock = ({ path }: ProjectFile): boolean =>
+    MOCK_FOLDER.test(path) || /mock|fake|stub/i.test(fileName(path));
+  const bareName = ({ path }: ProjectFile): string =>
+    splitName(path)
       .stem.toLowerCase()
       .replace(/mock|fake|stub|[_.-]/g, '');
-  return (
-    (MOCK_FOLDER.test(path) || /mock|fake|stub/i.test(fileName(path))) &&
-    bare(path) === bare(original) &&
-    fileName(path) !== fileName(original)
-  );
+  const pairs = new Map<ProjectFile, ProjectFile>();
+  for (const alike of headers.some(isMock) ? groupBy(headers, bareName).values() : []) {
+    const mock = alike.find(isMock);
+    const isOther = ({ path }: ProjectFile): boolean => fileName(path) !== fileName(mock?.path ?? path);
+    const original = alike.find(isOther);
+    for (const file of alike) {
+      const partner = isOther(file) ? mock : isMock(file) ? original : undefined;
+      if (partner) pairs.set(file, partner);
+    }
+  }
+  return pairs;
 }

@@ -4,7 +4,7 @@ import { holdsUuid, unreserved } from '../../header/guard-names.js';
 import { protectionOf, workingGuard } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import { policyName, UUID_PATTERN } from '../../policy/naming.js';
-import { expandPattern } from '../../policy/pattern.js';
+import { expandPattern, withPrefix } from '../../policy/pattern.js';
 import { applyShape, qualified, shapeKey, shapesOf, type Shape } from '../../policy/shapes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -74,6 +74,8 @@ export class Neighbours {
       ...configured,
       ...shapes.flatMap((shape) => applyShape(shape, path) ?? []),
       policyName(settings, path),
+      // Where an outside header has the plain name.
+      ...['', 'LOCAL_'].map((prefix) => withPrefix(prefix, expandPattern('{PATH}', path))),
     ];
     const allowsReserved = settings.rules['reserved-guard'] === 'off';
     return [...new Set(allowsReserved ? names : names.map(unreserved))].filter(

@@ -89,6 +89,15 @@ export class IncludeGraph {
 
   readonly inclusionsOf = memoize((file: ProjectFile): Inclusion[] => this.plain.to(file));
 
+  /** Whether more ambiguous includes may mean the file than `inclusionsOf` gives. */
+  hasUnlistedInclusions(file: ProjectFile): boolean {
+    const inclusions = this.inclusionsOf(file);
+    return (
+      inclusions.length >= MAX_AMBIGUOUS &&
+      inclusions.filter(({ certain }) => !certain).length >= MAX_AMBIGUOUS
+    );
+  }
+
   /** Those within brackets, or with macros set around them. */
   specialInclusionsOf(file: ProjectFile): SpecialInclusion[] {
     return this.special.to(file);

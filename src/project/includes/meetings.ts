@@ -1,6 +1,5 @@
 /** Finds a file that includes two of some headers, directly or not. */
-import { areExclusive } from '../../header/blocks.js';
-import { includeLines, type Spelling } from '../../header/includes.js';
+import type { Spelling } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -63,12 +62,10 @@ export function findMeetings(
 
 /** Two includes in different branches of one conditional never happen together. */
 function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undefined {
-  const structure = index.structureOf(one.file);
-  const lines = includeLines(structure);
-  const lineOf = ({ spelling }: Step): number =>
-    lines.find((line) => line.spelling === spelling)?.index ?? -1;
+  const { includes } = index.outline(one.file);
+  const lineOf = ({ spelling = '' }: Step): number => includes.indexOf(spelling);
   const [first, second] = lineOf(one) <= lineOf(other) ? [one, other] : [other, one];
-  if (first.spelling && areExclusive(structure, lineOf(first), lineOf(second))) return undefined;
+  if (first.spelling && index.areExclusive(one.file, first.spelling, second.spelling ?? '')) return undefined;
   const above = climbToSource(index, { file: one.file, header: one.file });
   return {
     source: above.file,
@@ -76,6 +73,11 @@ function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undef
     second: second.header,
     chains: [above, first, second].flatMap(chainOf),
   };
+}
+
+/** The nearest source that includes a file, or else the file. */
+export function sourceAbove(index: ProjectIndex, file: ProjectFile): ProjectFile {
+  return climbToSource(index, { file, header: file }).file;
 }
 
 function climbToSource(index: ProjectIndex, start: Step): Step {

@@ -3,8 +3,9 @@ import { basename, posix } from 'node:path';
 import { append, groupBy, memoize, once } from '../../collections.js';
 import { includeKey, type Spelling } from '../../header/includes.js';
 import { fileName, folderOf, within } from '../../paths.js';
+import { isCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
-import type { Tree } from '../../tree/walk.js';
+import type { Tree } from '../../tree/tree.js';
 import { isStandardHeader } from './system-headers.js';
 
 export interface Resolution {
@@ -25,7 +26,7 @@ export class Resolver {
 
   private readonly byPath = once(() => {
     const byPath = new Map<string, ProjectFile>();
-    for (const file of this.tree.files) if (file.kind !== 'other') byPath.set(file.path, file);
+    for (const file of this.tree.files) if (isCode(file.kind)) byPath.set(file.path, file);
     return byPath;
   });
 

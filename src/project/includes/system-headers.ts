@@ -15,6 +15,32 @@ export function isStandardHeader(name: string): boolean {
   return name.endsWith('.h') && STANDARD.has(name.slice(0, -2));
 }
 
+const IN_FOLDERS =
+  /^(sys\/(file|ioctl|ipc|mman|msg|param|queue|resource|select|sem|shm|socket|stat|statvfs|time|times|types|uio|un|utsname|wait)|net\/if|netinet\/(in|tcp)|arpa\/inet)\.h$/;
+
+/** A header of C or POSIX, or one that their libraries commonly add. */
+export function isPortableHeader(name: string): boolean {
+  return isStandardHeader(name) || IN_FOLDERS.test(name);
+}
+
+const OF_CPP = new Set(
+  (
+    'algorithm any array atomic bit bitset chrono complex concepts deque exception filesystem format fstream ' +
+    'functional future iomanip ios iosfwd iostream istream iterator limits list locale map memory mutex new numeric ' +
+    'optional ostream queue random ranges ratio regex set span sstream stack stdexcept streambuf string string_view ' +
+    'thread tuple type_traits typeinfo unordered_map unordered_set utility valarray variant vector'
+  ).split(' '),
+);
+
+export function isStandardCppHeader(name: string): boolean {
+  return OF_CPP.has(name) || (name.startsWith('c') && STANDARD.has(name.slice(1)));
+}
+
+/** The standards promise that a second inclusion changes nothing, for all but the header of `assert`. */
+export function isIdempotent(name: string): boolean {
+  return (isPortableHeader(name) || isStandardCppHeader(name)) && !name.includes('assert');
+}
+
 const LIBRARY_GUARD =
   /^_+(GLIBCXX|LIBCPP|GCC|CLANG|BITS|WINSOCK2?API|WINDOWS|MSC)_|^__(gl|glu|glext|gl\w+)_h_$/;
 const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;

@@ -1,8 +1,8 @@
 /** Evidence from a header's users that it is read many times on purpose. Any one exempts it. */
 import { includeKey } from '../../header/includes.js';
 import type { Evidence } from '../place.js';
+import { isRelayedOnPurpose } from './second-reading.js';
 import { seenAt, type Clue, type Usage } from './usage.js';
-import { isRelayedOnPurpose } from './weak-clues.js';
 
 export const STRONG_CLUES: Clue[] = [
   isEnclosed,

@@ -1,52 +1,59 @@
 /** What the project's unusual includes can reach. One pass over the graph serves every header. */
-import type { IncludeSetting } from '../../header/includes.js';
+import { once } from '../../collections.js';
+import { includeLines } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
-import type { Resolver } from '../includes/resolve.js';
-import type { Store } from '../../tree/store.js';
+import type { ProjectIndex } from '../project-index.js';
 
 export interface Surroundings {
-  /** The files below an include inside braces, each with one such include. */
-  enclosed: Map<ProjectFile, Place>;
-  /** The same for includes between a `#define` and its `#undef`. */
-  bracketed: Map<ProjectFile, Place>;
-  bracketedMacros: Set<string>;
+  /** The files at or below an include that may stand inside braces, each with one such include. */
+  enclosed: () => Map<ProjectFile, Place>;
   /** A computed include whose macro is nowhere set to a plain file name. */
-  openInclude: Place | undefined;
+  openInclude: () => Place | undefined;
 }
 
-export function findSurroundings(store: Store, resolver: Resolver): Surroundings {
-  const settings = store
-    .filesWith('settings')
-    .flatMap((file) => (store.outline(file).settings ?? []).map((setting) => ({ file, setting })));
-  const reach = (isWanted: (setting: IncludeSetting) => unknown): Map<ProjectFile, Place> => {
-    const reached = new Map<ProjectFile, Place>();
-    const follow = (from: ProjectFile, spelling: string, origin: Place): void => {
-      const {
-        files: [target],
-        certain,
-      } = resolver.resolve(from, spelling);
-      if (target && certain && !reached.has(target)) reached.set(target, origin);
-    };
-    for (const { file, setting } of settings) {
-      if (isWanted(setting))
-        follow(file, setting.spelling, { file, at: setting.at, message: 'this include' });
-    }
-    for (const [file, origin] of reached)
-      for (const spelling of store.outline(file).includes) follow(file, spelling, origin);
-    return reached;
-  };
-  return {
-    enclosed: reach(({ enclosed }) => enclosed),
-    bracketed: reach(({ bracketed }) => bracketed),
-    bracketedMacros: new Set(
-      settings.flatMap(({ setting }) => setting.bracketed?.map(([name]) => name) ?? []),
-    ),
-    openInclude: findOpenInclude(store),
-  };
+type Include = Place & { at: string };
+
+/** Those between the include of a header that opens a bracket and that of one that closes it. */
+function includesAfterOpeners(index: ProjectIndex): Include[] {
+  const openers = index.store
+    .filesWith('imbalance')
+    .filter((file) => (index.outline(file).imbalance ?? 0) > 0);
+  return openers.flatMap((opener) =>
+    index.graph.inclusionsOf(opener).flatMap(({ from, spelling }) => {
+      const lines = includeLines(index.structureOf(from)).map((line) => line.spelling);
+      const closes = (each: string): boolean =>
+        index.targetsOf(from, each).some((file) => (index.outline(file).imbalance ?? 0) < 0);
+      let isOpen = false;
+      return lines.flatMap((at) => {
+        isOpen = at === spelling || (isOpen && !closes(at));
+        return isOpen && at !== spelling
+          ? { file: from, at, message: `included after ${opener.path}, which opens a bracket` }
+          : [];
+      });
+    }),
+  );
 }
 
-function findOpenInclude(store: Store): Place | undefined {
+function findEnclosed(index: ProjectIndex): Map<ProjectFile, Place> {
+  const inBraces = index.store
+    .filesWith('encloses')
+    .flatMap((file) =>
+      (index.outline(file).settings ?? [])
+        .filter(({ enclosed }) => enclosed)
+        .map(({ spelling }) => ({ file, at: spelling, message: 'included inside braces here' })),
+    );
+  const reached = new Map<ProjectFile, Place>();
+  const enter = (files: ProjectFile[], origin: Place): void => {
+    for (const file of files) if (!reached.has(file)) reached.set(file, origin);
+  };
+  for (const include of [...inBraces, ...includesAfterOpeners(index)])
+    enter(index.targetsOf(include.file, include.at), include);
+  for (const [file, origin] of reached) enter(index.includedBy(file), origin);
+  return reached;
+}
+
+function findOpenInclude({ store }: ProjectIndex): Place | undefined {
   const named = new Set(
     store.filesWith('naming').flatMap((file) => store.outline(file).naming?.map(({ macro }) => macro) ?? []),
   );
@@ -55,4 +62,8 @@ function findOpenInclude(store: Store): Place | undefined {
     if (open) return { file, at: open.at, message: `includes whatever ${open.macro} names` };
   }
   return undefined;
+}
+
+export function findSurroundings(index: ProjectIndex): Surroundings {
+  return { enclosed: once(() => findEnclosed(index)), openInclude: once(() => findOpenInclude(index)) };
 }

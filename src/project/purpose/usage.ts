@@ -20,15 +20,12 @@ export interface Usage {
 
 export type Clue = (usage: Usage) => Evidence | undefined;
 
-const MAX_RELAYS = 100;
-const MAX_NESTED = 12;
-
 export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
   const { graph } = index;
   const chain = new Set([file]);
   for (const each of chain) {
     for (const { from, certain } of graph.inclusionsOf(each)) {
-      if (certain && chain.size < MAX_RELAYS && protectionOf(index.outline(from)) === 'none') chain.add(from);
+      if (certain && protectionOf(index.outline(from)) === 'none') chain.add(from);
     }
   }
   // Namesakes that are all included as <asm/table.h> are all used that way.
@@ -56,13 +53,13 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
   };
 }
 
-export function unprotectedBelow(index: ProjectIndex, file: ProjectFile): ProjectFile[] {
+function unprotectedBelow(index: ProjectIndex, file: ProjectFile): ProjectFile[] {
   const found = new Set([file]);
   for (const each of found) {
     for (const spelling of index.outline(each).includes) {
       const { files, certain } = index.resolver.resolve(each, spelling);
       const [target] = files;
-      if (!certain || !target || found.size >= MAX_NESTED || !index.store.isReadable(target)) continue;
+      if (!certain || !target || !index.store.isReadable(target)) continue;
       if (protectionOf(index.outline(target)) === 'none') found.add(target);
     }
   }
@@ -75,4 +72,12 @@ export function seenAt(
   message = 'included here',
 ): Evidence {
   return { reason, places: [{ file: from, at: setting.at, message }] };
+}
+
+export function firstEvidence(clues: Clue[], usage: Usage): Evidence | undefined {
+  for (const clue of clues) {
+    const evidence = clue(usage);
+    if (evidence) return evidence;
+  }
+  return undefined;
 }

@@ -1,0 +1,98 @@
+/** Is the old name ours alone? */
+import { placesIncluding } from '../../project/collisions/outside-names.js';
+import { imitatesSystemGuard } from '../../project/includes/system-headers.js';
+import type { Use } from '../../tree/store.js';
+import { whyNotEditable } from '../editable.js';
+import { because, isPartOfGuard, realUses, type Hold } from './proposal.js';
+
+export const usedOutOfReach: Hold = (proposal) => {
+  const obstacleTo = (use: Use): string | undefined => {
+    if (use.role === 'text') return 'has it as text, not as code that we can edit';
+    return whyNotEditable(proposal.project, use.file);
+  };
+  return because(
+    realUses(proposal).filter(obstacleTo),
+    (use) => `${use.word} is used in ${use.file.path}, which ${obstacleTo(use)}`,
+  );
+};
+
+/** A macro without a value is of no use in plain code, so the name means something else there. */
+export const meansSomethingElse: Hold = (proposal) => {
+  const isOdd = ({ role }: Use): boolean =>
+    role === 'define-value' || (role === 'code' && !proposal.outline.guard?.valued);
+  return because(
+    realUses(proposal).filter(isOdd),
+    ({ word, file }) => `${word} may mean something else in ${file.path}`,
+  );
+};
+
+export const sharedAndUsed: Hold = (proposal) => {
+  if (!proposal.project.collisionOf(proposal.file)) return undefined;
+  const elsewhere = realUses(proposal).filter((use) => use.file !== proposal.file);
+  return because(
+    elsewhere,
+    ({ word, file }) => `${word} guards several headers, and ${file.path} may mean any of them`,
+  );
+};
+
+/** A copy of an outside header, or a stand-in for one, shares its guard so that only one of the two is read. */
+export const spellsOutsideHeader: Hold = ({ project, outline: { guard }, file }) => {
+  if (!guard) return undefined;
+  if (imitatesSystemGuard(guard.name, file.path))
+    return {
+      reason: `${guard.name} imitates a system header's guard, perhaps to keep that header out`,
+      places: [],
+    };
+  const owner = project.outsideOwnerOf(guard.name);
+  return (
+    owner && {
+      reason: `${guard.name} may be the guard of ${owner.header} too, and keep that header out`,
+      places: placesIncluding(owner),
+    }
+  );
+};
+
+export const hasValue: Hold = ({ outline: { guard }, file }) =>
+  guard?.valued
+    ? {
+        reason: `${guard.name} has a value that users may rely on`,
+        places: [{ file, at: guard.define, message: 'defined here' }],
+      }
+    : undefined;
+
+export const dropsUsedMacro: Hold = (proposal) =>
+  because(realUses(proposal), ({ word, file }) => `${word} would be gone, but ${file.path} uses it`);
+
+/** Whoever tests or defines the names of a broken guard has adapted to how it behaves now. */
+export const changesWhatOthersSee: Hold = (proposal) => {
+  const { project, outline, name } = proposal;
+  const { name: tested = '', define, fault } = outline.guard ?? {};
+  const defined = fault === 'inverted' ? undefined : define?.name;
+  const matters = (use: Use): boolean => {
+    const theirs = project.outline(use.file).guard;
+    if (isPartOfGuard(use, theirs)) return false;
+    if (use.word === name) return name !== defined || use.role.startsWith('define');
+    return use.word === defined || use.role !== 'test';
+  };
+  const uses = [...new Set([tested, define?.name ?? tested])].flatMap((macro) => proposal.usesOf(macro));
+  return because(
+    uses.filter(matters),
+    ({ word, file: { path } }) => `${path} uses ${word}, and would see a change`,
+  );
+};
+
+/** Testing another header's guard may be a way to stand back when that one has been read. */
+export const defersToOther: Hold = ({ project, file, outline: { guard } }) => {
+  const own = new Set(project.definitionsOf(file));
+  const owner = project
+    .guardedBy(guard?.name ?? '')
+    .find(
+      (other) => guard?.fault === 'undefined' || project.definitionsOf(other).some((name) => own.has(name)),
+    );
+  if (!owner) return undefined;
+  const place = { file: owner, at: project.outline(owner).guard?.at, message: `guarded by ${guard?.name}` };
+  return {
+    reason: `the test may be meant to skip this header once ${owner.path} has been read`,
+    places: [place],
+  };
+};

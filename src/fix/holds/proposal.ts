@@ -1,0 +1,46 @@
+/** What every hold is given, and the few helpers that they share. */
+import type { Guard, Outline } from '../../header/outline.js';
+import type { Evidence, Place } from '../../project/place.js';
+import type { Project } from '../../project/project.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Use } from '../../tree/store.js';
+
+/** A fix that is being judged. */
+export interface Proposal {
+  project: Project;
+  file: ProjectFile;
+  outline: Outline;
+  /** The guard's new name, if it gets one. */
+  name: string | undefined;
+  /** Occurrences of the old name, in the header itself and wherever they could mean this header. */
+  uses: Use[];
+  usesOf(macro: string): Use[];
+}
+
+export type Hold = (proposal: Proposal) => Evidence | undefined;
+
+const MAX_PLACES = 5;
+
+export function placesOf(uses: Use[]): Place[] {
+  return uses.slice(0, MAX_PLACES).map(({ file, offset, word }) => ({
+    file,
+    at: { start: offset, end: offset + word.length },
+    message: `uses ${word}`,
+  }));
+}
+
+export function because(uses: Use[], reason: (first: Use) => string): Evidence | undefined {
+  return uses[0] && { reason: reason(uses[0]), places: placesOf(uses) };
+}
+
+/** Whether an occurrence is the guard's own test, definition or closing comment. */
+export function isPartOfGuard({ offset, role }: Use, guard: Guard | undefined): boolean {
+  const isInDefine = guard?.define !== undefined && guard.define.start < offset && offset < guard.define.end;
+  return role === 'label' || offset === guard?.at.start || isInDefine;
+}
+
+export function realUses({ uses, file, outline }: Proposal): Use[] {
+  return uses.filter(
+    (use) => use.role !== 'label' && !(use.file === file && isPartOfGuard(use, outline.guard)),
+  );
+}

@@ -1,0 +1,25 @@
+/** Who reads the header, and how? */
+import type { Hold } from './proposal.js';
+
+/** Whatever cuts, renders, patches or embeds the text may depend on any of its lines. */
+export const isReadAsText: Hold = ({ project, file }) => {
+  const reader = project.readersOf(file).find(({ handling }) => handling === 'read');
+  return (
+    reader && {
+      reason: `${reader.from.path} names this header other than in a list of sources, and may depend on its text`,
+      places: [{ file: reader.from, at: reader.at, message: 'named here' }],
+    }
+  );
+};
+
+export const needsGuard: Hold = ({ project, file }) => project.pragmaObstacleOf(file);
+
+export const isMatchedByPattern: Hold = ({ project }) => {
+  const script = project.amalgamators().find(({ matchesGuards }) => matchesGuards);
+  return (
+    script && {
+      reason: `${script.file.path} pastes headers into one file, and finds their guards by a pattern`,
+      places: [{ file: script.file, at: script.at, message: 'this script' }],
+    }
+  );
+};

@@ -1,0 +1,113 @@
+/** Does a second reading matter? */
+import { likenessToFile } from '../../header/guard-names.js';
+import { protectionOf, unconditionalPragma, workingPragma } from '../../header/outline.js';
+import { isIdempotent } from '../../project/includes/system-headers.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { because, realUses, type Hold, type Proposal } from './proposal.js';
+
+/** For a fix that stops a header from being read again. */
+export const needsRereading: Hold = ({ project, file, outline }) => {
+  if (protectionOf(outline) !== 'none' || outline.guard?.fault === 'junk') return undefined;
+  const evidence = (outline.guard && project.rereadingOf(file)) ?? project.whyRereadingMatters(file);
+  return evidence && { ...evidence, reason: `the header ${evidence.reason}` };
+};
+
+/** Reading it again changes nothing, and it does not lead back to the header. */
+function isHarmlessAbove({ project, file }: Proposal, spelling: string): boolean {
+  const targets = project.targetsOf(file, spelling);
+  const isClosed = (target: ProjectFile): boolean => {
+    const outline = project.outline(target);
+    const { name = '', reentry, outside } = outline.guard ?? {};
+    const isTight = !reentry && !outside && !project.undefinersOf(name).length;
+    return (
+      (unconditionalPragma(outline) !== undefined || (protectionOf(outline) !== 'none' && isTight)) &&
+      !project.closureOf(target).has(file)
+    );
+  };
+  return targets.length ? targets.every(isClosed) : isIdempotent(spelling.slice(1));
+}
+
+const REENTRIES = {
+  else: 'has an #else',
+  condition: 'has a second condition',
+  nested: 'stands inside another conditional',
+  late: 'is not defined at once',
+};
+
+/** Why the guard and the pragma would not skip the same text on a second inclusion. */
+export const differsFromPragma: Hold = (proposal) => {
+  const {
+    outline: { guard },
+    file,
+  } = proposal;
+  if (guard?.reentry)
+    return { reason: `the guard ${REENTRIES[guard.reentry]}, which the pragma cannot express`, places: [] };
+  const { anything: at, hasOnlyIncludesAbove, includes = [] } = guard?.outside ?? {};
+  if (hasOnlyIncludesAbove && includes.every((spelling) => isHarmlessAbove(proposal, spelling)))
+    return undefined;
+  return (
+    at && {
+      reason: 'the guard does not span the whole file',
+      places: [{ file, at, message: 'this lies outside it' }],
+    }
+  );
+};
+
+/** Where a pragma has been in force all along, the gaps in the header's own guard made no difference. */
+export const differsFromNewPragma: Hold = (proposal) => {
+  const { guard } = proposal.outline;
+  const wasOnce = unconditionalPragma(proposal.outline) && (guard?.reentry ?? 'late') === 'late';
+  const isOwn = !guard || likenessToFile(guard.name, proposal.file.path) > 0;
+  return wasOnce && isOwn ? undefined : differsFromPragma(proposal);
+};
+
+export const isUndefined: Hold = (proposal) =>
+  because(
+    realUses(proposal).filter(({ role }) => role === 'undefine' || role === 'pragma'),
+    ({ word, file }) => `${file.path} undefines ${word}, which defeats the guard but not the pragma`,
+  );
+
+export const hasBranchPragma: Hold = ({ outline, file }) => {
+  const pragma = workingPragma(outline);
+  if (pragma?.applies !== 'branch') return undefined;
+  return {
+    reason: 'the pragma applies in one branch only',
+    places: [{ file, at: pragma.at, message: 'this one' }],
+  };
+};
+
+/** The shared guard may be all that keeps the compiler from seeing a definition twice. */
+export const splitsTwins: Hold = ({ project, file }) => {
+  const { standIn, overlap } = project.collisionOf(file) ?? {};
+  const other = standIn ?? overlap?.other;
+  if (!other) return undefined;
+  const what = standIn ? 'stands in for this header' : `defines ${overlap?.example} too`;
+  const place = { file: other, at: project.outline(other).guard?.at, message: what };
+  return { reason: `${other.path} ${what}, so separate guards could redefine something`, places: [place] };
+};
+
+/** `mock_uart.h` takes the guard of `uart.h` to keep that header out. */
+export const splitsMock: Hold = ({ project, file }) => {
+  const other = project.collisionOf(file)?.mock;
+  return (
+    other && {
+      reason: `one of this header and ${other.path} seems to be a mock of the other`,
+      places: [{ file: other, message: 'has the same guard' }],
+    }
+  );
+};
+
+/** GCC reads only one of two such headers, and the build may depend on that. */
+export const splitsPragmaTwins: Hold = ({ project, file, outline }) => {
+  const twin = outline.pragmas && !outline.guard && project.identicalTo(file).find((other) => other !== file);
+  if (!twin || !project.definitionsOf(file).length) return undefined;
+  const reason = `${twin.path} is identical, so separate guards could redefine something`;
+  return { reason, places: [{ file: twin, message: 'has the same bytes' }] };
+};
+
+export const revealsError: Hold = ({ project, file }) => {
+  const place = project.collisionOf(file)?.error;
+  return (
+    place && { reason: `the shared guard may be what hides an #error in ${place.file.path}`, places: [place] }
+  );
+};

@@ -1,0 +1,127 @@
+/** Splits a build file into statements, and says what each does with the files that it names. */
+import type { Span } from '../../source/text.js';
+import type { Dialect } from './dialect.js';
+
+/** In rising order of what can go wrong. */
+export const HANDLINGS = ['listed', 'included', 'copied', 'compiled', 'read'] as const;
+export type Handling = (typeof HANDLINGS)[number];
+
+export interface Statement extends Span {
+  /** Without comments. */
+  text: string;
+  handling: Handling;
+  /** What it does with the files in the variables that it uses. Lists go to linters and archivers, too. */
+  ofVariables: Handling;
+  /** The variable that it sets. */
+  sets?: string;
+}
+
+const COMPILES = /precompil|[\W_]pch\b(?!\.)|-header\b|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
+const COPIES = /\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
+const INSTALLS = /install|destdir|prefix/i;
+const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
+const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
+const READING_CALLS =
+  /^\s*(file\s*\(\s*(READ|STRINGS|GENERATE|CONFIGURE|MD5|SHA)|(execute_process|add_custom_command)\b)|\b(configure_file|custom_target|run_command|genrule|expand_template|fs\.read|AC_CONFIG_FILES|AC_EGREP_HEADER)\s*\(/i;
+const TELLING_CALLS = /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_)\w*\s*\(/i;
+/** These change nothing and look at no byte. */
+const IDLE_COMMAND = /^[\s@-]*(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}])\s[^|`>;]*$/i;
+
+function handlingOfCommand(command: string): Handling {
+  if (TEXT_TOOLS.test(command)) return 'read';
+  if (COMPILES.test(command)) return 'compiled';
+  if (COPIES.test(command)) return INSTALLS.test(command) ? 'listed' : 'copied';
+  return IDLE_COMMAND.test(command) ? 'listed' : 'read';
+}
+
+function asCommand(command: string): Pick<Statement, 'handling' | 'ofVariables'> {
+  const handling = handlingOfCommand(command);
+  const isSure = handling !== 'read' || TEXT_TOOLS.test(command) || REDIRECTED_SCRIPT.test(command);
+  // The flags of a precompiled header stand in every compiler's command, beside all other variables.
+  return { handling, ofVariables: isSure && handling !== 'compiled' ? handling : 'listed' };
+}
+
+const LISTED = { handling: 'listed', ofVariables: 'listed' } as const;
+const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::)\s).*/gm;
+
+/** Logical lines. In a description, one goes on for as long as a parenthesis or a bracket is open. */
+function split(source: string, dialect: Dialect): (Span & { text: string })[] {
+  const text = source.replace(COMMENT, (comment) => ' '.repeat(comment.length));
+  const pieces: (Span & { text: string })[] = [];
+  let [start, depth] = [0, 0];
+  for (const { 0: mark, index } of `${text}\n`.matchAll(/\\\r?\n|\n[\w]?|[()[\]]/g)) {
+    if (mark[0] === '\\') continue;
+    if (mark[0] !== '\n')
+      depth = dialect === 'description' ? Math.max(depth + (/[([]/.test(mark) ? 1 : -1), 0) : 0;
+    // A bracket in a string must not swallow the rest: a call in the first column starts afresh.
+    else if (!depth || /^\w+\s*\(/.test(text.slice(index + 1, index + 60))) {
+      pieces.push({ start, end: index, text: text.slice(start, index) });
+      [start, depth] = [index + 1, 0];
+    }
+  }
+  return pieces;
+}
+
+function inDescription(text: string): Omit<Statement, keyof Span | 'text'> {
+  const sets = /^\s*(?:(?:set|foreach|list\s*\(\s*APPEND|file\s*\(\s*GLOB\w*)[\s(]+(\w+)|(\w+)\s*\+?=)/i.exec(
+    text,
+  );
+  const isActive = READING_CALLS.test(text) || TELLING_CALLS.test(text) || TEXT_TOOLS.test(text);
+  let handling: Handling = isActive ? 'read' : 'listed';
+  if (COPIES.test(text)) handling = INSTALLS.test(text) ? 'listed' : 'copied';
+  else if (COMPILES.test(text.slice(0, 80))) handling = 'compiled';
+  const runsUnknownTool = handling === 'read' && /COMMAND|custom_target/.test(text) && !TEXT_TOOLS.test(text);
+  return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
+}
+
+function inMakefile(text: string, recipe: string): Omit<Statement, keyof Span | 'text'> {
+  const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
+  if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
+  if (sets) return { ...LISTED, handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', sets };
+  if (text.startsWith('\t') || /:.*;/.test(text)) return asCommand(text);
+  // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
+  const makesObject = /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
+  const isOnlyInput = /\$\^/.test(recipe) || (/\$</.test(recipe) && /:\s*\S+\.h\w*(\s|$)/.test(text));
+  return !makesObject && isOnlyInput
+    ? { ...asCommand(text + recipe), ofVariables: asCommand(recipe).ofVariables }
+    : LISTED;
+}
+
+const MAX_RECIPE = 20;
+
+function recipeBelow(pieces: { text: string }[], index: number): string {
+  const following = pieces.slice(index + 1, index + 1 + MAX_RECIPE).map(({ text }) => text);
+  const end = following.findIndex((text) => !text.startsWith('\t'));
+  return following.slice(0, end < 0 ? undefined : end).join(' ');
+}
+
+function stronger(a: Handling, b: Handling = 'listed'): Handling {
+  return HANDLINGS.indexOf(a) < HANDLINGS.indexOf(b) ? b : a;
+}
+
+/** A list is handled as its variable is. Uses mostly come later, so going backwards follows a chain of them. */
+function followVariables(statements: Statement[]): void {
+  const fates = new Map<string, Handling>();
+  for (const statement of [...statements.toReversed(), ...statements.toReversed()]) {
+    const fate = fates.get(statement.sets ?? '');
+    statement.handling = stronger(statement.handling, fate);
+    statement.ofVariables = stronger(statement.ofVariables, fate);
+    if (statement.ofVariables === 'listed') continue;
+    for (const [, name = ''] of statement.text.matchAll(/(?:\$[({]|\bLISTS\s+)(\w+)/g))
+      fates.set(name, stronger(statement.ofVariables, fates.get(name)));
+  }
+}
+
+export function statementsOf(text: string, dialect: 'make' | 'description' | 'script'): Statement[] {
+  const pieces = split(text, dialect);
+  const statements = pieces.map((piece, index): Statement => {
+    if (dialect === 'description') return { ...piece, ...inDescription(piece.text) };
+    if (dialect === 'script') return { ...piece, ...asCommand(piece.text) };
+    return {
+      ...piece,
+      ...inMakefile(piece.text, piece.text.includes(':') ? recipeBelow(pieces, index) : ''),
+    };
+  });
+  followVariables(statements);
+  return statements;
+}

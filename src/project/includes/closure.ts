@@ -1,0 +1,35 @@
+/** What some files include, directly or not. */
+import type { ProjectFile } from '../../tree/file.js';
+import type { Evidence } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** The files themselves, then all below them that `follows` lets the search enter. Ambiguous includes count. */
+export function closureOf(
+  index: ProjectIndex,
+  files: Iterable<ProjectFile>,
+  follows: (file: ProjectFile) => boolean = () => true,
+): Set<ProjectFile> {
+  const reached = new Set(files);
+  for (const file of reached)
+    for (const target of index.includedBy(file)) if (follows(target)) reached.add(target);
+  return reached;
+}
+
+const MAX_CYCLE_SEARCH = 2000;
+
+/** The include with which a file comes back to itself. A search that ends early counts as a find. */
+export function cycleThrough(index: ProjectIndex, file: ProjectFile): Evidence | undefined {
+  const reached = new Set(index.includedBy(file));
+  for (const each of reached) {
+    const isEndless = reached.size > MAX_CYCLE_SEARCH;
+    if (each === file || isEndless) {
+      const reason = isEndless ? 'includes too much to rule out a cycle' : 'is part of an include cycle';
+      return {
+        reason,
+        places: [{ file, at: index.outline(file).includes[0], message: 'its includes start here' }],
+      };
+    }
+    for (const target of index.includedBy(each)) reached.add(target);
+  }
+  return undefined;
+}

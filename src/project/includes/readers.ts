@@ -1,0 +1,93 @@
+/** Who reads a header, other than through the includes of C-family code. */
+import { posix } from 'node:path';
+import { once } from '../../collections.js';
+import type { Amalgamation, Reference } from '../../header/scripts/references.js';
+import { folderOf } from '../../paths.js';
+import { mayLackPragma } from '../../source/kinds.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Evidence } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+
+export interface Reader extends Omit<Reference, 'spelling'> {
+  from: ProjectFile;
+}
+
+/** A path in a script starts from a folder that we do not know, so either of the two may be the longer. */
+function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
+  const beside = index.resolver.fileAt(posix.join(folderOf(from.path), written));
+  if (beside) return beside === header;
+  const [tail, path] = [posix.normalize(`/${written}`).toLowerCase(), `/${header.path.toLowerCase()}`];
+  return path.endsWith(tail) || tail.endsWith(path);
+}
+
+/** The scripts, build files and other languages that name a header, except in a plain list. */
+export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] {
+  return index.store.namesOf(header).flatMap((name) =>
+    index.resolver
+      .keysOf(name)
+      .flatMap((key) => index.store.lookUp('reference', key))
+      .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), name))
+      .map(({ file, entry: { at, handling } }) => ({ from: file, at, handling })),
+  );
+}
+
+/** The scripts that paste the project's own headers into one file. */
+export function amalgamators(index: ProjectIndex): (Amalgamation & { file: ProjectFile })[] {
+  return index.store.filesWith('amalgamation').flatMap((file) => {
+    const { amalgamation } = index.outline(file);
+    return amalgamation && !file.vendored ? { file, ...amalgamation } : [];
+  });
+}
+
+const PRECOMPILED_NAME = /(^|[/_-])(stdafx|pch|precomp(iled)?(_?headers?)?)\.\w+$/i;
+
+/** Why a guard would work for a header, but `#pragma once` might not. */
+export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile) => Evidence | undefined {
+  const pasting = once(() => amalgamators(index)[0]);
+  const inOtherLanguage = once(() => {
+    const reached = new Map(
+      index.store.tree.files
+        .filter(({ kind, path }) => kind !== 'header' && mayLackPragma(path))
+        .map((file) => [file, file]),
+    );
+    for (const [file, origin] of reached)
+      for (const target of index.includedBy(file)) if (!reached.has(target)) reached.set(target, origin);
+    return reached;
+  });
+  return (header) => {
+    const reader = index
+      .readersOf(header)
+      .find(({ handling }) => handling === 'copied' || handling === 'compiled');
+    if (reader) {
+      const effect =
+        reader.handling === 'copied'
+          ? 'copies it, and the pragma does not hold across copies'
+          : 'compiles it by itself, where GCC warns of the pragma';
+      return {
+        reason: `${reader.from.path} ${effect}`,
+        places: [{ file: reader.from, at: reader.at, message: 'named here' }],
+      };
+    }
+    if (PRECOMPILED_NAME.test(header.path))
+      return { reason: 'it is named as a precompiled header, where GCC warns of the pragma', places: [] };
+    const shader = inOtherLanguage().get(header);
+    if (shader) {
+      const place = {
+        file: shader,
+        at: index.outline(shader).includes[0],
+        message: 'its includes start here',
+      };
+      return {
+        reason: `${shader.path} includes it, and that language may not know the pragma`,
+        places: [place],
+      };
+    }
+    const script = pasting();
+    return (
+      script && {
+        reason: `${script.file.path} pastes headers into one file, where only guards work`,
+        places: [{ file: script.file, at: script.at, message: 'this script' }],
+      }
+    );
+  };
+}

@@ -1,0 +1,143 @@
+/** Finds out whether one compilation can come to a header twice. */
+import { append } from '../../collections.js';
+import type { Spelling } from '../../header/includes.js';
+import { unconditionalPragma, workingGuard } from '../../header/outline.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+import type { Inclusion } from './graph.js';
+import { sourceAbove } from './meetings.js';
+
+export interface Twice {
+  /** A source file where there is one, else the header in which the two ways part. */
+  source: ProjectFile;
+  /** The two includes that lead to the header. */
+  places: Place[];
+  /** No ambiguous include lies on either way. */
+  certain: boolean;
+  /** They are the only two, and nothing stands between them. */
+  isAdjacent?: boolean;
+}
+
+/** `unknown` when the search was too large to finish. */
+export type Reach = 'once' | 'unknown' | Twice;
+
+/** One include, and the reading of the header that it leads to. */
+interface Arrival extends Inclusion {
+  /** The include that starts that reading. A protected header passes it on, since that is read once. */
+  reading: Inclusion;
+}
+
+const MAX_ARRIVALS = 5000;
+
+/** Whether a second inclusion of a file comes to one of its includes again. */
+export function passesOn(index: ProjectIndex, file: ProjectFile, spelling: Spelling): boolean {
+  const outline = index.outline(file);
+  const guard = workingGuard(outline);
+  if (unconditionalPragma(outline)) return false;
+  if (!guard) return true;
+  return (
+    Boolean(guard.reentry ?? guard.outside?.includes?.includes(spelling)) ||
+    index.undefinersOf(guard.name).length > 0
+  );
+}
+
+function placeOf({ from, spelling }: Inclusion, message: string): Place {
+  return { file: from, at: spelling, message };
+}
+
+class Climb {
+  private readonly arrivals = new Map<ProjectFile, Arrival[]>();
+  private readonly pending: Arrival[] = [];
+  /** The header, and the files that pass each of their own inclusions on to it. */
+  private readonly relays: Set<ProjectFile>;
+
+  constructor(
+    private readonly index: ProjectIndex,
+    header: ProjectFile,
+  ) {
+    this.relays = new Set([header]);
+  }
+
+  run(): Reach {
+    const { index, relays, pending } = this;
+    const repeats: Twice[] = [];
+    for (const relay of relays) {
+      if (index.graph.hasUnlistedInclusions(relay) || pending.length > MAX_ARRIVALS)
+        return repeats[0] ?? 'unknown';
+      for (const inclusion of index.graph.inclusionsOf(relay)) {
+        const { from, spelling, certain } = inclusion;
+        // A wrapper that includes its namesake means the next one on the include path.
+        if (from === relay && !spelling.startsWith('"')) continue;
+        const repeat = index.outline(from).repeats?.find((each) => each.spelling === spelling);
+        if (repeat) {
+          const places = [
+            placeOf(inclusion, 'included here'),
+            { file: from, at: repeat.at, message: 'and again here' },
+          ];
+          repeats.push({ source: sourceAbove(index, from), places, certain, isAdjacent: repeat.isAdjacent });
+        }
+        pending.push({ ...inclusion, reading: inclusion });
+        if (passesOn(index, from, spelling)) relays.add(from);
+      }
+    }
+    const [repeat] = repeats;
+    if (repeat && repeats.some(({ isAdjacent }) => !isAdjacent)) return { ...repeat, isAdjacent: false };
+    const meeting = this.isUnbranched() ? 'once' : this.findMeeting();
+    return meeting === 'once' ? (repeat ?? meeting) : meeting;
+  }
+
+  private isUnbranched(): boolean {
+    return [...this.relays].every((relay) => this.index.graph.inclusionsOf(relay).length <= 1);
+  }
+
+  /** Two readings that arrive at one file meet there. It is enough to pass on two per file. */
+  private findMeeting(): Reach {
+    const { index, arrivals, pending } = this;
+    const passed = new Map<ProjectFile, Inclusion[]>();
+    for (const arrival of pending) {
+      const { from, spelling, reading } = arrival;
+      const earlier = arrivals.get(from) ?? [];
+      const other = earlier.find(
+        (each) =>
+          each.reading !== reading &&
+          each.spelling !== spelling &&
+          !index.areExclusive(from, each.spelling, spelling),
+      );
+      if (other) return this.meetingOf(other, arrival);
+      append(arrivals, from, arrival);
+      if (pending.length > MAX_ARRIVALS) return 'unknown';
+      const isRelayed = reading.from === from && passesOn(index, from, spelling);
+      if (isRelayed) continue;
+      // Coming back to the header closes a cycle, in which it is read within itself.
+      const entry = this.relays.has(from) && reading.from !== from && this.entryTo(from, reading);
+      if (entry) return this.meetingOf({ ...entry, reading: entry }, arrival);
+      const known = passed.get(from) ?? [];
+      if (known.length === 2 || known.includes(reading)) continue;
+      append(passed, from, reading);
+      if (index.graph.hasUnlistedInclusions(from)) return 'unknown';
+      for (const above of index.graph.inclusionsOf(from))
+        pending.push({ ...above, certain: above.certain && arrival.certain, reading });
+    }
+    return 'once';
+  }
+
+  private entryTo(file: ProjectFile, reading: Inclusion): Inclusion | undefined {
+    return file === this.relays.values().next().value
+      ? this.index.graph.inclusionsOf(file).find((each) => each !== reading)
+      : undefined;
+  }
+
+  private meetingOf(one: Arrival, other: Arrival): Twice {
+    return {
+      source: sourceAbove(this.index, one.from),
+      places: [placeOf(one.reading, 'included here'), placeOf(other.reading, 'and again here')],
+      certain: one.certain && other.certain,
+    };
+  }
+}
+
+/** Ambiguous includes count as if they meant this header. */
+export function findReach(index: ProjectIndex, header: ProjectFile): Reach {
+  return new Climb(index, header).run();
+}
