@@ -1,22 +1,27 @@
 // Builds dist/. npm runs this for a clone, for `npm pack`, and for an install from git.
 // It prints to standard error only, because `npm pack --json` and pre-commit read standard output.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const {
-  npm_config_global: isGlobal,
-  npm_config_install_links: installsLinks,
-  npm_execpath: npm,
-} = process.env;
+const { npm_config_global_prefix: prefix, npm_execpath: npm } = process.env;
 
-// npm would link the global command to a temporary clone, delete the clone, and report success.
-if (isGlobal === 'true' && installsLinks !== 'true' && /[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) {
-  console.error('guardlint: to install it globally from git, add --install-links to the npm command.');
-  process.exit(1);
+/**
+ * In a global install from git, npm 10 and 11 replace the package's folder with a link to their temporary
+ * clone, unpack through that link, delete the clone, and report success. So the folder is put back.
+ * `--install-links` avoids this too, but the users of a hook manager cannot add it.
+ */
+function undoLinkToTemporaryClone() {
+  if (!prefix || !/[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const folder = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/guardlint');
+  if (!existsSync(folder) || realpathSync(folder) !== realpathSync(root)) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
 }
+
+undoLinkToTemporaryClone();
 
 if (!['esbuild', 'typescript', 'vitest'].every((tool) => existsSync(path.join(root, 'node_modules', tool)))) {
   const args = [
