@@ -3,6 +3,10 @@ import { groupBy } from '../collections.js';
 import { nameToBytes } from '../file-names.js';
 import type { Finding } from '../types.js';
 import { fingerprinter, sentencesOf, type Format, type ReportContext } from './format.js';
+import { counted } from './text.js';
+
+/** GitHub rejects the whole file when a run has more. */
+const MAX_RESULTS = 25_000;
 
 function artifact(path: string): object {
   const encode = (byte: string): string =>
@@ -33,6 +37,23 @@ function fixesOf(finding: Finding, { result, fromTop }: ReportContext): object[]
     : undefined;
 }
 
+/** Errors come first, and then the rules with the fewest findings, so that one rule's flood hides no other. */
+function beyondLimit(findings: Finding[]): Finding[] {
+  const byImportance = ['error', 'warning'].flatMap((level) => {
+    const ofLevel = findings.filter(({ severity }) => severity === level);
+    return [...groupBy(ofLevel, ({ rule }) => rule).values()].sort((a, b) => a.length - b.length).flat();
+  });
+  return byImportance.slice(MAX_RESULTS);
+}
+
+function describeLeftOut(findings: Finding[]): string {
+  const counts = [...groupBy(findings, ({ rule, severity }) => `${rule} ${severity}`)].map(([kind, own]) =>
+    counted(own.length, kind),
+  );
+  const limit = counted(MAX_RESULTS, 'result');
+  return `GitHub accepts at most ${limit}, so the SARIF report leaves out ${counts.join(', ')}. --format json has them all`;
+}
+
 export const sarif: Format = (context) => {
   const { result, rules, version, fromTop } = context;
   const fingerprintOf = fingerprinter();
@@ -40,7 +61,12 @@ export const sarif: Format = (context) => {
     artifactLocation: artifact(fromTop(path)),
     region,
   });
-  const results = result.findings.map((finding) => ({
+  const leftOut = new Set(beyondLimit(result.findings));
+  const notices = leftOut.size ? [describeLeftOut([...leftOut])] : [];
+  // The job's log says it too, since few people open the file.
+  result.notices.push(...notices);
+  const kept = result.findings.filter((finding) => !leftOut.has(finding));
+  const results = kept.map((finding) => ({
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ name }) => name === finding.rule),
     level: finding.severity,
@@ -69,11 +95,14 @@ export const sarif: Format = (context) => {
     help: { text: `${summary} Run "guardlint explain ${name}" for more.` },
     defaultConfiguration: { level: severity === 'warn' ? 'warning' : 'error' },
   }));
-  const toolExecutionNotifications = result.failures.map((failure) => ({
-    level: 'error',
-    message: message(failure.message),
-    locations: [{ physicalLocation: place(failure.path) }],
-  }));
+  const toolExecutionNotifications = [
+    ...result.failures.map((failure) => ({
+      level: 'error',
+      message: message(failure.message),
+      locations: [{ physicalLocation: place(failure.path) }],
+    })),
+    ...notices.map((notice) => ({ level: 'warning', message: message(notice) })),
+  ];
   const run = {
     tool: { driver: { name: 'guardlint', version, rules: descriptors } },
     invocations: [{ executionSuccessful: !result.failures.length, toolExecutionNotifications }],
