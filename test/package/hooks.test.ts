@@ -1,0 +1,40 @@
+// The hook managers, in real commits.
+import { expect, test } from 'vitest';
+import { git, guarded, lay, put, repository, testWith } from '../support/tree.js';
+import { documented, machine, SLOW } from './user.js';
+
+const recipe = () => documented('docs/recipes.md', 'A commit hook')[0];
+
+function expectToGuardCommits(user, manager, config) {
+  const root = repository({ '.pre-commit-config.yaml': config, 'oak.h': guarded('OAK_H', 'int oak;') });
+  const commit = (files) => {
+    git(put(root, files), 'add', '-A');
+    return user.attempt(root, 'git commit -m change');
+  };
+  user.run(root, `${manager} install`);
+  expect(commit({ 'elm.cuh': guarded('OAK_H', 'int elm;') })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('OAK_H also guards oak.h'),
+  });
+  expect(commit({ '.pre-commit-config.yaml': config.replace('id: guardlint', '$&-fix') })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('OAK_H -> ELM_'),
+  });
+  expect(git(root, 'diff', '--name-only')).toBe('elm.cuh\n');
+  expect(commit({}).status).toBe(0);
+}
+
+test.each([10, 12])('prek under npm %i', SLOW, (npm) => {
+  expectToGuardCommits(machine(npm, 'prek'), 'prek', recipe());
+});
+
+// Debian's pre-commit passes flags that npm 12 rejects. install.test.ts runs the commands of the newer ones.
+testWith('pre-commit')('pre-commit under npm 11', SLOW, () => {
+  expectToGuardCommits(machine(11), 'pre-commit', recipe());
+});
+
+testWith('pre-commit')('pre-commit under npm 12, with the installed command', SLOW, () => {
+  const user = machine(12);
+  user.run(lay(), documented('docs/install.md', 'As a command')[0]);
+  expectToGuardCommits(user, 'pre-commit', documented('docs/install.md', 'Hook managers')[0]);
+});
