@@ -40,3 +40,9 @@ export function best<V>(values: Iterable<V>, scoreOf: (value: V) => number): V |
   }
   return winner;
 }
+
+/** At most `count` of the values, evenly spread. */
+export function sampleOf<V>(values: readonly V[], count: number): V[] {
+  const size = Math.min(count, values.length);
+  return Array.from({ length: size }, (_, at) => values[Math.floor((at * values.length) / size)] as V);
+}

@@ -246,8 +246,13 @@ describe('the baseline', () => {
     cli(root, ['--update-baseline', 'a.h']);
     expect(Object.keys(JSON.parse(read(root, BASELINE)).findings)).toEqual(['b.h']);
   });
+  test('with a merge conflict is replaced by a full update, but not by a partial one', () => {
+    const root = lay({ [BASELINE]: '<<<<<<< ours\n{}\n=======\n{}\n>>>>>>> theirs\n', 'a.h': 'int a;\n' });
+    expect(cli(root, ['--update-baseline', 'a.h']).status).toBe(2);
+    expect([cli(root, ['--update-baseline']).status, cli(root).status]).toEqual([0, 0]);
+  });
   test.each([
-    ['<<<<<<< ours', /not valid JSON/],
+    ['{ "version": ', /not valid JSON/],
     ['{"version":2}', /newer guardlint/],
     ['{"version":1,"findings":{"a.h":3}}', /entry for a\.h/],
   ])('%s is refused and left as it is', (text, message) => {

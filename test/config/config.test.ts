@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
@@ -19,6 +20,7 @@ import {
   REPOSITORY,
   repository,
   snapshot,
+  spawn,
 } from '../support/tree.js';
 
 const BARE = 'int bare;\n';
@@ -58,6 +60,10 @@ test.each([
   ['{ "policy": "path" "strict": true }', /bad JSON on line 1/],
   ['policy:\u00a0path\nstrict: true', /no-break space/],
   ['- policy', /not a list/],
+  ['ignore: ["src\\third"]', /"ignore" has an escape.*with \//],
+  ['ignore: ["src\\gen"]', /backslash starts an escape/],
+  ['colour: true', /unknown key "colour"; the choices are policy/],
+  ['policy: strict', /not "strict"$/],
 ])('%s is refused', async (text, message) => {
   const refusal = lint({ cwd: lay({ '.guardlintrc': text }) });
   await expect(refusal).rejects.toThrow(/^\.guardlintrc: /);
@@ -86,6 +92,24 @@ test('a pattern can be a function, and a bad one is named', () => {
   expect(found(root)).toEqual([]);
   put(root, { 'guardlint.config.mjs': 'export default { policy: "path", pattern: (p) => p };' });
   expect(cli(root)).toMatchObject({ status: 2, stderr: expect.stringMatching(/gave "a\.h" for a\.h/) });
+});
+
+test.each([
+  ['guardlint.config.cjs', 'module.exports ='],
+  ['guardlint.config.mjs', 'export default'],
+])('the library sees a change to %s', (name, exporting) => {
+  const library = pathToFileURL(path.join(REPOSITORY, 'dist/index.js'));
+  const program = `import fs from 'node:fs'; import { lint } from '${library}';
+    for (const policy of ['any', 'path']) {
+      fs.writeFileSync('${name}', \`${exporting} { policy: '\${policy}' };\`);
+      console.log((await lint()).findings.length);
+    }`;
+  const { stdout } = spawn(lay({ 'a.h': guarded('X_H') }), process.execPath, [
+    '--input-type=module',
+    '-e',
+    program,
+  ]);
+  expect(stdout).toBe('0\n1\n');
 });
 
 test('no code is run but the configuration in use', () => {

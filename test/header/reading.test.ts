@@ -17,6 +17,10 @@ describe('passes', () => {
     'a digit separator before a comment': guarded('BOX_H', "int box = 0x1'F; /* '\n#endif\n*/"),
     'an apostrophe in an #error': guarded('BOX_H', "#ifdef X\n#error can't\n#endif"),
     'a comment opener in an include': guarded('BOX_H', '#include <a/*.h>\nint box;'),
+    'a comment opener in __has_include': guarded(
+      'BOX_H',
+      '#if __has_include(<a/*.h>) // x\n#endif\nint box;',
+    ),
     'a guard with an #else': guarded('BOX_H', 'int box;\n#else\nint again;'),
     'a second condition': '#if !defined(BOX_H) || defined(AGAIN)\n#define BOX_H\nint box;\n#endif\n',
     'a guard in a self-iteration test': `#ifndef LOOP_IS_ITERATING\n${guarded('BOX_H')}#else\nint step;\n#endif\n`,

@@ -133,41 +133,6 @@ describe('an ordinary use is no evidence', () => {
   }
 });
 
-describe('weak evidence holds the fix', () => {
-  const held = (name, says, files, finds = ['missing-guard part.h']) =>
-    scenario(name, { files: { ...PART, ...files }, finds, says });
-  held('a macro that it does not visibly use', /macros changed around it/, {
-    'user.c': `#define MODE 1\n${INCLUDE}#undef MODE\n`,
-  });
-  held('two users that each define a macro', /uses ITEM/, {
-    'a.c': `#define ITEM int\n${INCLUDE}`,
-    'b.c': `#define ITEM long\n${INCLUDE}`,
-  });
-  held('a macro that may open a scope', /may open a scope/, {
-    'user.cpp': `OPEN(a)\n${INCLUDE}CLOSE\nOPEN(b) // next\n${INCLUDE}CLOSE\n`,
-  });
-  held('an ambiguous include', /ambiguous/, { 'x/part.h': guarded('X_PART_H'), 'src/user.c': INCLUDE });
-  held('a macro that names it', /named by a macro/, {
-    'user.c': '#define FILE_TO_READ "part.h"\n#include FILE_TO_READ\n',
-  });
-  held('a computed include', /computed include/, { 'user.c': '#include NAME_OF(part)\n' });
-  held('an include cycle', /cycle/, {
-    'part.h': '#include "whole.h"\nint part(void);\n',
-    'whole.h': guarded('WHOLE_H', INCLUDE),
-  });
-  held('a macro that is undefined elsewhere', /undefines/, {
-    'part.h': '#define PARTS 2\n',
-    'a.c': INCLUDE,
-    'b.c': `${INCLUDE}#undef PARTS\n`,
-  });
-  held('a macro that is set between two inclusions', /tests WIDE/, {
-    'part.h': '#ifdef WIDE\nint wide(void);\n#endif\nint part(void);\n',
-    'a.h': guarded('A_H', INCLUDE),
-    'b.h': guarded('B_H', INCLUDE),
-    'user.c': '#include "a.h"\n#define WIDE\n#include "b.h"\n',
-  });
-});
-
 describe('blocked-reinclude', () => {
   const files = { 'part.h': guarded('PART_H', 'ITEM first(void);') };
   const instance = (name, type) => guarded(name, `#define ITEM ${type}\n${INCLUDE}#undef ITEM`);

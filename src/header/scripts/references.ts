@@ -104,7 +104,7 @@ export function outlineScript(text: string, path: string): ScriptFacts {
       note(name, at, handlingOutsideScripts(before, dialect));
   } else {
     let pastedGlob: Span | undefined;
-    const pastes = /\bcat\s/.test(text);
+    const pastes = /\bcat\s.*>\s*["']?(\$@|\S+\.[ch](pp)?\b)/.test(text);
     for (const statement of text.search(EXTENSION) < 0 ? [] : statementsOf(text, dialect)) {
       for (const { path: name, at, before } of namesIn(statement.text, statement.start)) {
         if (!name.includes('*')) note(name, at, handlingAt(before, statement));

@@ -16,7 +16,7 @@ export interface Statement extends Span {
   sets?: string;
 }
 
-const COMPILES = /precompil|[\W_]pch\b(?!\.)|-header\b|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
+const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
 const COPIES = /\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
 const INSTALLS = /install|destdir|prefix/i;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
@@ -42,7 +42,7 @@ function asCommand(command: string): Pick<Statement, 'handling' | 'ofVariables'>
 }
 
 const LISTED = { handling: 'listed', ofVariables: 'listed' } as const;
-const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::)\s).*/gm;
+const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::|^--)\s).*/gm;
 
 /** Logical lines. In a description, one goes on for as long as a parenthesis or a bracket is open. */
 function split(source: string, dialect: Dialect): (Span & { text: string })[] {

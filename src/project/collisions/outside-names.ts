@@ -1,5 +1,5 @@
 /** Which header outside the tree would call itself by a name. Nothing here looks at what is installed. */
-import { groupBy, memoize } from '../../collections.js';
+import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
 import { includeKey } from '../../header/includes.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -19,8 +19,10 @@ export interface OutsideOwner {
 function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: string): boolean {
   const targets = index.targetsOf(from, spelling);
   if (targets.every((target) => target === from)) return !targets.length || spelling.startsWith('<');
-  const isOwnToo = (other: string): boolean =>
-    other.startsWith('"') && index.targetsOf(from, other).includes(targets[0] as ProjectFile);
+  const isOwnToo = (other: string): boolean => {
+    const { files, certain } = index.resolver.resolve(from, other);
+    return other.startsWith('"') && certain && targets.length === 1 && files[0] === targets[0];
+  };
   return (
     spelling.startsWith('<') &&
     index
@@ -37,8 +39,21 @@ function wordsOf(text: string): string[] {
 }
 
 const MAX_WORDS = 5;
+const SAMPLE = 32;
+
+/** The word that most of a library's guards start with. Its stale includes of itself are no outside headers. */
+function ownWordOf(index: ProjectIndex): string | undefined {
+  const guards = sampleOf(index.headers, SAMPLE).flatMap((file) => index.outline(file).guard?.name ?? []);
+  const [word, users = []] =
+    best(
+      groupBy(guards, (name) => wordsOf(name)[0]),
+      ([, { length }]) => length,
+    ) ?? [];
+  return users.length > Math.max(SAMPLE / 4, guards.length / 2) ? word : undefined;
+}
 
 export function outsideOwnerFinder(index: ProjectIndex): (name: string) => OutsideOwner | undefined {
+  const ownWord = once(() => ownWordOf(index));
   const outsideIncludes = memoize((key: string) => {
     const inclusions = index.store
       .lookUp('include', key)
@@ -57,7 +72,8 @@ export function outsideOwnerFinder(index: ProjectIndex): (name: string) => Outsi
           const folders = wordsOf(folderOf(spelling.slice(1)));
           const isExact = `_${folders.join('_')}`.endsWith(before.map((word) => `_${word}`).join(''));
           const header = spelling + (spelling.startsWith('<') ? '>' : '"');
-          if (isExact || before[0] === folders[0]) return { header, isExact, inclusions };
+          if (isExact || (before[0] === folders[0] && before[0] !== ownWord()))
+            return { header, isExact, inclusions };
         }
       }
     }

@@ -1,0 +1,76 @@
+import { describe } from 'vitest';
+import { scenario } from '../../support/scenario.js';
+import { guarded } from '../../support/tree.js';
+
+const PATH = { policy: 'path' };
+
+describe('a new name', () => {
+  const held = (name, says, header, files, settings = PATH) =>
+    scenario(`is held when ${name}`, {
+      files: { [header]: guarded('OLD_H'), ...files },
+      settings,
+      finds: [`guard-name ${header}`],
+      says,
+    });
+  held('a library would have it', /<codec\/frame\.h> would call/, 'frame.h', {
+    'a.c': '#include <codec/frame.h>\n',
+  });
+  held('the wrapped header would', /<codec\.h> would call/, 'codec.h', {
+    'codec.h': guarded('OLD_H', '#include_next <codec.h>'),
+  });
+  held('it is a standard macro', /<errno\.h> defines EPIPE/, 'epipe.h', {}, { ...PATH, pattern: '{NAME}' });
+  held('it is a standard guard', /<time\.h> defines _TIME_H/, 'time.h', {}, { ...PATH, pattern: '_{PATH}' });
+  held('an ignored header that is included has it', /occurs in out\/tokens\.h/, 'lexer.h', {
+    '.gitignore': 'out\n',
+    'out/all.h': '#include "tokens.h"\n',
+    'out/tokens.h': guarded('LEXER_H'),
+    'a.c': '#include <all.h>\n',
+  });
+  scenario('gives way to another under any', {
+    files: { 'frame.h': 'int frame;\n', 'a.c': '#include <codec/frame.h>\n' },
+    finds: ['missing-guard frame.h'],
+    after: { 'frame.h': /^#ifndef LOCAL_FRAME_H\n/ },
+  });
+  scenario('is free when only a part of it is a library’s, or the include is our own', {
+    files: {
+      'ui/frame.h': guarded('OLD_H'),
+      'map.h': guarded('X_H'),
+      'a.c': '#include <codec/frame.h>\n#include <map.h>\n',
+    },
+    settings: PATH,
+    finds: ['guard-name ui/frame.h', 'guard-name map.h'],
+    after: { 'ui/frame.h': /UI_FRAME_H/, 'map.h': /MAP_H/ },
+  });
+});
+
+describe('an old name', () => {
+  const common = (files) => ({
+    files: { 'compat/list.h': guarded('KIT_CORE_LIST_H'), ...files },
+    settings: PATH,
+    finds: ['guard-name compat/list.h'],
+  });
+  const held = (name, says, files) => scenario(`is held when ${name}`, { ...common(files), says });
+  const free = (name, files) =>
+    scenario(`is free when ${name}`, { ...common(files), after: { 'compat/list.h': /COMPAT_LIST_H/ } });
+  const TEST = '#ifdef KIT_CORE_LIST_H\n#endif\n';
+  held('it spells a library’s header', /guard of <kit\/list\.h> too/, { 'a.c': '#include <kit/list.h>\n' });
+  held('a literal tests it', /used in gen\.c/, { 'gen.c': 'char *s = "#if defined(KIT_CORE_LIST_H)";\n' });
+  held('a literal is a flag', /used in run\.c/, { 'run.c': 'char *s = "cc -DKIT_CORE_LIST_H";\n' });
+  held('a text file has the flag', /used in flags\.txt/, { 'flags.txt': '-DKIT_CORE_LIST_H\n' });
+  held('an included data file tests it', /used in rows\.csv/, {
+    'rows.csv': TEST,
+    'a.c': '#include "rows.csv"\n',
+  });
+  held('an included, ignored file tests it', /used in config\.h, which is ignored/, {
+    '.guardlintrc': 'ignore: [config.h]',
+    'config.h': TEST,
+    'a.c': '#include "config.h"\n',
+  });
+  free('another library has a header of that name', { 'a.c': '#include <other/list.h>\n' });
+  free('the ignored file is included nowhere', { '.gitignore': 'out\n', 'out/a.h': TEST });
+  free('the ignored file is an installed copy', {
+    '.gitignore': 'out\n',
+    'out/compat/list.h': guarded('KIT_CORE_LIST_H'),
+    'a.c': '#include <compat/list.h>\n',
+  });
+});

@@ -1,0 +1,85 @@
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../../src/index.js';
+import { scenario } from '../../support/scenario.js';
+import { guarded, lay } from '../../support/tree.js';
+
+/** Which of a rename and a conversion are held, and by which line. */
+async function heldBy(files) {
+  const cwd = lay({ 'src/map.h': guarded('OLD_H'), ...files });
+  const holds = [];
+  for (const policy of ['path', 'pragma-once']) {
+    const { findings } = await lint({ cwd, settings: { policy }, paths: ['src/map.h'] });
+    const [{ fix, related }] = findings;
+    holds.push(fix === 'safe' ? '-' : `${related[0].path}:${related[0].line}`);
+  }
+  return holds;
+}
+
+test.each([
+  ['Makefile', 2, 'all:\nV := $(shell sed -n 3p src/map.h)\n'],
+  ['Makefile', 1, 'PARTS = a.h src/map.h\nALL = $(PARTS)\nall.h:\n\tcat $(ALL) > $@\n'],
+  ['Makefile', 1, 'map.inc: src/map.h\n\txxd -i $< > $@\n'],
+  ['Makefile', 1, 'CFLAGS += -imacros src/map.h\n'],
+  ['build.mk', 1, 'CFLAGS += -DPLUGIN=\\"map.h\\"\n'],
+  ['CMakeLists.txt', 3, 'project(p)\nfile(STRINGS\n  "${CMAKE_SOURCE_DIR}/src/map.h" lines)\n'],
+  ['CMakeLists.txt', 1, 'set(FILE src/map.h)\nfile(READ ${FILE} text)\n'],
+  ['src/CMakeLists.txt', 1, 'configure_file(map.h out.h @ONLY)\n'],
+  ['meson.build', 1, "v = run_command('version.py', 'src/map.h')\n"],
+  ['tools/release', 2, '#!/bin/sh\nhead -n 5 "$top/src/map.h"\n'],
+  ['gen.py', 1, 'text = open(os.path.join(here, "map.h")).read()\n'],
+  ['make.cmd', 1, 'findstr VERSION src\\map.h\r\n'],
+  ['fix.patch', 1, '--- a/src/map.h\n+++ b/src/map.h\n'],
+  ['solve.f90', 1, "include 'map.h'\n"],
+  ['blob.S', 1, '.incbin "src/map.h"\n'],
+  ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
+])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
+  expect(await heldBy({ [name]: text })).toEqual([`${name}:${line}`, `${name}:${line}`]);
+});
+
+test.each([
+  ['CMakeLists.txt', 'configure_file(src/map.h include/map.h COPYONLY)\n'],
+  ['CMakeLists.txt', 'target_precompile_headers(app PRIVATE src/map.h)\n'],
+  ['Makefile', 'stage: ; cp src/map.h out/\n'],
+  ['Makefile', 'map.gch: src/map.h\n\tcc -x c-header $< -o $@\n'],
+  ['Makefile', 'HEADERS = $(wildcard src/*.h)\nall.h:\n\tcat $(HEADERS) > $@\n'],
+  ['tools/amalgamate.py', 'paste(sys.argv[1])\n'],
+  ['tools/combine.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
+  ['light.frag', '#include "src/map.h"\n'],
+])('%s needs a guard, of any name: %j', async (name, text) => {
+  expect(await heldBy({ [name]: text })).toEqual(['-', `${name}:1`]);
+});
+
+test.each([
+  [
+    'Makefile',
+    'HEADERS = src/map.h\nmap.o: map.c src/map.h\n\tcc -c $<\nlint:\n\tperl check.pl $(HEADERS)\n',
+  ],
+  ['Makefile', '# cat src/map.h\ninstall:\n\tcp src/map.h $(DESTDIR)/include\n'],
+  [
+    'CMakeLists.txt',
+    'add_library(map\n  map.c\n  src/map.h)\ninstall(FILES src/map.h DESTINATION include)\n',
+  ],
+  ['BUILD.bazel', 'cc_library(\n    hdrs = ["src/map.h"],\n)\n'],
+  ['configure.ac', 'AC_CONFIG_SRCDIR([src/map.h])\n'],
+  ['probe.sh', 'echo "#include <map.h>" | cc -E -\n'],
+  ['gen.py', 'open("other/map.h")\nopen("roadmap.h")\n'],
+  ['MAINTAINERS', 'F: src/map.h\n'],
+  ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
+  ['tools/check-includes.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
+  ['third_party/json/amalgamate.py', 'paste(sys.argv[1])\n'],
+])('%s holds nothing: %j', async (name, text) => {
+  expect(await heldBy({ [name]: text })).toEqual(['-', '-']);
+});
+
+test('an amalgamation that finds guards by a pattern holds a rename too', async () => {
+  const script = 'strip(r"#ifndef LIB_\\w+_H")\n';
+  expect(await heldBy({ 'amalgamate.py': script })).toEqual(['amalgamate.py:1', 'amalgamate.py:1']);
+});
+
+describe('where the neighbours have the pragma', () => {
+  scenario('a precompiled header gets a guard', {
+    files: { 'a.h': '#pragma once\nint a;\n', 'pch.h': 'int p;\n', 'patch.h': 'int q;\n' },
+    finds: ['missing-guard pch.h', 'missing-guard patch.h'],
+    after: { 'pch.h': /^#ifndef PCH_H/, 'patch.h': /^#pragma once/ },
+  });
+});

@@ -1,0 +1,147 @@
+import { describe } from 'vitest';
+import { scenario } from '../../support/scenario.js';
+import { guarded } from '../../support/tree.js';
+
+const INCLUDE = '#include "part.h"\n';
+const PLAIN = 'ITEM first(void);\n';
+const twice = (between) => `${INCLUDE}${between}\n${INCLUDE}`;
+/** One unit comes to it through two headers, with a library's in between. */
+const diamond = (between = '#include <library.h>') => ({
+  'a.h': guarded('A_H', INCLUDE),
+  'b.h': guarded('B_H', INCLUDE),
+  'user.c': `#include "a.h"\n${between}\n#include "b.h"\n`,
+});
+const finds = ['missing-guard part.h'];
+
+describe('a new guard is held by', () => {
+  const held = (name, says, part, files) =>
+    scenario(name, { files: { 'part.h': part, ...files }, finds, says });
+  held('a macro that it does not visibly use', /macros changed around it/, PLAIN, {
+    'user.c': `${INCLUDE}#define MODE 1\n${INCLUDE}#undef MODE\n`,
+  });
+  held('a macro that may open a scope', /may open a scope/, PLAIN, {
+    'user.cpp': `OPEN(a)\n${INCLUDE}CLOSE\nOPEN(b) // next\n${INCLUDE}CLOSE\n`,
+  });
+  held('a header that opens one', /"line":2,"message":"included after begin\.h/, PLAIN, {
+    ...diamond(),
+    'begin.h': 'namespace inner {\n',
+    'end.h': '}\n',
+    'user.c': '#include "begin.h"\n#include "a.h"\n#include "end.h"\n#include "b.h"\n',
+  });
+  held('a macro that names it', /named by a macro/, PLAIN, {
+    'user.c': '#define FILE_TO_READ "part.h"\n#include FILE_TO_READ\n',
+  });
+  held('a computed include', /computed include/, PLAIN, { 'user.c': '#include NAME_OF(part)\n' });
+  held('a cycle that a unit enters at the header', /cycle/, '#include "whole.h"\nint part(void);\n', {
+    'whole.h': guarded('WHOLE_H', INCLUDE),
+    'user.c': INCLUDE,
+  });
+  held(
+    'a macro that is undefined in between',
+    /PARTS, which another file undefines/,
+    '#define PARTS 2\n',
+    diamond('#undef PARTS'),
+  );
+  held(
+    'a macro that a library may set',
+    /tests WIDE.*user\.c may read it twice/,
+    `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`,
+    diamond(),
+  );
+  held('a macro that a library may undefine', /defines major/, '#define major(n) (n >> 8)\n', diamond());
+  held('a macro that its user puts back', /after a header from outside/, '#define LEVEL 2\n', {
+    'user.c': twice('#include <library.h>'),
+  });
+  held('a counter', /uses __COUNTER__/, 'int SLOT(__COUNTER__);\n', { 'user.c': twice('') });
+  held('a pragma that sets state', /#pragma pack/, `#pragma pack(2)\n${PLAIN}`, diamond());
+  held('an include that may be its', /tests WIDE/, `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`, {
+    'x/part.h': guarded('X_PART_H'),
+    'src/user.c': twice('#include <library.h>'),
+  });
+  held(
+    'a section that can be asked for',
+    /section with its own guard/,
+    `${PLAIN}#ifdef WANT_IO\n${guarded('PART_IO')}#endif\n`,
+    {},
+  );
+  held('an unguarded header below it that varies', /includes inner\.inc/, `#include "inner.inc"\n${PLAIN}`, {
+    ...diamond(),
+    'inner.inc': '#if WIDE\nint wide;\n#endif\n',
+  });
+  held(
+    'more users than the search follows',
+    /it may be read twice/,
+    `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`,
+    {
+      'x/part.h': guarded('X_PART_H'),
+      ...Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`src/u${n}.c`, INCLUDE])),
+    },
+  );
+});
+
+describe('a new guard is not held by', () => {
+  const SENSITIVE = `#ifdef WIDE\nint wide;\n#endif\n#define PARTS 2\n${PLAIN}`;
+  const fixed = (name, part, files) =>
+    scenario(name, { files: { 'part.h': part, ...files }, finds, after: { 'part.h': /PART_H/ } });
+  fixed('macros, where each unit reads it once', SENSITIVE, {
+    'a.c': `#define ITEM int\n${INCLUDE}#undef PARTS\n`,
+    'b.c': `#define ITEM long\n#define WIDE\n${INCLUDE}`,
+  });
+  fixed('two ways through one protected header', SENSITIVE, {
+    'a.h': guarded('A_H', INCLUDE),
+    'b.h': guarded('B_H', '#include "a.h"'),
+    'user.c': '#include "a.h"\n#include "b.h"\n',
+  });
+  fixed('two ways in different branches', SENSITIVE, {
+    ...diamond(),
+    'user.c': '#if A\n#include "a.h"\n#else\n#include "b.h"\n#endif\n',
+  });
+  fixed('two readings with nothing between them', SENSITIVE, { 'user.c': INCLUDE + INCLUDE });
+  fixed(
+    'two readings that cannot differ',
+    `#ifdef __cplusplus\nint cpp;\n#endif\n#define PARTS 2\n${PLAIN}`,
+    diamond(),
+  );
+  fixed('an ambiguous include that is read once', SENSITIVE, {
+    'x/part.h': guarded('X_PART_H'),
+    'src/user.c': INCLUDE,
+  });
+  fixed('a cycle that every unit enters elsewhere', '#include "whole.h"\nint part(void);\n', {
+    'whole.h': guarded('WHOLE_H', INCLUDE),
+    'user.c': '#include "whole.h"\n',
+  });
+});
+
+scenario('a header with a guard for each section needs none around them', {
+  files: {
+    'deps.h': `${guarded('BASE_PART', '#define A 1')}#ifdef WANT_IO\n${guarded('IO_PART', 'int io(void);\nint more(void);')}#endif\n`,
+  },
+  finds: [],
+});
+
+describe('the pragma and an include above the guard', () => {
+  const above = (include) => `#include ${include}\n\n${guarded('MAP_H', 'int map;')}`;
+  const shared = { settings: { policy: 'pragma-once' }, finds: ['guard-style map.h'] };
+  for (const include of ['"base.h"', '<stddef.h>'])
+    scenario(`${include} does no harm`, {
+      ...shared,
+      files: { 'map.h': above(include), 'base.h': '#pragma once\nint base;\n' },
+      after: { 'map.h': `#include ${include}\n\n#pragma once\nint map;\n` },
+    });
+  scenario('<assert.h> is read again', {
+    ...shared,
+    files: { 'map.h': above('<assert.h>') },
+    says: /does not span/,
+  });
+  scenario('one that leads back may supply it in time', {
+    ...shared,
+    files: { 'map.h': above('"base.h"'), 'base.h': '#pragma once\n#include "map.h"\n' },
+    says: /does not span/,
+  });
+});
+
+scenario('a shared guard that hides an #error stays', {
+  files: { 'board.h': guarded('BOARD_H', '#error choose a board'), 'uno.h': guarded('BOARD_H', 'int uno;') },
+  finds: ['duplicate-guard board.h', 'duplicate-guard uno.h'],
+  says: /hides an #error in board\.h/,
+});
