@@ -46,3 +46,14 @@ export function sampleOf<V>(values: readonly V[], count: number): V[] {
   const size = Math.min(count, values.length);
   return Array.from({ length: size }, (_, at) => values[Math.floor((at * values.length) / size)] as V);
 }
+
+/** The first index whose value passes a test that all later ones pass too. */
+export function firstWhere<V>(values: readonly V[], test: (value: V) => boolean): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(values[middle] as V)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -70,6 +70,8 @@ export interface Finding {
   fixDescription: string | null;
   /** Why the fix is unsafe or not offered. The places are among `related`. */
   held: string | null;
+  /** Findings with the same group are one fault, such as all that a pasted guard causes. */
+  group: string | null;
 }
 
 export interface Summary {
@@ -105,6 +107,8 @@ export interface LintResult {
   failures: { path: string; message: string }[];
   /** What the user should know about the run, such as why it found no header. */
   notices: string[];
+  /** What was left out without being asked, each with the way to take it back. */
+  leftOut: string[];
   /** The line that a finding points at. */
   sourceLine(finding: Finding): string;
   /** The edits of a finding's safe fix; none for other findings. */

@@ -2,7 +2,6 @@ import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { macroNamedBy } from '../../src/header/closing-comment.js';
 import { likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
 import type { Guard } from '../../src/header/outline.js';
-import { satisfiesPolicy } from '../../src/policy/naming.js';
 
 function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   switch (fault) {
@@ -38,11 +37,8 @@ function candidates({ file, project }: Subject, guard: Guard): string[] {
   const own = isWhole
     ? [guard.name, guard.define?.name ?? guard.name]
     : [unreserved(guard.junk?.written ?? '')];
-  const expected = project.expectedName(file);
-  const accepted = own.filter((name) => settings.keeps(name) || satisfiesPolicy(settings, name, expected));
-  return [
-    ...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...project.neighbours.namesFor(file)]),
-  ];
+  const accepted = own.filter((name) => settings.keeps(name) || project.acceptsName(file, name));
+  return [...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...project.namesFor(file)])];
 }
 
 export const brokenGuard: Rule = {

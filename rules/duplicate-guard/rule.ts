@@ -22,7 +22,7 @@ function remedy(
   guard: string,
 ): Action | undefined {
   if (file.settings.keeps(guard) || (file === original && !isTie)) return undefined;
-  const names = project.neighbours.namesFor(file, { guard, original }).filter((name) => name !== guard);
+  const names = project.namesFor(file, { guard, original }).filter((name) => name !== guard);
   return names.length ? { type: 'rename', names, yields: file === original } : undefined;
 }
 
@@ -45,6 +45,7 @@ export const duplicateGuard: Rule = {
         message: `${name} also guards ${text}`,
         help: consequence(collision, subject),
         related: [...places, ...(collision.meeting?.chains ?? [])],
+        group: name,
         fix: remedy(collision, subject, name),
       },
     ];

@@ -10,7 +10,8 @@ export const endifComment: Rule = {
   summary: 'The comment on the closing #endif names another macro, or is not in the configured form.',
   fix: 'safe',
   yieldsTo: ['guard-style'],
-  check({ file: { settings, path }, outline }) {
+  check({ file, outline, project }) {
+    const { settings, path } = file;
     const guard = workingGuard(outline);
     if (!guard?.close) return [];
     const { name, close: at } = guard;
@@ -27,6 +28,9 @@ export const endifComment: Rule = {
     const comment = closingComment(settings, path, name);
     const hasMore = carriesMore(written);
     if (written.trimEnd() === comment.trimEnd() || (hasMore && written.startsWith(comment))) return [];
+    // cpplint lets a header that has no line comment close with a block comment, as C89 needs.
+    const isCpplint = settings.spelling === 'google' || settings.spelling === 'chromium';
+    if (isCpplint && written.trim() === `/* ${name} */` && !project.hasLineComment(file)) return [];
     return [
       {
         at,

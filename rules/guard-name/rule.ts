@@ -1,6 +1,6 @@
 import type { Rule } from '../../src/engine/rule.js';
 import { workingGuard } from '../../src/header/outline.js';
-import { policyName, satisfiesPolicy } from '../../src/policy/naming.js';
+import { policyName } from '../../src/policy/naming.js';
 
 export const guardName: Rule = {
   name: 'guard-name',
@@ -13,7 +13,7 @@ export const guardName: Rule = {
     if (!guard || (settings.policy !== 'path' && settings.policy !== 'uuid') || settings.keeps(guard.name))
       return [];
     const expected = project.expectedName(file);
-    const conforms = satisfiesPolicy(settings, guard.name, expected);
+    const conforms = project.acceptsName(file, guard.name);
     if ((conforms && !project.collisionOf(file)) || project.isStandIn(file)) return [];
 
     const rival = project.rivalForName(file);
@@ -32,7 +32,12 @@ export const guardName: Rule = {
     if (conforms) return [];
     const message = expected ? `${guard.name} should be ${expected}` : `${guard.name} holds no UUID`;
     return [
-      { at: guard.at, message, fix: { type: 'rename', names: [expected ?? policyName(settings, path)] } },
+      {
+        at: guard.at,
+        message,
+        group: project.collisionOf(file) && guard.name,
+        fix: { type: 'rename', names: [expected ?? policyName(settings, path)] },
+      },
     ];
   },
 };

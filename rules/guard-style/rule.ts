@@ -38,7 +38,7 @@ function checkUnguarded({ file, outline, project }: Subject): Problem | undefine
   return {
     at: pragma.at,
     message: `the policy asks for a guard ${forms.pragma === 'required' ? 'around' : 'instead of'} #pragma once`,
-    fix: { type: 'add-guard', names: project.neighbours.namesFor(file) },
+    fix: { type: 'add-guard', names: project.namesFor(file) },
   };
 }
 
@@ -51,6 +51,9 @@ export const guardStyle: Rule = {
     const { guard } = subject.outline;
     if (guard?.fault) return [];
     const problem = guard ? checkGuarded(subject, guard) : checkUnguarded(subject);
-    return problem && !subject.project.isStandIn(subject.file) ? [problem] : [];
+    const { file, project } = subject;
+    return problem && !project.isStandIn(file)
+      ? [{ ...problem, group: project.collisionOf(file) && guard?.name }]
+      : [];
   },
 };

@@ -1,17 +1,28 @@
-import type { Action } from '../../src/engine/action.js';
-import type { Rule, Subject } from '../../src/engine/rule.js';
+import { protectionFor } from '../../src/engine/protection.js';
+import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
-import { formsOf } from '../../src/policy/forms.js';
 
-function remedy({ file, project }: Subject): Action {
-  const { guard } = formsOf(file.settings);
-  const followsNeighbours = guard === 'allowed' && file.settings.policy === 'any';
-  if (
-    guard === 'forbidden' ||
-    (followsNeighbours && project.neighbours.usePragma(file) && !project.pragmaObstacleOf(file))
-  )
-    return { type: 'add-pragma' };
-  return { type: 'add-guard', names: project.neighbours.namesFor(file) };
+function describe({ outline }: Subject): Problem {
+  const [pragma] = outline.pragmas ?? [];
+  if (!pragma) return { message: 'this header has no include guard' };
+  const message = pragma.written
+    ? `"${pragma.written}" is a misspelt #pragma once, and protects nothing`
+    : '#pragma once protects this header with some compilers only';
+  return { at: pragma.at, message };
+}
+
+/** Where it bites, or why it does not. */
+function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' | 'leniency'> {
+  const isFree = file.settings.policy === 'any' && !file.settings.strict && !project.outline(file).pragmas;
+  const harmless = isFree ? project.whyHarmless(file) : undefined;
+  if (harmless) return { help: `it ${harmless}, so it does no harm today`, leniency: 'warning' };
+  const reach = project.reachOf(file);
+  const twice = typeof reach === 'object' && reach.certain ? reach : undefined;
+  const hint =
+    project.whyRereadingMatters(file) &&
+    'if it is meant to be included many times, say "guardlint-multi-include" in a comment';
+  const help = [twice && `${twice.source.path} reads it twice`, hint].filter(Boolean).join('; ');
+  return { help: help || undefined, related: twice?.places };
 }
 
 export const missingGuard: Rule = {
@@ -21,19 +32,7 @@ export const missingGuard: Rule = {
   fix: 'safe',
   check(subject) {
     const { file, outline, project } = subject;
-    if (outline.guard || protectionOf(outline) !== 'none') return [];
-    if (project.exemptionOf(file)) return [];
-    const doubt = project.whyRereadingMatters(file);
-    const [pragma] = outline.pragmas ?? [];
-    return [
-      {
-        at: pragma?.at,
-        message: pragma
-          ? '#pragma once protects this header with some compilers only'
-          : 'this header has no include guard',
-        help: doubt && 'if it is meant to be included many times, say "guardlint-multi-include" in a comment',
-        fix: remedy(subject),
-      },
-    ];
+    if (outline.guard || protectionOf(outline) !== 'none' || project.exemptionOf(file)) return [];
+    return [{ ...describe(subject), ...explain(subject), fix: protectionFor(project, file) }];
   },
 };

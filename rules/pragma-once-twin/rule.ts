@@ -23,6 +23,7 @@ export const pragmaOnceTwin: Rule = {
         at: outline.pragmas?.[0]?.at,
         message: `${twins[0].path} has the same bytes, so GCC may skip one of the two`,
         help: "make them differ, for example by a comment with each file's path",
+        group: project.identicalTo(file)[0]?.path,
         related: twins.map((twin) => ({ file: twin, message: 'has the same bytes' })),
       },
     ];

@@ -1,7 +1,7 @@
 import type { Rule } from '../../src/engine/rule.js';
 import { isAutoconfName, reservation, unreserved } from '../../src/header/guard-names.js';
 import { workingGuard } from '../../src/header/outline.js';
-import { policyName, satisfiesPolicy } from '../../src/policy/naming.js';
+import { policyName } from '../../src/policy/naming.js';
 
 const UNASKED = { reason: 'the guard works, and code outside the project may test it', places: [] };
 
@@ -18,16 +18,17 @@ export const reservedGuard: Rule = {
     if ((!flaw && !isAutoconfName(name)) || settings.keeps(name)) return [];
     const expected = project.expectedName(file);
     const isAskedFor = expected
-      ? satisfiesPolicy(settings, name, expected)
+      ? project.acceptsName(file, name)
       : settings.policy === 'uuid' && reservation(policyName(settings, path));
     if (isAskedFor) return [];
 
     const message = flaw
       ? `${name} ${flaw}, so it is reserved for the compiler and its library`
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
-    if (project.collisionOf(file)) return [{ at, message }];
+    const leniency = flaw && project.habits.reservesNames() ? 'silence' : undefined;
+    if (project.collisionOf(file)) return [{ at, message, leniency, group: name }];
     const plain = flaw ? unreserved(name) : name.slice('HAVE_'.length);
     const names = expected ? [expected] : [unreserved(plain), unreserved(policyName(settings, path))];
-    return [{ at, message, fix: { type: 'rename', names }, doubt: UNASKED }];
+    return [{ at, message, leniency, fix: { type: 'rename', names }, doubt: UNASKED }];
   },
 };

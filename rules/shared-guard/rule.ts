@@ -6,6 +6,7 @@ export const sharedGuard: Rule = {
   severity: 'warn',
   summary: 'Headers that stand in for each other share a guard.',
   fix: 'none',
+  succeeds: ['duplicate-guard'],
   check({ file, outline: { guard }, project }) {
     const collision = project.collisionOf(file);
     if (!guard || collision?.kind !== 'shared') return [];
@@ -16,6 +17,7 @@ export const sharedGuard: Rule = {
         message: `${guard.name} also guards ${text}, probably on purpose`,
         help: `the headers ${collision.family.reason}; if they stand in for each other, list them under "alternatives"`,
         related: places,
+        group: guard.name,
       },
     ];
   },

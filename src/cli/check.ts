@@ -1,8 +1,8 @@
 /** The default command: check, diff or fix. */
+import { counted } from '../counted.js';
 import type { Rule } from '../engine/rule.js';
 import { GuardlintError } from '../errors.js';
 import { fix, lint, type FixResult, type LintOptions, type LintResult } from '../index.js';
-import { counted } from '../report/text.js';
 import { toOptions, type CheckFlags } from './flags.js';
 import { printReport } from './print.js';
 import { readAll, STDERR, STDOUT, warn, write } from './terminal.js';

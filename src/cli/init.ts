@@ -1,6 +1,7 @@
 /** `guardlint init`. */
+import { counted } from '../counted.js';
 import type { Rule } from '../engine/rule.js';
-import { counted, printable } from '../report/text.js';
+import { printable } from '../report/text.js';
 import { runInit } from '../run/init.js';
 import { printTroubles } from './print.js';
 import { progressLine, STDOUT, write } from './terminal.js';

@@ -1,13 +1,14 @@
 /** Sends a result, in the chosen format, to where it belongs. */
 import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { configFileIn } from '../config/locate.js';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import { toProjectPath } from '../paths.js';
-import { repositoryTop } from '../run/process.js';
 import type { ReportContext } from '../report/format.js';
 import { FORMATS } from '../report/index.js';
 import { changesOf, statisticsOf, summaryOf } from '../report/summary.js';
+import { repositoryTop } from '../run/process.js';
 import type { LintResult } from '../types.js';
 import type { CheckFlags } from './flags.js';
 import { version } from './package.js';
@@ -32,6 +33,16 @@ function errorsOnly<Result extends LintResult>(result: Result): Result {
   const findings = result.findings.filter(({ severity }) => severity === 'error');
   const fixable = findings.filter(({ fix }) => fix === 'safe').length;
   return { ...result, findings, summary: { ...result.summary, warnings: 0, fixable } };
+}
+
+/** Not in a hook or an editor, where nobody is setting the project up. */
+function suggestsInit(root: string, flags: CheckFlags): boolean {
+  const { config, policy, preset, staged, tracked, since, stdinFilename, quiet } = flags;
+  return (
+    [config, policy, preset, staged, tracked, since, stdinFilename, quiet].every(
+      (flag) => flag === undefined,
+    ) && !configFileIn(root)
+  );
 }
 
 function writeReportFile(file: string, report: string): void {
@@ -60,6 +71,7 @@ export async function printReport(
     color: wantsColor(flags.color, outputFile === undefined ? descriptor : undefined),
     all: flags.all ?? outputFile !== undefined,
     dryRun: flags.diff ?? false,
+    suggestsInit: suggestsInit(result.root, flags),
   };
   const isForPeople = format === 'pretty';
   const report =

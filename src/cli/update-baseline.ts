@@ -1,7 +1,8 @@
 /** `--update-baseline`. */
 import path from 'node:path';
+import { counted } from '../counted.js';
 import type { Rule } from '../engine/rule.js';
-import { counted, printable } from '../report/text.js';
+import { printable } from '../report/text.js';
 import { runBaselineUpdate } from '../run/update-baseline.js';
 import type { LintOptions } from '../types.js';
 import { printTroubles } from './print.js';

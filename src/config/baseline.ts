@@ -74,13 +74,14 @@ export function toBaseline(findings: { path: string; rule: string }[]): Baseline
 export function withoutKnown<T extends { file: { path: string }; rule: string }>(
   reports: T[],
   baseline: Baseline,
+  predecessorsOf: (rule: string) => string[],
 ): T[] {
   if (!baseline.size) return reports;
   const found = toBaseline(reports.map(({ file, rule }) => ({ path: file.path, rule })));
   return reports.filter(({ file: { path }, rule }) => {
     const known = baseline.get(path) ?? {};
-    // Fixing one header of a collision can leave the others with the milder finding.
-    const allowed = known[rule] ?? (rule === 'shared-guard' ? known['duplicate-guard'] : 0) ?? 0;
+    const allowed =
+      [rule, ...predecessorsOf(rule)].map((name) => known[name]).find((count) => count !== undefined) ?? 0;
     return (found.get(path)?.[rule] ?? 0) > allowed;
   });
 }

@@ -1,9 +1,7 @@
-/** Folder names that projects keep for other people's code. */
-
 const CUSTOMARY =
-  /^(.*?\/)??_?(deps|dependencies|externals?|extern|(third|3rd)[_-]?part(y|ies)|vendor(ed|s)?|bundled|subprojects|submodules|node_modules|Pods|ext(ernal)?[_-]?libs?)(?=\/|$)/i;
+  /^_?(deps|dependencies|externals?|extern|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|bundled|subprojects|submodules|node_modules|Pods|ext(ernal)?[_-]?libs?)$/i;
 
-/** The outermost such folder, at or above a folder. */
-export function customaryFolderOf(folder: string): string | undefined {
-  return CUSTOMARY.exec(folder)?.[0];
+/** Whether projects keep other people's code in a folder of this name. */
+export function isCustomaryFolder(name: string): boolean {
+  return CUSTOMARY.test(name);
 }

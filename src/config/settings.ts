@@ -19,6 +19,8 @@ export interface Settings extends Naming {
   /** Whether nothing in the folder can be wanted, so that it need not be listed. */
   skipsFolder(path: string): boolean;
   isVendored(path: string): boolean;
+  /** Whether `vendored` makes an exception for it, or is empty. */
+  isTakenBack(path: string): boolean;
   isMultiInclude(path: string): boolean;
   /** The declared alternative that the path belongs to. */
   alternativeOf(path: string): string | undefined;
@@ -64,9 +66,7 @@ function headerTest(globs: string[]): (path: string) => boolean {
     listed.covers(path) || (!replaces && HEADER_EXTENSION.test(path) && !listed.isExcepted(path));
 }
 
-function vendoredTest(globs: string | string[] | undefined): (path: string) => boolean {
-  if (globs?.length === 0) return () => false;
-  const listed = new Globs(listOf(globs));
+function vendoredTest(listed: Globs): (path: string) => boolean {
   const isVendorFolder = memoize((folder: string) => VENDOR_FOLDER.test(folder));
   return (path) => listed.covers(path) || (isVendorFolder(folderOf(path)) && !listed.isExcepted(path));
 }
@@ -75,7 +75,8 @@ function toSettings(layers: Layer[], base: string): Settings {
   const keys = layers.flatMap(withPreset).reduce(merge, {});
   const { policy = 'any' } = keys;
   const isHeader = headerTest(listOf(keys.headers));
-  const isVendored = vendoredTest(keys.vendored);
+  const vendored = new Globs(listOf(keys.vendored));
+  const isVendored = keys.vendored?.length === 0 ? () => false : vendoredTest(vendored);
   const roots = new Globs(listOf(keys.roots), true);
   const ignore = new Globs(listOf(keys.ignore));
   const multiInclude = new Globs(listOf(keys.multiInclude));
@@ -98,6 +99,8 @@ function toSettings(layers: Layer[], base: string): Settings {
     isIgnored: (path) => ignore.covers(below(base, path)),
     skipsFolder: (path) => !ignore.hasExceptions && ignore.covers(below(base, path)),
     isVendored: (path) => isVendored(below(base, path)),
+    isTakenBack: (path) =>
+      keys.vendored?.length === 0 || (vendored.hasExceptions && vendored.isExcepted(below(base, path))),
     isMultiInclude: (path) => multiInclude.covers(below(base, path)),
     alternativeOf(path) {
       const alternative = alternatives.covering(below(base, path));

@@ -14,8 +14,11 @@ export interface Report {
   problem: Problem;
 }
 
-function isSilenced(rule: Rule, outline: Outline): boolean {
-  return (outline.optedOut && !rule.ignoresOptOut) || isSuppressed(outline, rule.name, !rule.ignoresBlanket);
+function isSilenced({ name, succeeds = [], ignoresOptOut, ignoresBlanket }: Rule, outline: Outline): boolean {
+  return (
+    (outline.optedOut && !ignoresOptOut) ||
+    [name, ...succeeds].some((each) => isSuppressed(outline, each, !ignoresBlanket))
+  );
 }
 
 /** The rules that are on under some settings, each with its severity there. */
@@ -29,29 +32,41 @@ function activeRules(
   });
 }
 
-/** The reports are in the order of the files, then of the rules. */
-export function check(project: Project, files: ProjectFile[], rules: readonly Rule[]): Report[] {
+/** The reports are in the order of the files, then of the rules. Those that are `excused` are only counted. */
+export function check(
+  project: Project,
+  files: ProjectFile[],
+  rules: readonly Rule[],
+): { reports: Report[]; excused: Report[] } {
   const ruleNames = rules.map(({ name }) => name);
   const activeUnder = memoize((settings: Settings) => activeRules(rules, settings));
   const reports: Report[] = [];
+  const excused: Report[] = [];
   for (const file of files) {
     const outline = project.outline(file);
     const active = activeUnder(file.settings);
+    const isGenerated = project.ownership.whyGenerated(file) !== undefined;
     const fired: string[] = [];
     const yields = ({ yieldsTo }: Rule): boolean => fired.some((earlier) => yieldsTo?.includes(earlier));
     const foundNothing = (name: string): boolean =>
-      !fired.includes(name) && active.some(({ rule }) => rule.name === name && !yields(rule));
+      !fired.includes(name) &&
+      !active.some(({ rule }) => rule.succeeds?.includes(name) && fired.includes(rule.name)) &&
+      active.some(({ rule }) => rule.name === name && !yields(rule));
     const subject = { file, outline, project, ruleNames, foundNothing };
     for (const { rule, severity } of active) {
       const applies =
         (file.kind === 'header' || (rule.alsoChecks && outline[rule.alsoChecks])) &&
-        (!outline.generated || rule.checksGenerated);
+        (!isGenerated || rule.checksGenerated);
       const problems = applies && !yields(rule) ? rule.check(subject) : undefined;
       if (!problems?.length) continue;
       fired.push(rule.name);
       if (isSilenced(rule, outline)) continue;
-      for (const problem of problems) reports.push({ file, rule: rule.name, severity, problem });
+      for (const problem of problems) {
+        const leniency = rule.name in file.settings.rules ? undefined : problem.leniency;
+        const report = { file, rule: rule.name, severity: leniency ? 'warning' : severity, problem };
+        (leniency === 'silence' ? excused : reports).push(report);
+      }
     }
   }
-  return reports;
+  return { reports, excused };
 }

@@ -24,6 +24,10 @@ export interface Problem {
   fix?: Action;
   /** A reason, known to the rule, why the fix is unsafe. */
   doubt?: Evidence;
+  /** It is harmless today, or the project's own habit. A severity that the user gives the rule wins over this. */
+  leniency?: 'warning' | 'silence';
+  /** Problems with the same group are one fault. */
+  group?: string;
   /** There is no problem after all if some file defines this macro. */
   unlessDefined?: string;
 }
@@ -42,6 +46,8 @@ export interface Rule {
   ignoresOptOut?: true;
   /** No suppression comment silences it, unless that names it. */
   ignoresBlanket?: true;
+  /** It reports some of what these rules once did, so their suppressions and baseline entries count for it. */
+  succeeds?: string[];
   /** One finding per fault: it is not run when one of these earlier rules found something. */
   yieldsTo?: string[];
   check(subject: Subject): Problem[];

@@ -1,11 +1,12 @@
 /** Where lines go, and how they leave, so that a fixed file looks as if a person had edited it. */
+import { isAboutTheFile, isModeLine } from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
+import type { Layout } from '../project/habits/habits.js';
+import { scanDirectives } from '../source/directives.js';
 import type { Edit } from '../source/edits.js';
 import { beforeLineEnd, isBlankText, lineEnd, lineEndingNear, lineStart, nextLine } from '../source/lines.js';
 import { skipTrivia, spliceBefore } from '../source/skip.js';
 import { bodyStart, type Span } from '../source/text.js';
-
-const ABOUT_THE_FILE = /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|-\*-|guardlint-|\bauthors?\b/i;
 
 function lineEndsIn(text: string, start: number, end: number): number {
   return text.slice(start, end).match(/\r\n?|\n/g)?.length ?? 0;
@@ -15,8 +16,9 @@ function lineEndsIn(text: string, start: number, end: number): number {
 export function startOfBody(text: string): number {
   const comments = leadingComments(text);
   const first = skipTrivia(text, bodyStart(text), text.length);
-  if (first === text.length || /^#\s*(include|if|pragma|import)/.test(text.slice(first, first + 40)))
-    return first;
+  if (first === text.length) return first;
+  // Above includes, the only comment is about the file.
+  const isInclude = /^#\s*(include|import)/.test(text.slice(first, first + 40));
   let start = first;
   let block = first;
   for (let index = comments.length - 1; index >= 0; index--) {
@@ -25,10 +27,10 @@ export function startOfBody(text: string): number {
     // Line comments in a row are one comment.
     const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
     if (!continues) start = block;
-    if (ABOUT_THE_FILE.test(text.slice(comment.start, comment.end))) return start;
+    if (isAboutTheFile(text.slice(comment.start, comment.end))) return start;
     block = comment.start;
   }
-  return block;
+  return isInclude ? start : block;
 }
 
 /** Puts lines above what stands at an offset, with a blank line below them. */
@@ -39,6 +41,51 @@ export function insertAbove(text: string, offset: number, lines: string[]): Edit
   const start = hasLineToItself ? line : offset;
   const below = offset === text.length ? [''] : ['', ''];
   return { start, end: start, text: [...(hasLineToItself ? [] : ['']), ...lines, ...below].join(ending) };
+}
+
+/** Puts a new guard's or pragma's lines where the project has them. */
+export function insertOpening(text: string, lines: string[], { opensFile, isSetOff }: Layout): Edit {
+  const [banner] = leadingComments(text);
+  if (opensFile && banner && !isModeLine(text.slice(banner.start, banner.end)))
+    return insertAbove(text, banner.start, lines);
+  const offset = startOfBody(text);
+  const line = lineStart(text, offset);
+  const touchesComment =
+    line > bodyStart(text) &&
+    blankLineBefore(text, line) === undefined &&
+    isBlankText(text, { start: line, end: offset });
+  return insertAbove(text, offset, isSetOff && touchesComment ? ['', ...lines] : lines);
+}
+
+const MODE_LINE_REACH = 3000;
+
+/** Where the comments start that end the file with settings for an editor, which looks for them in the last lines. */
+function startOfFooter(text: string): number | undefined {
+  if (!isModeLine(text.slice(-MODE_LINE_REACH))) return undefined;
+  const comments: Span[] = [];
+  scanDirectives(text, {
+    onSkipped: (kind, start, end) => kind === 'comment' && comments.push({ start, end }),
+  });
+  let [start, footer] = [text.length, undefined as number | undefined];
+  for (
+    let comment = comments.pop();
+    comment && isBlankText(text, { start: comment.end, end: start });
+    comment = comments.pop()
+  ) {
+    const line = lineStart(text, comment.start);
+    if (!isBlankText(text, { start: line, end: comment.start })) break;
+    const touchesFooter = footer === start && lineEndsIn(text, comment.end, start) < 2;
+    start = line;
+    if (touchesFooter || isModeLine(text.slice(comment.start, comment.end))) footer = line;
+  }
+  return footer !== undefined && skipTrivia(text, bodyStart(text), footer) < footer ? footer : undefined;
+}
+
+/** Puts a new guard's last line at the end, but above the mode lines there. */
+export function insertClosing(text: string, line: string): Edit {
+  const footer = startOfFooter(text);
+  if (footer === undefined) return appendLine(text, line);
+  return insertAbove(text, footer, blankLineBefore(text, footer) === undefined ? ['', line] : [line]);
 }
 
 /** Puts a line below a directive. */

@@ -6,17 +6,27 @@ import type { Suppression } from '../header/comments.js';
 import type { Guard, Outline } from '../header/outline.js';
 import { formsOf } from '../policy/forms.js';
 import { closingComment } from '../policy/naming.js';
+import type { Layout } from '../project/habits/habits.js';
 import { scanDirectives } from '../source/directives.js';
 import { sortEdits, type Edit } from '../source/edits.js';
 import { isBlankText, lineEnd, lineEndingNear, nextLine } from '../source/lines.js';
 import { skipTrivia } from '../source/skip.js';
 import { bodyStart, storable, type SourceText, type Span } from '../source/text.js';
-import { appendLine, insertAbove, insertBelow, removeSpans, startOfBody } from './layout.js';
+import {
+  appendLine,
+  insertAbove,
+  insertBelow,
+  insertClosing,
+  insertOpening,
+  removeSpans,
+  startOfBody,
+} from './layout.js';
 
 export interface Draft extends SourceText {
   path: string;
   settings: Settings;
   outline: Outline;
+  layout: () => Layout;
 }
 
 const PRAGMA = '#pragma once';
@@ -90,19 +100,20 @@ function isFirstThing(text: string, { start }: Span): boolean {
   return skipTrivia(text, bodyStart(text), start) === start;
 }
 
-function addGuard({ text, encoding, outline, settings, path }: Draft, name: string): Edit[] {
+function addGuard({ text, encoding, outline, settings, path, layout }: Draft, name: string): Edit[] {
   const { pragma } = formsOf(settings);
   const opening = [`#ifndef ${name}`, `#define ${name}`, ...(pragma === 'required' ? [PRAGMA] : [])];
-  const closing = `#endif${storable(closingComment(settings, path, name), encoding)}`;
-  const pragmas = pragma === 'allowed' ? [] : pragmaSpans(outline);
+  const endifComment = settings.endifComment ?? layout().comment;
+  const closing = `#endif${storable(closingComment({ ...settings, endifComment }, path, name), encoding)}`;
+  const pragmas = pragma === 'allowed' && !outline.pragmas?.[0]?.written ? [] : pragmaSpans(outline);
   const [first] = pragmas;
   const takesItsPlace =
     first && isFirstThing(text, first) && /^#/.test(text.slice(first.start, first.start + 1));
   const removals = removeDirectives(text, pragmas.slice(takesItsPlace ? 1 : 0));
   const top = takesItsPlace
     ? replaceDirectives(text, first, hasBlankLineBelow(text, first) ? opening : [...opening, ''])
-    : insertAbove(text, startOfBody(text), opening);
-  const bottom = appendLine(text, closing);
+    : insertOpening(text, opening, layout());
+  const bottom = insertClosing(text, closing);
   // A removal may have taken the place where the opening goes, or the file may have no body at all.
   const around = removals.find(({ start, end }) => start < top.start && top.start < end);
   if (around) top.start = top.end = around.start;
@@ -114,7 +125,7 @@ function hasBlankLineBelow(text: string, { end }: Span): boolean {
   return isBlankText(text, { start, end: lineEnd(text, start) });
 }
 
-function addPragma({ text, outline }: Draft): Edit[] {
+function addPragma({ text, outline, layout }: Draft): Edit[] {
   const { guard } = outline;
   const removals = removeDirectives(text, pragmaSpans(outline));
   if (guard?.define) return [...removals, insertBelow(text, guard.define, PRAGMA)];
@@ -122,7 +133,7 @@ function addPragma({ text, outline }: Draft): Edit[] {
   if (first && isFirstThing(text, first)) {
     return [replaceDirectives(text, first, [PRAGMA]), ...removeDirectives(text, others)];
   }
-  return [insertAbove(text, startOfBody(text), [PRAGMA]), ...removals];
+  return [insertOpening(text, [PRAGMA], { ...layout(), isSetOff: layout().isSetOff ?? true }), ...removals];
 }
 
 function toPragma({ text, outline }: Draft, { open, define, close }: Required<Guard>): Edit[] {

@@ -1,6 +1,7 @@
 import { groupBy } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
+import { folderOf } from '../paths.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import type { Edit } from '../source/edits.js';
@@ -26,7 +27,13 @@ export function editsFor(project: Project, { file, problem, name = '', uses = []
   const action = problem.fix as Action;
   if (action.type !== 'rename') {
     const { path, settings } = file;
-    const draft = { path, settings, outline: project.outline(file), ...project.store.source(file) };
+    const draft = {
+      path,
+      settings,
+      outline: project.outline(file),
+      layout: () => project.habits.layoutIn(folderOf(path)),
+      ...project.store.source(file),
+    };
     return new Map([[file, rewrite(draft, action, name)]]);
   }
   const toEdit = ({ offset, word }: Use): Edit => ({ start: offset, end: offset + word.length, text: name });

@@ -1,4 +1,5 @@
 /** Pairs each `#if` with its branches and its `#endif`. */
+import { firstWhere } from '../collections.js';
 import { GuardlintError } from '../errors.js';
 import type { Directive, Scan } from '../source/directives.js';
 import { MAX_NESTING } from '../source/limits.js';
@@ -91,13 +92,7 @@ export function hasDirectiveBetween(
 
 /** The block with the greatest opening index below `index`. */
 function lastOpenedBefore(blocks: Block[], index: number): Block | undefined {
-  let [low, high] = [0, blocks.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((blocks[middle]?.open ?? 0) < index) low = middle + 1;
-    else high = middle;
-  }
-  return blocks[low - 1];
+  return blocks[firstWhere(blocks, ({ open }) => open >= index) - 1];
 }
 
 /** The innermost conditional around a directive. */

@@ -1,4 +1,5 @@
 /** What the comment on a guard's `#endif` says. */
+import { fileName } from '../paths.js';
 import { looksLikeGuard } from './guard-names.js';
 
 /** Words that may stand around the macro: `!defined(G)`, `#ifndef G`, `end of G`. */
@@ -20,4 +21,11 @@ export function carriesMore(comment: string): boolean {
 
 export function replaceWord(text: string, word: string, replacement: string): string {
   return text.replace(/[\w$]+/g, (each) => (each === word ? replacement : each));
+}
+
+/** The comment as `endifComment` would say it: `false` for none, and nothing when it is no plain label. */
+export function commentFormOf(comment: string, guard: string, path: string): string | false | undefined {
+  const form = replaceWord(comment.trimEnd(), guard, '{guard}').replace(` ${fileName(path)}`, ' {file}');
+  const isLabel = /^[ \t]+(\/\/[ !#\w]*\{(guard|file)\}|\/\*[ !#\w]*\{(guard|file)\} ?\*\/)$/.test(form);
+  return form === '' ? false : isLabel ? form : undefined;
 }

@@ -1,6 +1,6 @@
 /** What a file's comments say to tools. */
 import { scanDirectives } from '../source/directives.js';
-import { skipComment, skipTrivia } from '../source/skip.js';
+import { skipComment } from '../source/skip.js';
 import { bodyStart, type Span } from '../source/text.js';
 
 export interface Suppression {
@@ -67,24 +67,6 @@ function toSuppression(match: RegExpExecArray, comment: Span): Suppression {
     end: listStart + index + name.length,
   }));
   return { at: { start, end: start + whole.trimEnd().length }, comment, rules };
-}
-
-const GENERATED = [
-  /@generated\b/,
-  /\b(do not|don't|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice))/,
-  /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
-  /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
-  /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
-  /\bgenerated (include |header |source )?file\b/,
-].map((notice) => notice.source);
-const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
-const MAX_BANNER = 8192;
-
-/** Whether the comments that open the file say that a program wrote it. */
-export function isGenerated(text: string): boolean {
-  const start = bodyStart(text);
-  const banner = text.slice(start, skipTrivia(text, start, Math.min(text.length, MAX_BANNER)));
-  return /generated|edit|modify/i.test(banner) && GENERATED_NOTICE.test(banner);
 }
 
 /** The comments before the first directive or declaration. */

@@ -51,7 +51,7 @@ const MAX_WRAPPERS = 3;
 export function findGuards(structure: Structure, path: string): Guards {
   const sections = sectionsIn(structure, structure.top, 0);
   const candidates = sections.filter((section) => guardsFile(structure, section, path));
-  if (arePasted(candidates, path)) return { main: undefined, sections, repeat: undefined };
+  if (arePasted(sections, candidates, path)) return { main: undefined, sections, repeat: undefined };
   let main = candidates.length > 1 ? best(candidates, (section) => rank(section, path)) : candidates[0];
   if (!main || main.block.parent) {
     main = findMiswritten(structure, path, main !== undefined) ?? main;
@@ -64,14 +64,17 @@ export function findGuards(structure: Structure, path: string): Guards {
 }
 
 /** Several headers in one file each bring their guard, and none of those is the file's. */
-function arePasted(candidates: GuardBlock[], path: string): boolean {
-  const names = new Set(candidates.map(({ macro }) => macro.text));
-  const isSound = ({ fault, block }: GuardBlock): boolean =>
-    !fault && block.parent === candidates[0]?.block.parent;
+function arePasted(sections: GuardBlock[], candidates: GuardBlock[], path: string): boolean {
+  const [first] = candidates;
+  if (!first) return false;
+  const siblings = sections.filter(
+    ({ block, macro, valued }) => block.parent === first.block.parent && !valued && endsLikeGuard(macro.text),
+  );
   return (
-    names.size > 1 &&
-    candidates.every(isSound) &&
-    [...names].every((name) => endsLikeGuard(name) && !likenessToFile(name, path))
+    new Set(siblings.map(({ macro }) => macro.text)).size > 1 &&
+    (candidates.length > 1 || first.block.parent !== undefined) &&
+    candidates.every((each) => siblings.includes(each)) &&
+    siblings.every(({ fault, macro }) => !fault && !likenessToFile(macro.text, path))
   );
 }
 

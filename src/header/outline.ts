@@ -4,17 +4,16 @@ import { positionFinder, type Position } from '../source/lines.js';
 import type { Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
-import { bodyOf, macrosWhose } from './body.js';
-import { findMarkers, isGenerated, type Markers } from './comments.js';
+import { bodyOf } from './body.js';
+import { findMarkers, type Markers } from './comments.js';
 import { findExternalGuards, type ExternalGuard } from './external-guards.js';
+import { whyGenerated } from './generated.js';
 import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
-import { findIntent, type Intent } from './intent.js';
-import { linkTargetIn } from './not-c.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
-import { findPragmas, type Pragma } from './pragmas.js';
-import { sectionOnRequest, whyReadingsDiffer } from './rereading.js';
+import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { embeddedIn, type ScriptFacts } from './scripts/references.js';
+import { outlineUnguarded, type Unguarded } from './unguarded.js';
 
 export interface Guard {
   name: string;
@@ -34,23 +33,14 @@ export interface Guard {
   outside?: Outside;
 }
 
-export interface Outline extends Includes, Markers, ScriptFacts {
+export interface Outline extends Includes, Markers, ScriptFacts, Unguarded {
   guard?: Guard;
   pragmas?: Pragma[];
-  intent?: Intent;
-  generated?: true;
+  /** Why a program seems to have written it. Completes "the header ...". */
+  generated?: string;
   externalGuards?: ExternalGuard[];
   /** The macros that switch on an implementation section. */
   switches?: string[];
-  /** For a header without protection, the macros that its conditionals test, and those that it leaves defined. */
-  tests?: string[];
-  defines?: string[];
-  /** For such a header, why two readings of it may differ although no macro has changed. Completes "the header ...". */
-  varies?: string;
-  /** For such a header, the brackets that it leaves open (above zero) or closes for another (below). */
-  imbalance?: number;
-  /** For such a header, a section with a guard of its own that a user can ask for later. */
-  section?: Span;
 }
 
 export type Protection = 'guard' | 'pragma-once' | 'both' | 'none';
@@ -74,7 +64,6 @@ export function protectionOf(outline: Outline): Protection {
   return workingPragma(outline) ? 'pragma-once' : 'none';
 }
 
-export const MAX_MACROS = 2000;
 /** As in `@NAME@_H`, which a build system turns into a name. */
 const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
@@ -82,7 +71,7 @@ export function outlineHeader(text: string, path: string): Outline {
   const structure = structureOf(scanDirectives(text));
   const guards = findGuards(structure, path);
   const { main } = guards;
-  const outline = outlineAnyFile(structure, main, true);
+  const outline = outlineAnyFile(structure, main, path);
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
   if (PLACEHOLDER.test(outline.guard?.junk?.written ?? '')) {
     return {
@@ -91,18 +80,11 @@ export function outlineHeader(text: string, path: string): Outline {
       intent: { kind: 'template', reason: "has a template's placeholder in its guard" },
     };
   }
+  const misspelt = main || outline.pragmas ? undefined : findMisspeltPragma(structure);
+  if (misspelt) outline.pragmas = [misspelt];
   // Reading a body is the slowest step, and a generated header is exempt whatever it holds.
-  if (protectionOf(outline) === 'none' && !outline.generated) {
-    const body = bodyOf(structure, guards.sections);
-    outline.intent = findIntent(body);
-    const target = linkTargetIn(text);
-    if (target) outline.includes = [`"${target}`];
-    outline.tests = macrosWhose(body, /t/).slice(0, MAX_MACROS);
-    outline.defines = macrosWhose(body, /dt*$/).slice(0, MAX_MACROS);
-    outline.varies = whyReadingsDiffer(body);
-    outline.section = sectionOnRequest(body);
-    if (body.imbalance) outline.imbalance = body.imbalance;
-  }
+  if (protectionOf(outline) === 'none' && !outline.generated)
+    Object.assign(outline, outlineUnguarded(bodyOf(structure, guards.sections)));
   const switches = new Set<string>();
   for (const block of structure.top.concat(main?.block.children ?? []))
     for (const macro of switchesOf(structure, block)) switches.add(macro);
@@ -112,7 +94,11 @@ export function outlineHeader(text: string, path: string): Outline {
 
 /** A source has its includes at the top, so most of it is never lexed. */
 export function outlineSource(text: string): Outline {
-  return outlineAnyFile(structureOf(scanDirectives(text, { until: lastOfInterest(text) })), undefined, false);
+  return outlineAnyFile(
+    structureOf(scanDirectives(text, { until: lastOfInterest(text) })),
+    undefined,
+    undefined,
+  );
 }
 
 const ROUTINE = /#[ \t]*(?:define|if|el|endif|error)|##|#\w/y;
@@ -131,10 +117,15 @@ function lastOfInterest(text: string): number {
   return last;
 }
 
-function outlineAnyFile(structure: Structure, guard: GuardBlock | undefined, isHeader: boolean): Outline {
+/** Only a header passes its path. */
+function outlineAnyFile(
+  structure: Structure,
+  guard: GuardBlock | undefined,
+  path: string | undefined,
+): Outline {
   const outline: Outline = Object.assign(
     findIncludes(structure, guard?.define),
-    findMarkers(structure.text, isHeader),
+    findMarkers(structure.text, path !== undefined),
   );
   const pragmas = findPragmas(structure, guard?.block);
   if (pragmas.length) outline.pragmas = pragmas;
@@ -142,7 +133,7 @@ function outlineAnyFile(structure: Structure, guard: GuardBlock | undefined, isH
   if (externalGuards.length) outline.externalGuards = externalGuards;
   const references = embeddedIn(structure);
   if (references.length) outline.references = references;
-  if (isGenerated(structure.text)) outline.generated = true;
+  outline.generated = whyGenerated(structure.text, path);
   return outline;
 }
 

@@ -1,7 +1,8 @@
 /** Finds `#pragma once`. */
+import { distance } from 'fastest-levenshtein';
 import type { Directive } from '../source/directives.js';
 import type { Span } from '../source/text.js';
-import { macroOf } from '../source/tokens.js';
+import { argumentsOf, macroOf } from '../source/tokens.js';
 import {
   blockAround,
   directiveAt,
@@ -19,6 +20,8 @@ export interface Pragma {
   whole: Span;
   /** `always`; only for some `compilers`; or in one `branch` together with the declarations. */
   applies: 'always' | 'compilers' | 'branch';
+  /** The text of one that is misspelt. It counts as being for some compilers, though it is for none. */
+  written?: string;
 }
 
 /** More are never meant, and each costs a look at its surroundings. */
@@ -48,6 +51,27 @@ export function findPragmas(structure: Structure, guard: Block | undefined): Pra
     pragmas.push({ at, whole, applies: declaresSomething(structure, around) ? 'branch' : 'compilers' });
   });
   return pragmas;
+}
+
+/** A directive within two slips of `#pragma once`. */
+export function findMisspeltPragma(structure: Structure): Pragma | undefined {
+  for (const directive of structure.directives) {
+    const { name, start, end } = directive;
+    if (name === 'define' || name === 'include' || isConditional(directive)) continue;
+    const words = argumentsOf(structure.text, directive, 4).map(({ text }) => text);
+    if (
+      distance(`${name}${words.join('')}`.slice(0, 40).toLowerCase(), 'pragmaonce') > 2 ||
+      isPragmaOnce(structure.text, directive)
+    )
+      continue;
+    return {
+      at: { start, end },
+      whole: { start, end },
+      applies: 'compilers',
+      written: `#${[name, ...words].join(' ')}`,
+    };
+  }
+  return undefined;
 }
 
 function holdsOnly(structure: Structure, { open, close }: Block, pragma: number): boolean {

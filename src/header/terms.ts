@@ -1,6 +1,6 @@
 /** What a file can be looked up by, without decoding the outlines of all the others. */
 import { hasUsualEnding } from '../source/word-search.js';
-import { holdsUuid } from './guard-names.js';
+import { holdsUuid, reservation } from './guard-names.js';
 import { includeKey, type IncludeSetting, type Spelling } from './includes.js';
 import type { Guard, Outline } from './outline.js';
 import type { Reference } from './scripts/references.js';
@@ -20,8 +20,7 @@ export interface Entries {
   naming: NonNullable<Outline['naming']>[number];
   undefine: string;
   reference: Reference;
-  /** The fields that the outline has. */
-  field: string;
+  trait: Trait;
 }
 
 export type Topic = keyof Entries;
@@ -34,6 +33,17 @@ function oddNamesOf({ guard }: Outline): string[] | undefined {
   return names?.filter((name) => !hasUsualEnding(name) && !holdsUuid(name));
 }
 
+/** What an outline has, for questions about the project as a whole. */
+export type Trait = keyof Outline | 'reservedGuard';
+
+function traitsOf(outline: Outline): Trait[] {
+  const traits = (Object.keys(outline) as Trait[]).filter(
+    (name) => name !== 'includes' && outline[name as keyof Outline],
+  );
+  if (outline.guard && reservation(outline.guard.name)) traits.push('reservedGuard');
+  return traits;
+}
+
 export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   guard: { entriesOf: ({ guard }) => guard && [guard], keyOf: ({ name }) => name },
   oddName: { entriesOf: oddNamesOf, keyOf: () => '' },
@@ -42,11 +52,7 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
   undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },
   reference: { entriesOf: ({ references }) => references, keyOf: bySpelling },
-  field: {
-    entriesOf: (outline) =>
-      Object.keys(outline).filter((name) => name !== 'includes' && outline[name as keyof Outline]),
-    keyOf: itself,
-  },
+  trait: { entriesOf: traitsOf, keyOf: itself },
 };
 
 export const TOPICS = Object.keys(LISTINGS) as Topic[];

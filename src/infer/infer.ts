@@ -2,13 +2,13 @@
 import { best, groupBy } from '../collections.js';
 import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
-import { replaceWord } from '../header/closing-comment.js';
+import { commentFormOf } from '../header/closing-comment.js';
 import { holdsUuid } from '../header/guard-names.js';
-import { fileName, isWithin } from '../paths.js';
+import { isWithin } from '../paths.js';
 import { formsOf } from '../policy/forms.js';
-import { inferNames, type NameScheme } from './names.js';
-import { expectedName, satisfiesPolicy } from '../policy/naming.js';
+import { satisfiesPolicy } from '../policy/naming.js';
 import { PRESET_NAMES, PRESETS } from '../policy/presets.js';
+import { inferNames, type NameScheme } from './names.js';
 
 /** A header that has a working guard, the pragma, or both. */
 export interface Specimen {
@@ -22,6 +22,8 @@ export interface Specimen {
 /** The share of headers that makes a convention; a sub-tree has to be clearer than the whole. */
 const CLEAR = 0.7;
 const CLEAR_IN_PART = 0.8;
+/** Every other comment becomes a warning, which few maintainers want. */
+const CLEAR_COMMENT = 0.9;
 const MIN_PART = 3;
 const MAX_PARTS_TRIED = 24;
 const MAX_OVERRIDES = 8;
@@ -37,7 +39,7 @@ export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
       forms.pragma === (hasPragma ? 'forbidden' : 'required')
     )
       return false;
-    return !guard || satisfiesPolicy(settings, guard, expectedName(settings, path));
+    return !guard || satisfiesPolicy(settings, guard, path);
   });
 }
 
@@ -48,11 +50,10 @@ function shareOf<T>(all: T[], test: (each: T) => unknown): number {
 /** The form that most closing comments have, as `endifComment` says it. */
 function commonComment(specimens: Specimen[]): string | undefined {
   const guarded = specimens.filter(({ guard }) => guard);
-  const formOf = ({ path, guard = '', comment }: Specimen): string =>
-    replaceWord(comment.trimEnd(), guard, '{guard}').replace(` ${fileName(path)}`, ' {file}');
-  const [form = '', users = []] = best(groupBy(guarded, formOf), ([, { length }]) => length) ?? [];
-  const isPlain = /^[ \t]+(\/\/[ !#\w]*\{(guard|file)\}|\/\*[ !#\w]*\{(guard|file)\} ?\*\/)$/.test(form);
-  return isPlain && users.length >= CLEAR * guarded.length ? form : undefined;
+  const formOf = ({ path, guard = '', comment }: Specimen): string | false | undefined =>
+    commentFormOf(comment, guard, path);
+  const [form, users = []] = best(groupBy(guarded, formOf), ([, { length }]) => length) ?? [];
+  return form && users.length >= CLEAR_COMMENT * guarded.length ? form : undefined;
 }
 
 /** The shortest keys that do as well as the scheme: a preset's, where one fits. */

@@ -1,7 +1,7 @@
 /** Finds the pattern, prefix and roots that give most of some guards their names. */
 import { append, best, groupBy } from '../collections.js';
 import { below, fileName, folderOf } from '../paths.js';
-import { satisfiesPolicy, policyName, type Naming } from '../policy/naming.js';
+import { satisfiesPolicy, type Naming } from '../policy/naming.js';
 import { shapesOf } from '../policy/shapes.js';
 import type { Spelling } from '../policy/spelling.js';
 
@@ -53,7 +53,7 @@ function trialOf(candidate: Candidate, { path, guard }: NamedGuard): Trial {
   const trial: Trial = [];
   for (let folder = folderOf(path); ; folder = folderOf(folder)) {
     const naming: Naming = { ...candidate, policy: 'path', rootOf: () => '' };
-    trial.push([folder, satisfiesPolicy(naming, guard, policyName(naming, below(folder, path)))]);
+    trial.push([folder, satisfiesPolicy(naming, guard, below(folder, path))]);
     if (!folder) return trial;
   }
 }

@@ -15,7 +15,8 @@ export function survey(
   const specimens = headers.flatMap((file): Specimen[] => {
     const outline = project.outline(file);
     const guard = workingGuard(outline);
-    const isOurs = !outline.generated && !vendored.some((folder) => isWithin(folder, file.path));
+    const isOurs =
+      !project.ownership.whyGenerated(file) && !vendored.some((folder) => isWithin(folder, file.path));
     if (!isOurs || protectionOf(outline) === 'none') return [];
     return [
       {

@@ -18,17 +18,18 @@ export interface Naming {
 export const UUID_PATTERN = '{NAME}_{EXT}_{UUID}';
 
 /** Draws a new UUID on each call, where the pattern has one. */
-export function policyName(naming: Naming, path: string): string {
+export function policyName(naming: Naming, path: string, mayStutter = false): string {
   const { pattern = naming.policy === 'uuid' ? UUID_PATTERN : '{PATH}', prefix, spelling } = naming;
   const belowRoot = below(naming.rootOf(path), path);
-  if (typeof pattern === 'string') return withPrefix(prefix, expandPattern(pattern, belowRoot, spelling));
+  if (typeof pattern === 'string')
+    return withPrefix(prefix, expandPattern(pattern, belowRoot, spelling), mayStutter);
   const name = callPattern(pattern, belowRoot);
   if (naming.policy === 'uuid' && !holdsUuid(name)) {
     throw new GuardlintError(
       `the "pattern" function gave ${name} for ${path}, but the uuid policy needs a UUID`,
     );
   }
-  return withPrefix(prefix, name);
+  return withPrefix(prefix, name, mayStutter);
 }
 
 function callPattern(pattern: (path: string) => unknown, path: string): string {
@@ -49,11 +50,13 @@ export function expectedName(naming: Naming, path: string): string | undefined {
   return naming.policy === 'path' ? policyName(naming, path) : undefined;
 }
 
-/** `expected` is the path policy's name for the header. */
-export function satisfiesPolicy(naming: Naming, name: string, expected: string | undefined): boolean {
-  if (naming.policy === 'uuid') return holdsUuid(name);
+/** Under `path`, a name may repeat the words that the prefix ends with. */
+export function satisfiesPolicy(naming: Naming, name: string, path: string): boolean {
+  if (naming.policy !== 'path') return naming.policy !== 'uuid' || holdsUuid(name);
+  const isGiven = (expected: string): boolean =>
+    name === expected || (naming.spelling === 'llvm' && name === `${expected}_`);
   return (
-    expected === undefined || name === expected || (naming.spelling === 'llvm' && name === `${expected}_`)
+    isGiven(policyName(naming, path)) || (naming.prefix !== '' && isGiven(policyName(naming, path, true)))
   );
 }
 

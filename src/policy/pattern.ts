@@ -78,8 +78,21 @@ export function expandPattern(pattern: string, path: string, spelling: Spelling 
   return name;
 }
 
+/** The longest run of the prefix's last words that a name starts with. */
+function overlapOf(prefix: string, name: string): string {
+  for (let at = prefix.indexOf('_') + 1; at > 0 && at < prefix.length; at = prefix.indexOf('_', at) + 1) {
+    const tail = prefix.slice(at);
+    // A name that is no more than that and an ending would lose its file's name.
+    if (/^[^_].*_$/.test(tail) && name.startsWith(tail) && /[^_]_+[^_]/.test(name.slice(tail.length)))
+      return tail;
+  }
+  return '';
+}
+
 /** Puts the prefix before a name, and makes sure that the result can start an identifier. */
-export function withPrefix(prefix: string, name: string): string {
-  const whole = name.startsWith(prefix) ? name : prefix + name;
+export function withPrefix(prefix: string, name: string, mayStutter = false): string {
+  const whole = name.startsWith(prefix)
+    ? name
+    : prefix + name.slice(mayStutter ? 0 : overlapOf(prefix, name).length);
   return /^[A-Za-z_]/.test(whole) ? whole : `H_${whole}`;
 }

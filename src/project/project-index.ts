@@ -1,5 +1,5 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
-import { groupBy, memoize, once } from '../collections.js';
+import { firstWhere, groupBy, memoize, once } from '../collections.js';
 import { areExclusive, structureOf, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
@@ -14,6 +14,7 @@ import { IncludeGraph } from './includes/graph.js';
 import { findReaders, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
 import { findReach, type Reach } from './includes/twice.js';
+import { Ownership } from './ownership/ownership.js';
 import { findSurroundings } from './purpose/surroundings.js';
 import { usageOf, type Usage } from './purpose/usage.js';
 
@@ -24,12 +25,19 @@ export class ProjectIndex {
   readonly headers: ProjectFile[];
   readonly resolver: Resolver;
   readonly graph: IncludeGraph;
+  readonly ownership: Ownership = new Ownership(this);
 
   constructor(readonly store: Store) {
     this.headers = store.tree.files.filter(({ kind }) => kind === 'header');
     this.resolver = resolvers.get(store.tree) ?? new Resolver(store.tree);
     resolvers.set(store.tree, this.resolver);
     this.graph = new IncludeGraph(store, this.resolver);
+  }
+
+  /** The headers at and below a folder. They are neighbours in the sorted list. */
+  headersIn(folder: string): ProjectFile[] {
+    const from = (path: string): number => firstWhere(this.headers, (file) => file.path >= path);
+    return folder ? this.headers.slice(from(`${folder}/`), from(`${folder}0`)) : this.headers;
   }
 
   outline(file: ProjectFile): Outline {
@@ -109,6 +117,13 @@ export class ProjectIndex {
 
   structureOf(file: ProjectFile): Structure {
     return structureOf(scanDirectives(this.store.source(file).text));
+  }
+
+  hasLineComment(file: ProjectFile): boolean {
+    const { text } = this.store.source(file);
+    let found = false;
+    scanDirectives(text, { onSkipped: (_, start) => (found ||= text.startsWith('//', start)) });
+    return found;
   }
 
   /** Where one file uses any of a few macros. */

@@ -1,27 +1,55 @@
 /** The project as rules see it: facts across files, with no text to parse and no I/O to do. */
 import { groupBy, memoize, once } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
-import { expectedName } from '../policy/naming.js';
+import { expectedName, policyName, satisfiesPolicy } from '../policy/naming.js';
 import type { ProjectFile } from '../tree/file.js';
 import { collisionFinder } from './collisions/collisions.js';
 import { outsideOwnerFinder } from './collisions/outside-names.js';
-import { Neighbours } from './habits/neighbours.js';
+import { Habits } from './habits/habits.js';
+import { namesByHabit, type Copied } from './habits/new-names.js';
 import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
 import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
+import { harmlessFinder } from './purpose/harmless.js';
 import { findExemption, findRereading } from './purpose/purpose.js';
 import { whyRereadingMatters } from './purpose/second-reading.js';
 
 export class Project extends ProjectIndex {
-  readonly neighbours = new Neighbours(this);
+  readonly habits = new Habits(this);
+  readonly whyHarmless = harmlessFinder(this);
   readonly collisionOf = collisionFinder(this);
   readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));
   readonly amalgamators = once(() => amalgamators(this));
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
   readonly outsideOwnerOf = outsideOwnerFinder(this);
-  readonly expectedName = memoize((file: ProjectFile) => expectedName(file.settings, file.path));
+
+  private readonly byShortName = once(() =>
+    groupBy(this.headers, ({ settings, path }) => expectedName(settings, path)),
+  );
+
+  /** A prefix stutters only where the short name is another header's, or where the header has the long one. */
+  readonly expectedName = memoize((file: ProjectFile): string | undefined => {
+    const { settings, path } = file;
+    const short = expectedName(settings, path);
+    const long = short && settings.prefix ? policyName(settings, path, true) : short;
+    if (long === short) return short;
+    const name = this.outline(file).guard?.name;
+    return name === long || (name !== short && this.byShortName().get(short)?.length !== 1) ? long : short;
+  });
+
+  acceptsName({ settings, path }: ProjectFile, name: string): boolean {
+    return satisfiesPolicy(settings, name, path);
+  }
+
+  /** Candidates for a new guard, the best first. */
+  namesFor(file: ProjectFile, copied?: Copied): string[] {
+    const { settings, path } = file;
+    if (settings.policy === 'path' || settings.policy === 'uuid')
+      return [this.expectedName(file) ?? policyName(settings, path)];
+    return namesByHabit(this.habits, file, copied);
+  }
 
   rereadingOf(file: ProjectFile): Evidence | undefined {
     return findRereading(this, file);
@@ -40,7 +68,7 @@ export class Project extends ProjectIndex {
 
   private readonly byExpectedName = once(() =>
     groupBy(
-      this.headers.filter(({ vendored }) => !vendored),
+      this.headers.filter((file) => !this.ownership.isVendored(file)),
       this.expectedName,
     ),
   );
@@ -52,7 +80,8 @@ export class Project extends ProjectIndex {
     return namesakes.find((other) => {
       if (other === file || !this.store.isReadable(other) || !this.store.isFirstName(other)) return false;
       const outline = this.outline(other);
-      if (outline.generated || this.isStandIn(other)) return outline.guard?.name === expected;
+      if (this.ownership.whyGenerated(other) || this.isStandIn(other))
+        return outline.guard?.name === expected;
       return protectionOf(outline) !== 'none' || !this.exemptionOf(other);
     });
   }

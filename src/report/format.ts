@@ -16,6 +16,8 @@ export interface ReportContext {
   all: boolean;
   /** The changes were only planned. */
   dryRun: boolean;
+  /** The project has no configuration, and no flag stands in for one. */
+  suggestsInit: boolean;
 }
 
 export type Format = (context: ReportContext) => string | Promise<string>;

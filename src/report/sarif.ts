@@ -1,9 +1,9 @@
 /** SARIF 2.1.0. */
 import { groupBy } from '../collections.js';
+import { counted } from '../counted.js';
 import { nameToBytes } from '../file-names.js';
 import type { Finding } from '../types.js';
 import { fingerprinter, sentencesOf, type Format, type ReportContext } from './format.js';
-import { counted } from './text.js';
 
 /** GitHub rejects the whole file when a run has more. */
 const MAX_RESULTS = 25_000;

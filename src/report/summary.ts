@@ -1,8 +1,9 @@
 /** The parts of a report that are about the whole run. */
 import { groupBy } from '../collections.js';
+import { counted } from '../counted.js';
 import type { Change, Verification } from '../types.js';
 import type { ReportContext } from './format.js';
-import { counted, printable, table } from './text.js';
+import { printable, table } from './text.js';
 
 function describeVerification({ proved, takenBack, unreached, failingUnits }: Verification): string {
   const failing = failingUnits
@@ -11,10 +12,11 @@ function describeVerification({ proved, takenBack, unreached, failingUnits }: Ve
   return `Verifying: ${counted(proved, 'fix', 'fixes')} proved, ${takenBack} taken back, ${unreached} reached by no unit.${failing}`;
 }
 
-export function summaryOf({
-  result: { summary, findings, changes, verification },
-  dryRun,
-}: ReportContext): string {
+export function summaryOf(context: ReportContext): string {
+  return context.result.leftOut.map((line) => `${printable(line)}\n`).join('') + totalsOf(context);
+}
+
+function totalsOf({ result: { summary, findings, changes, verification }, dryRun }: ReportContext): string {
   const { headers, errors, warnings, fixable, vendored, baselined } = summary;
   if (!headers && !findings.length && !changes?.length) return 'No headers to check.\n';
   const found = [errors && counted(errors, 'error'), warnings && counted(warnings, 'warning')]

@@ -15,10 +15,6 @@ export function printable(text: string): string {
   });
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
-}
-
 /** Left-aligned columns. */
 export function table(rows: string[][]): string {
   const widths = rows.reduce<number[]>(

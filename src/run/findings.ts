@@ -89,6 +89,7 @@ export function toFindings(project: Project, verdicts: Verdict[], base: string):
       fix: safety,
       fixDescription: safety && describeFix(verdict),
       held: hold ? legible(hold.reason) : null,
+      group: problem.group === undefined ? null : legible(problem.group),
     };
     return [finding, verdict];
   });

@@ -20,7 +20,8 @@ export interface Entry {
 
 function whyExempt(project: Project, file: ProjectFile): string | undefined {
   const outline = project.outline(file);
-  if (outline.generated) return 'is generated';
+  const foreign = project.ownership.bundleOf(file)?.reason ?? project.ownership.whyGenerated(file);
+  if (foreign) return foreign;
   if (outline.guard || protectionOf(outline) !== 'none') return undefined;
   return (
     project.exemptionOf(file) ??
@@ -47,10 +48,15 @@ export function runList(
 ): Promise<{ entries: Entry[]; result: LintResult }> {
   return withSession(locate(options), { ...options, baseline: false }, rules, (session) => {
     const { project, workspace } = session;
-    const entries = session.headersIn(project).map((file) => ({
-      ...describe(project, file),
-      path: seenFrom(workspace.base, file.path),
-    }));
+    const bundled = workspace.files.filter(
+      (file) => file.kind === 'header' && project.ownership.bundleOf(file),
+    );
+    const entries = [...session.headersIn(project), ...bundled]
+      .sort((a, b) => a.id - b.id)
+      .map((file) => ({
+        ...describe(project, file),
+        path: seenFrom(workspace.base, file.path),
+      }));
     return { entries, result: toResult(session, project, []) };
   });
 }

@@ -6,6 +6,7 @@ import type { Project } from '../project/project.js';
 import { lineText } from '../source/lines.js';
 import type { Finding, LintResult } from '../types.js';
 import { textEditsOf, toFindings } from './findings.js';
+import { describeLeftOut } from './left-out.js';
 import type { Session } from './session.js';
 import type { Workspace } from './workspace.js';
 
@@ -25,7 +26,7 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
   const findings = [...verdictOf.keys()];
   const failures = store.failures.filter(({ path }) => workspace.isInScope(path) || path === '.');
   const inScope = workspace.files.filter(({ kind }) => kind === 'header');
-  const own = inScope.filter(({ vendored }) => !vendored);
+  const own = inScope.filter((file) => !project.ownership.isVendored(file));
   const headers = own
     .filter((file) => store.isReadable(file) && store.isFirstName(file))
     .map(({ path }) => seenFrom(base, path));
@@ -56,6 +57,7 @@ export function toResult(session: Session, project: Project, verdicts: Verdict[]
     headers,
     failures: failures.map(({ path, message }) => ({ path: seenFrom(base, path), message })),
     notices,
+    leftOut: describeLeftOut(project, inScope, session.excused, base),
     sourceLine(finding) {
       const verdict = verdictOf.get(finding);
       return verdict ? lineText(store.source(verdict.file).text, finding.line) : '';

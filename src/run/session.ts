@@ -1,7 +1,7 @@
 /** One run over a workspace: reads what is needed, checks it, and judges the fixes. */
 import { once } from '../collections.js';
 import { withoutKnown, type Baseline } from '../config/baseline.js';
-import { check } from '../engine/check.js';
+import { check, type Report } from '../engine/check.js';
 import type { Rule } from '../engine/rule.js';
 import { judge } from '../fix/judge.js';
 import type { Verdict } from '../fix/verdict.js';
@@ -18,6 +18,8 @@ import { openWorkspace, type Location, type Workspace } from './workspace.js';
 export class Session {
   /** How many findings the baseline hid in the last examination. */
   baselined = 0;
+  /** What that examination left unreported, as the project's own habit. */
+  excused: Report[] = [];
 
   constructor(
     readonly workspace: Workspace,
@@ -28,15 +30,15 @@ export class Session {
   ) {}
 
   /** The files to report on: the headers, and the other files that some rule has a reason to look at. */
-  private subjectsIn({ store }: Project): ProjectFile[] {
+  private subjectsIn({ store, ownership }: Project): ProjectFile[] {
     const { files } = this.workspace;
     const fields = this.rules.flatMap(({ alsoChecks }) => alsoChecks ?? []);
     const notable = once(() => new Set(fields.flatMap((field) => store.filesWith(field))));
     const subjects = files.filter(
       (file) =>
-        !file.vendored &&
         store.isReadable(file) &&
-        (file.kind === 'header' || store.isHardLinked(file) || notable().has(file)),
+        (file.kind === 'header' || store.isHardLinked(file) || notable().has(file)) &&
+        !ownership.isVendored(file),
     );
     return [...new Set(subjects.map((file) => store.namesOf(file)[0] ?? file))];
   }
@@ -46,13 +48,20 @@ export class Session {
   }
 
   examine(project: Project, unsafe = false): Verdict[] {
-    const found = check(project, this.subjectsIn(project), this.rules);
+    const { reports: found, excused } = check(project, this.subjectsIn(project), this.rules);
+    const unknown = <T extends Report>(reports: T[]): T[] =>
+      withoutKnown(
+        reports,
+        this.baseline,
+        (rule) => this.rules.find(({ name }) => name === rule)?.succeeds ?? [],
+      );
+    this.excused = excused;
     // Known findings need no judging, which saves a pass. But some are findings only once they are judged.
     const undecided = new Set(found.filter(({ problem }) => problem.unlessDefined).map(({ rule }) => rule));
-    const fresh = new Set(withoutKnown(found, this.baseline));
+    const fresh = new Set(unknown(found));
     const due = found.filter((report) => fresh.has(report) || undecided.has(report.rule));
     const judged = judge(project, due, { unsafe });
-    const verdicts = withoutKnown(judged, this.baseline);
+    const verdicts = unknown(judged);
     this.baselined = found.length - due.length + judged.length - verdicts.length;
     return verdicts;
   }

@@ -129,6 +129,8 @@ export async function openWorkspace(
     for (const file of tree.files)
       if (!isWithin(base, file.path)) file.locked ??= 'lies outside the project root';
   }
+  const here = toProjectPath(extent, resolveNamed(cwd, '.').absolute);
+  tree.asked = [base, here ?? '', ...paths.filter((_, at) => named[at]?.isFolder)].filter(Boolean);
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
   if (options.tracked && !staged) setAsideUntracked(tree, scope);

@@ -68,6 +68,11 @@ export function isTranslationUnit(path: string): boolean {
   return /\.(c|cc|cp|cpp|cxx|c\+\+|cu|m|mm)$/i.test(path);
 }
 
+/** A build system makes a header of it. */
+export function isTemplate(path: string): boolean {
+  return /\.[\w+]+\.(in|cmake)$/.test(path);
+}
+
 /** Text for people, in which only a compiler's flag or a directive can be meant for a build. */
 export function isProse(path: string): boolean {
   return /\.txt$/i.test(path) && !/(^|\/)(CMakeLists|meson_options)\.txt$/.test(path);

@@ -1,7 +1,7 @@
 /** Parts of the project that git knows of, and the disk does not show. */
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { customaryFolderOf } from '../config/customary-folders.js';
+import { isCustomaryFolder } from '../config/customary-folders.js';
 import { diskPath } from '../file-names.js';
 import { within } from '../paths.js';
 import { indexEntries } from './git.js';
@@ -33,7 +33,7 @@ function absentSubmodule(tree: Tree): string | undefined {
     const inside = tree.describe(within(folder, 'a.h'));
     const isLibrary =
       /^(https?|git|ssh):|^[\w.-]+@/.test(url) &&
-      (inside?.vendored === true || customaryFolderOf(folder) !== undefined);
+      (inside?.vendored === true || folder.split('/').some(isCustomaryFolder));
     return inside && !isLibrary && isEmptyFolder(path.join(tree.root, folder));
   });
   return (

@@ -63,7 +63,7 @@ export class Pool {
         (done.get(batch) ?? finish(batch)).forEach((sheet, job) => (rows[job] ??= []).push(...rowsOf(sheet)));
       }
       for (const port of ports) port.close();
-      if (order.jobs.length) this.onProgress?.(tasks.length, tasks.length);
+      if (order.jobs.length && tasks.length) this.onProgress?.(tasks.length, tasks.length);
       return rows;
     };
   }

@@ -3,7 +3,7 @@ import { append, compareText, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
-import { TOPICS, type Entries, type Topic } from '../header/terms.js';
+import { TOPICS, type Entries, type Topic, type Trait } from '../header/terms.js';
 import { composeEdits } from '../source/edits.js';
 import { isCode } from '../source/kinds.js';
 import { decode, type SourceText } from '../source/text.js';
@@ -141,12 +141,12 @@ export class Store {
     return this.shelf.lookUp(topic, key);
   }
 
-  /** The files whose outline has a field. None is decoded, so once in billions of times one may not have it. */
-  filesWith(field: keyof Outline): ProjectFile[] {
+  /** The files whose outline has a trait. None is decoded, so once in billions of times one may not have it. */
+  filesWith(trait: Trait): ProjectFile[] {
     const files: ProjectFile[] = [];
     this.shelf
       .tableOf('outline')
-      .visit(hashOf(field, TOPICS.indexOf('field')), (id) => files.push(this.tree.files[id] as ProjectFile));
+      .visit(hashOf(trait, TOPICS.indexOf('trait')), (id) => files.push(this.tree.files[id] as ProjectFile));
     return files;
   }
 

@@ -25,6 +25,8 @@ export interface Tree {
   licences: Map<string, () => string>;
   /** The folders that hold a baseline. */
   baselines: string[];
+  /** The folders that the user named, or works in. Bundled code there is meant to be checked. */
+  asked: string[];
   /** Why some of the project's files are not here. */
   whyIncomplete: () => string | undefined;
   /** Where a compilation database may be; it is often in an ignored build folder. */

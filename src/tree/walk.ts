@@ -9,6 +9,7 @@ import { diskPath, nameFromBytes } from '../file-names.js';
 import { toProjectPath, within } from '../paths.js';
 import { kindOf } from '../source/kinds.js';
 import { whyIncomplete } from './absence.js';
+import { attributesOf, parseAttributes, type AttributeRule } from './attributes.js';
 import type { CommitView } from './commit-view.js';
 import { readIncludeFolders } from './compile-commands.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
@@ -37,6 +38,7 @@ interface Folder {
   /** The governing configuration first, then those above it, which can still ignore and vendor. */
   scopes: [SettingsOf, ...SettingsOf[]];
   inOtherRepository: boolean;
+  attributeRules: AttributeRule[];
 }
 
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
@@ -73,13 +75,20 @@ class Walker {
       notices: [],
       licences: new Map(),
       baselines: [],
+      asked: [],
       databases: [],
       includeFolders: once(() => readIncludeFolders(root, this.tree.databases)),
       whyIncomplete: once(() => refusal ?? whyIncomplete(this.tree, options.asksGit)),
       describe: (path) => this.describeAnywhere(path),
     };
     this.pending = [
-      { path: '', rules: options.ignoreRules, scopes: [options.settingsOf], inOtherRepository: false },
+      {
+        path: '',
+        rules: options.ignoreRules,
+        scopes: [options.settingsOf],
+        inOtherRepository: false,
+        attributeRules: [],
+      },
     ];
   }
 
@@ -138,6 +147,11 @@ class Walker {
       const { name } = entry;
       if (!/^[.LlC]/.test(name) || !entry.isFile()) continue;
       if (name === '.gitignore') folder.rules = folder.rules.withFileIn(path);
+      else if (name === '.gitattributes')
+        folder.attributeRules = [
+          ...folder.attributeRules,
+          ...parseAttributes(readNote(this.root, within(path, name)), path),
+        ];
       else if (name === BASELINE_NAME && !this.isVendored(folder, within(path, name)))
         this.tree.baselines.push(path);
       else if (LICENCE.test(name) && !this.tree.licences.has(path))
@@ -205,9 +219,13 @@ class Walker {
     const ignoredBy = folder.scopes.some((settingsOf) => settingsOf(path).isIgnored(path))
       ? 'ignore'
       : folder.rules.ignores(path, false) && 'gitignore';
-    if (!ignoredBy) return { id: 0, path, kind, settings, vendored: this.isVendored(folder, path) };
-    if (kind === 'header') this.tree.skipped[ignoredBy] ??= path;
-    return undefined;
+    if (ignoredBy && kind === 'header') this.tree.skipped[ignoredBy] ??= path;
+    if (ignoredBy) return undefined;
+    const file: ProjectFile = { id: 0, path, kind, settings, vendored: this.isVendored(folder, path) };
+    const { attributeRules, scopes } = folder;
+    if (attributeRules.length) file.attributes = once(() => attributesOf(attributeRules, path));
+    if (scopes.some((settingsOf) => settingsOf(path).isTakenBack(path))) file.takenBack = true;
+    return file;
   }
 
   private describeAnywhere(path: string): ProjectFile | undefined {

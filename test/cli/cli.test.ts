@@ -8,6 +8,7 @@ import {
   found,
   guarded,
   lay,
+  put,
   read,
   REPOSITORY,
   snapshot,
@@ -16,6 +17,7 @@ import {
 } from '../support/tree.js';
 
 const COPIED = { 'inc/oak.h': guarded('OAK_H', 'int oak;'), 'src/elm.h': guarded('OAK_H', 'int elm;') };
+const INIT = 'There is no configuration; "guardlint init" writes one for the convention that you use.\n';
 const WARNED = { 'a.h': guarded('_A_H') };
 
 test('the report shows the line, the cause and the next step', () => {
@@ -31,13 +33,14 @@ test('the report shows the line, the cause and the next step', () => {
     inc/oak.h:1: has the same guard
 
 1 error in 1 header (1 vendored not checked). 1 can be fixed with --fix; preview with --diff.
-`);
+${INIT}`);
 });
 
 test('a long report is folded, unless --all is given', () => {
   const root = lay(
     Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`h${n}.h`, guarded(`_H${n}_H`)])),
   );
+  put(root, { '.guardlintrc': 'rules: { reserved-guard: warning }\n' });
   expect(cli(root).stdout.match(/^warning/gm)).toHaveLength(10);
   expect(cli(root).stdout).toMatch(/--all.*\n {2}50 more reserved-guard/);
   expect(cli(root, ['--all']).stdout.match(/^warning/gm)).toHaveLength(60);
@@ -85,7 +88,7 @@ test.each([
 
 test('--fix lists the old and the new macro', () => {
   expect(cli(lay(COPIED), ['--fix']).stdout).toBe(
-    'fixed src/elm.h: OAK_H -> ELM_H\n\nApplied 1 fix to 1 file. No problems left in 2 headers.\n',
+    'fixed src/elm.h: OAK_H -> ELM_H\n\nApplied 1 fix to 1 file. No problems left in 2 headers.\n' + INIT,
   );
 });
 
@@ -221,7 +224,7 @@ describe('the baseline', () => {
     fs.writeFileSync(path.join(root, 'b.h'), guarded('B_H'));
     expect(cli(root)).toMatchObject({
       status: 0,
-      stdout: 'No problems in 3 headers (2 findings in the baseline).\n',
+      stdout: 'No problems in 3 headers (2 findings in the baseline).\n' + INIT,
     });
     expect(found(root, '--no-baseline')).toHaveLength(2);
   });
@@ -232,7 +235,7 @@ describe('the baseline', () => {
       'a.c': around('GONE_H') + around('SLIM_H'),
       Makefile: 'X = -DSLIM_H\n',
     });
-    expect(cli(root).stdout).toBe('No problems in 1 header (1 finding in the baseline).\n');
+    expect(cli(root).stdout).toBe('No problems in 1 header (1 finding in the baseline).\n' + INIT);
   });
   test('does not cover a header that joins a known collision', () => {
     const root = recorded(COPIED);

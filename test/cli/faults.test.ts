@@ -187,7 +187,7 @@ testAsPlainUser('an unreadable file is named, the rest are checked, and renames 
   fs.chmodSync(path.join(root, 'secret.h'), 0);
   const { status, stdout, stderr } = asPlainUser(root, []);
   expect([status, stderr]).toEqual([2, 'guardlint: secret.h: cannot read it: permission denied\n']);
-  expect(stdout).toMatch(/held: secret\.h could not be read[^]*missing-guard/);
+  expect(stdout).toMatch(/missing-guard[^]*held: secret\.h could not be read/);
 });
 
 describe('output', () => {

@@ -165,15 +165,15 @@ describe('the root', () => {
 
 describe('headers are found', () => {
   const ignoring = {
-    '.gitignore': 'out/\n*.gen.h\n',
-    'sub/.gitignore': '!keep.gen.h\n',
+    '.gitignore': 'out/\n*.tmp.h\n',
+    'sub/.gitignore': '!keep.tmp.h\n',
     'out/a.h': BARE,
-    'b.gen.h': BARE,
-    'sub/keep.gen.h': BARE,
+    'b.tmp.h': BARE,
+    'sub/keep.tmp.h': BARE,
   };
   test.each([lay, repository])('past .gitignore, %#', (make) => {
     const root = make(ignoring);
-    expect(found(root)).toEqual(['missing-guard sub/keep.gen.h']);
+    expect(found(root)).toEqual(['missing-guard sub/keep.tmp.h']);
     expect(found(root, '--no-gitignore')).toHaveLength(3);
   });
   test('or the run says why not', () => {

@@ -45,14 +45,15 @@ export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Col
 
 /** A name belongs to whom the policy gives it, then to whom we cannot edit, then to whom it resembles. */
 function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number {
-  const isFixed = file.vendored || index.outline(file).generated;
+  const isVendored = index.ownership.isVendored(file);
+  const isFixed = isVendored || index.ownership.whyGenerated(file);
   const words = macro.toUpperCase().split('_');
   const folders = file.path
     .toUpperCase()
     .split('/')
     .slice(0, -1)
     .filter((folder) => words.includes(folder));
-  const isExpected = !file.vendored && expectedName(file.settings, file.path) === macro;
+  const isExpected = !isVendored && expectedName(file.settings, file.path) === macro;
   return (
     (isFixed ? 2000 : 0) + (isExpected ? 1000 : 0) + 100 * likenessToFile(macro, file.path) + folders.length
   );

@@ -3,7 +3,9 @@ import { append, groupBy } from '../../collections.js';
 import { areExclusive } from '../../header/blocks.js';
 import { includeLines } from '../../header/includes.js';
 import { fileName, folderOf, splitName } from '../../paths.js';
+import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { Meeting } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -27,6 +29,7 @@ export interface Overlap {
 const MOCK_FOLDER = /(^|[/_.-])(mock|fake|stub)s?([_.-][^/]*)?\//i;
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
 const SAME_THINGS = { share: 1 / 4, count: 5 };
+const COPY_SHARE = 1 / 2;
 const MAX_COMPARED = 8;
 
 /** For each header, its overlaps with some of the others, the greatest first. */
@@ -97,9 +100,6 @@ export function findFamilies(
     }
     if (namesakes.some(({ path }) => MOCK_FOLDER.test(path))) families.join(namesakes, 'include a mock');
 
-    for (const pair of chosenByConditional(index, namesakes))
-      families.join(pair, 'are included in different branches of one conditional');
-
     const apart = new Set(namesakes.filter((file) => !meetsNamesake(file)));
     for (const file of apart) {
       for (const { other, share, count } of overlaps.get(file) ?? []) {
@@ -113,7 +113,43 @@ export function findFamilies(
       if (spelling) families.join(chosen, `are both included as ${spelling}`);
     }
   }
+  for (const pair of chosenByConditional(index, headers)) {
+    if (new Set(pair.map(nameOf)).size === 1 || !pair.every((file) => meetings.has(file)))
+      families.join(pair, 'are included in different branches of one conditional');
+  }
+  const apart = headers.filter((file) => !meetings.has(file));
+  for (const chosen of chosenByMacro(index, apart)) families.join(chosen, 'are chosen by a computed include');
+  for (const file of apart.filter((each) => isCopyable(index, each))) {
+    for (const { other, share } of overlaps.get(file) ?? [])
+      if (share >= COPY_SHARE)
+        families.join([file, other], 'define the same things, and no source file reaches both');
+  }
   return families.byMember;
+}
+
+/** Headers that one macro is set to in turn, and files of settings that a build can only name through a macro. */
+function chosenByMacro(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
+  const macroNaming = (file: ProjectFile): string[] =>
+    index.graph
+      .namingsOf(file)
+      .flatMap(
+        ({ from, spelling }) =>
+          index.outline(from).naming?.find((each) => each.spelling === spelling)?.macro ?? [],
+      );
+  const named = groupBy(headers, (file) => macroNaming(file)[0]);
+  named.delete(undefined);
+  const settings = headers.filter(
+    (file) =>
+      !index.store.contentsOf([file])[0]?.hasCode &&
+      index.definitionsOf(file).length &&
+      mayBeChosenByMacro(index, file),
+  );
+  return [...named.values(), settings];
+}
+
+/** A copy of somebody else's header, or the output of a template, may have any file name. */
+function isCopyable(index: ProjectIndex, file: ProjectFile): boolean {
+  return index.ownership.isVendored(file) || isTemplate(file.path);
 }
 
 /** Common code in a folder of the same name may leave that folder out, as `kvm/chip.c` does for `irq.h`. */
@@ -130,17 +166,20 @@ function ambiguousSpellingOf(index: ProjectIndex, file: ProjectFile): string | u
 
 /** Pairs of headers between which some file chooses with `#if` and `#else`. */
 function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
-  const inclusions = headers.slice(0, MAX_COMPARED).flatMap((file) =>
+  const inclusions = headers.flatMap((file) =>
     index.graph
       .inclusionsOf(file)
       .filter(({ certain }) => certain)
       .map((inclusion) => ({ file, ...inclusion })),
   );
-  const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(([, { length }]) => length > 1);
+  const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(
+    ([from, { length }]) => length > 1 && index.outline(from).chooses,
+  );
   return choosers.slice(0, MAX_COMPARED).flatMap(([from, own]) => {
     const structure = index.structureOf(from);
+    const bySpelling = new Map(own.map(({ spelling, file }) => [spelling, file]));
     const lines = includeLines(structure).flatMap((line) => {
-      const file = own.find(({ spelling }) => spelling === line.spelling)?.file;
+      const file = bySpelling.get(line.spelling);
       return file ? [{ at: line.index, file }] : [];
     });
     return lines.flatMap(({ at, file }, position) => {

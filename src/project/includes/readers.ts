@@ -35,7 +35,7 @@ export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] 
 export function amalgamators(index: ProjectIndex): (Amalgamation & { file: ProjectFile })[] {
   return index.store.filesWith('amalgamation').flatMap((file) => {
     const { amalgamation } = index.outline(file);
-    return amalgamation && !file.vendored ? { file, ...amalgamation } : [];
+    return amalgamation && !index.ownership.isVendored(file) ? { file, ...amalgamation } : [];
   });
 }
 

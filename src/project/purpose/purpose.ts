@@ -7,10 +7,11 @@ import { firstEvidence } from './usage.js';
 
 /** What the header itself, or the configuration, says. It needs no other file. */
 function declaredPurpose(index: ProjectIndex, file: ProjectFile): string | undefined {
-  const { intent, multiInclude, generated, optedOut } = index.outline(file);
+  const { intent, multiInclude, optedOut } = index.outline(file);
+  const generated = index.ownership.whyGenerated(file);
   if (file.settings.isMultiInclude(file.path)) return 'is listed under multiInclude';
   if (multiInclude) return 'says in a comment that it is included many times';
-  if (generated) return 'is generated';
+  if (generated) return generated;
   if (/(^|\/)preprocessed\//.test(file.path)) return "is a preprocessor's output, to judge by its folder";
   if (optedOut) return "opts out with another linter's comment";
   const isExcused =

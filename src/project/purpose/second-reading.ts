@@ -3,7 +3,8 @@
  * not if nothing that it depends on can differ the second time. Each reason completes "the header ...".
  */
 import { isPredefined } from '../../header/guard-names.js';
-import { MAX_MACROS, protectionOf } from '../../header/outline.js';
+import { protectionOf } from '../../header/outline.js';
+import { MAX_MACROS } from '../../header/unguarded.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isStandardMacro } from '../collisions/standard-names.js';
 import { closureOf, cycleThrough } from '../includes/closure.js';

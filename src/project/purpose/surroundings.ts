@@ -10,6 +10,8 @@ export interface Surroundings {
   enclosed: () => Map<ProjectFile, Place>;
   /** A computed include whose macro is nowhere set to a plain file name. */
   openInclude: () => Place | undefined;
+  /** In the project's own code. */
+  hasComputedInclude: () => boolean;
 }
 
 type Include = Place & { at: string };
@@ -65,5 +67,11 @@ function findOpenInclude({ store }: ProjectIndex): Place | undefined {
 }
 
 export function findSurroundings(index: ProjectIndex): Surroundings {
-  return { enclosed: once(() => findEnclosed(index)), openInclude: once(() => findOpenInclude(index)) };
+  return {
+    enclosed: once(() => findEnclosed(index)),
+    openInclude: once(() => findOpenInclude(index)),
+    hasComputedInclude: once(() =>
+      index.store.filesWith('computed').some((file) => !index.ownership.isVendored(file)),
+    ),
+  };
 }

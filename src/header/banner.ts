@@ -1,0 +1,27 @@
+/** The comments that open a file, and where its protection stands beside them. */
+import { skipTrivia } from '../source/skip.js';
+import { bodyStart } from '../source/text.js';
+
+const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
+const ABOUT_THE_FILE = /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b/i;
+
+export function isModeLine(comment: string): boolean {
+  return MODE_LINE.test(comment);
+}
+
+export function isAboutTheFile(comment: string): boolean {
+  return ABOUT_THE_FILE.test(comment) || isModeLine(comment);
+}
+
+/** Both are left out for a file that has no such comment. */
+export interface Placement {
+  opensFile?: boolean;
+  isSetOff?: boolean;
+}
+
+/** The protection takes the text from `start` to `end`. */
+export function placementIn(text: string, start: number, end: number): Placement {
+  const above = text.slice(bodyStart(text), start);
+  if (/\S/.test(above)) return { opensFile: false, isSetOff: /\n[ \t\r]*\n[ \t]*$/.test(above.slice(-200)) };
+  return ABOUT_THE_FILE.test(text.slice(end, skipTrivia(text, end, text.length))) ? { opensFile: true } : {};
+}

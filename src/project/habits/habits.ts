@@ -1,0 +1,168 @@
+/** How the project's own headers are protected, so that a new guard looks like the others. */
+import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { placementIn, type Placement } from '../../header/banner.js';
+import { commentFormOf } from '../../header/closing-comment.js';
+import { holdsUuid } from '../../header/guard-names.js';
+import { protectionOf, workingGuard, type Guard } from '../../header/outline.js';
+import type { Trait } from '../../header/terms.js';
+import { folderOf, isWithin } from '../../paths.js';
+import { shapeKey, shapesOf, type Shape } from '../../policy/shapes.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** Of a new guard or pragma; each is left out where the project has no habit. */
+export interface Layout {
+  /** As `endifComment` would say it. */
+  comment?: string | false;
+  /** It stands above the file's opening comment. */
+  opensFile?: boolean;
+  /** A blank line parts it from the opening comment. */
+  isSetOff?: boolean;
+}
+
+interface Specimen {
+  file: ProjectFile;
+  guard: Guard | undefined;
+}
+
+const SAMPLE = 24;
+/** Fewer headers than this are odd neighbours, unless the project has no more. */
+const QUORUM = 3;
+const HOUSE_STYLE = [
+  { count: QUORUM, share: 0.5 },
+  { count: 10, share: 0.25 },
+];
+
+export class Habits {
+  constructor(private readonly index: ProjectIndex) {}
+
+  private isOurs(file: ProjectFile): boolean {
+    const { ownership } = this.index;
+    return !ownership.isVendored(file) && !ownership.whyGenerated(file);
+  }
+
+  private specimensOf(headers: ProjectFile[]): Specimen[] {
+    const { index } = this;
+    const isProtected = (file: ProjectFile): boolean =>
+      protectionOf(index.outline(file)) !== 'none' && this.isOurs(file);
+    const ours = headers.filter((file) => !index.ownership.isVendored(file));
+    return sampleOf(sampleOf(ours, 4 * SAMPLE).filter(isProtected), SAMPLE).map((file) => ({
+      file,
+      guard: workingGuard(index.outline(file)),
+    }));
+  }
+
+  private readonly treeOf = memoize((folder: string) => this.specimensOf(this.index.headersIn(folder)));
+
+  /** Samples from near to far: a folder's own headers, then all below it, then all below each folder above. */
+  private readonly circlesOf = memoize((folder: string): (() => Specimen[])[] => {
+    const own = once(() =>
+      this.specimensOf(this.index.headersIn(folder).filter(({ path }) => folderOf(path) === folder)),
+    );
+    const circles = [own, () => this.treeOf(folder)];
+    for (let above = folder; above;) {
+      const wider = (above = folderOf(above));
+      circles.push(() => this.treeOf(wider));
+    }
+    return circles;
+  });
+
+  /**
+   * The choice of the nearest circle in which a clear majority makes it. Failing that, the commonest choice of the
+   * nearest circle in which `least` headers make it.
+   */
+  private choice<T>(
+    folder: string,
+    choicesOf: (specimen: Specimen) => T[] | undefined,
+    least: number,
+    keyOf: (choice: T) => unknown = String,
+  ): T | undefined {
+    let fallback: T | undefined;
+    for (const circle of this.circlesOf(folder)) {
+      const voters = circle()
+        .map(choicesOf)
+        .filter((choices) => choices !== undefined);
+      const votes =
+        best(
+          groupBy(
+            voters.flatMap((choices) => [...new Map(choices.map((each) => [keyOf(each), each])).values()]),
+            keyOf,
+          ).values(),
+          ({ length }) => length,
+        ) ?? [];
+      if (votes.length >= QUORUM && votes.length * 2 > voters.length) return votes[0];
+      if (votes.length >= least) fallback ??= votes[0];
+    }
+    return fallback;
+  }
+
+  private readonly pragmaIn = memoize((folder: string): boolean => {
+    const project = this.treeOf('');
+    const isCommon = project.filter(({ guard }) => !guard).length * 2 > project.length;
+    return this.choice(folder, ({ guard }) => [!guard], Infinity) ?? isCommon;
+  });
+
+  usesPragma(file: ProjectFile): boolean {
+    return this.pragmaIn(folderOf(file.path));
+  }
+
+  private readonly shapesOfGuard = memoize((file: ProjectFile): (Shape | 'uuid')[] | undefined => {
+    const name = workingGuard(this.index.outline(file))?.name;
+    return name === undefined ? undefined : holdsUuid(name) ? ['uuid'] : shapesOf(file.path, name);
+  });
+
+  /** The form of the names around a folder. */
+  readonly shapeIn = memoize((folder: string): Shape | 'uuid' | undefined => {
+    const applies = (shape: Shape | 'uuid'): boolean =>
+      shape === 'uuid' || isWithin(shape.root ?? '', folder);
+    const guards = this.treeOf('').filter(({ guard }) => guard).length;
+    const keyOf = (shape: Shape | 'uuid'): string => (shape === 'uuid' ? shape : shapeKey(shape));
+    return this.choice(
+      folder,
+      ({ file }) => this.shapesOfGuard(file)?.filter(applies),
+      guards === 1 ? 1 : 2,
+      keyOf,
+    );
+  });
+
+  /** Whether names that the language reserves are the project's own style. */
+  readonly reservesNames = once((): boolean => {
+    const { store, ownership } = this.index;
+    const generated = new Set(store.filesWith('generated'));
+    const countOf = (trait: Trait): number =>
+      store
+        .filesWith(trait)
+        .filter((file) => file.kind === 'header' && !generated.has(file) && !ownership.isVendored(file))
+        .length;
+    const [reserved, all] = [countOf('reservedGuard'), countOf('guard')];
+    return HOUSE_STYLE.some(({ count, share }) => reserved >= count && reserved > share * all);
+  });
+
+  private readonly placementOf = memoize((file: ProjectFile): Placement => {
+    const { guard, pragmas } = this.index.outline(file);
+    const first = guard?.open ?? pragmas?.[0]?.whole ?? { start: 0, end: 0 };
+    return placementIn(this.index.store.source(file).text, first.start, (guard?.define ?? first).end);
+  });
+
+  readonly layoutIn = memoize((folder: string): Layout => {
+    const commentOf = ({ file, guard }: Specimen): (string | false)[] | undefined => {
+      const form = guard?.close && commentFormOf(guard.close.comment, guard.name, file.path);
+      return guard && (form === undefined ? [] : [form]);
+    };
+    const placed = (key: keyof Placement): boolean | undefined =>
+      this.choice(
+        folder,
+        ({ file }) => {
+          const value = this.placementOf(file)[key];
+          return value === undefined ? undefined : [value];
+        },
+        Infinity,
+      );
+    return {
+      // It takes more to show that leaving the comment out is a habit.
+      comment: this.choice(folder, commentOf, Infinity) ?? (this.choice(folder, commentOf, 2) || undefined),
+      opensFile: placed('opensFile'),
+      isSetOff: placed('isSetOff'),
+    };
+  });
+}

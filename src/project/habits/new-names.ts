@@ -1,0 +1,48 @@
+/** Names for a new or copied guard. */
+import { holdsUuid, reservation, unreserved } from '../../header/guard-names.js';
+import { folderOf } from '../../paths.js';
+import { policyName, UUID_PATTERN } from '../../policy/naming.js';
+import { expandPattern, withPrefix } from '../../policy/pattern.js';
+import { applyShape, qualified, shapesOf, type Shape } from '../../policy/shapes.js';
+import { hasUsualEnding } from '../../source/word-search.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Habits } from './habits.js';
+
+const PLAIN_SHAPE: Shape = { prefix: '', pattern: '{PATH}', root: '' };
+const MAX_QUALIFIERS = 3;
+
+export interface Copied {
+  guard: string;
+  original: ProjectFile;
+}
+
+/** Candidates under `any`, the best first. A copy passes its guard and its original, to be named alike. */
+export function namesByHabit(habits: Habits, { path, settings }: ProjectFile, copied?: Copied): string[] {
+  const habit = habits.shapeIn(folderOf(path));
+  if (copied ? holdsUuid(copied.guard) : habit === 'uuid') return [expandPattern(UUID_PATTERN, path)];
+
+  const inherited = copied ? shapesOf(copied.original.path, copied.guard) : [];
+  const usual = habit === undefined || habit === 'uuid' ? [] : [habit];
+  // An ending that the original forgot is not handed down, where the others have one.
+  const isFit = (shape: Shape): boolean => {
+    const endsWell = (each: Shape): boolean => hasUsualEnding(applyShape(each, path) ?? '');
+    return applyShape(shape, path) !== undefined && (endsWell(shape) || !usual.some(endsWell));
+  };
+  const shapes = [...inherited.filter(isFit).slice(0, 1), ...usual];
+  const [nearest = PLAIN_SHAPE] = shapes;
+  for (let count = 1; shapes.length && count <= MAX_QUALIFIERS; count++)
+    shapes.push(qualified(nearest, count));
+  const names = [
+    ...(settings.pattern || settings.prefix ? [policyName(settings, path)] : []),
+    ...shapes.flatMap((shape) => applyShape(shape, path) ?? []),
+    policyName(settings, path),
+    // Where an outside header has the plain name.
+    ...['', 'LOCAL_'].map((prefix) => withPrefix(prefix, expandPattern('{PATH}', path))),
+  ];
+  const severity = settings.rules['reserved-guard'];
+  const allowsReserved =
+    severity === 'off' || (severity === undefined && names.some(reservation) && habits.reservesNames());
+  return [...new Set(allowsReserved ? names : names.map(unreserved))].filter(
+    (name) => name !== copied?.guard,
+  );
+}

@@ -1,0 +1,10 @@
+/** What an `#include MACRO` may choose. */
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** Nothing includes it by name but a file that also has a computed include, and the project's own code has one. */
+export function mayBeChosenByMacro(index: ProjectIndex, file: ProjectFile): boolean {
+  const inclusions = index.graph.inclusionsOf(file).filter(({ certain }) => certain);
+  if (inclusions.length) return inclusions.every(({ from }) => index.outline(from).computed !== undefined);
+  return index.surroundings.hasComputedInclude();
+}

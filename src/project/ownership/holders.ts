@@ -1,0 +1,18 @@
+/** Who holds the copyright in a text. */
+
+const NOTICE = /(?:copyright\b[ \t:]*(?=\(c\)|©|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|©)(.{3,160})/gi;
+/** Words of the notice itself, and of any company's name. */
+const FILLER =
+  /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university)$/;
+/** These stand in the licences' own wording. */
+const BOILERPLATE =
+  /free software foundation|[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|law\b/i;
+
+/** The telling words of each notice, in order. A licence's name after the holder's is left out. */
+export function holdersIn(text: string): string[][] {
+  return [...text.matchAll(NOTICE)].flatMap(([, notice = '']) => {
+    const [holder = ''] = notice.split(/\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see)\s/i);
+    const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
+    return words.length && !BOILERPLATE.test(holder) ? [words] : [];
+  });
+}

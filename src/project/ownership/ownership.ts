@@ -1,0 +1,125 @@
+/** Whose code a file is, where the configuration does not say. */
+import { groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { isCustomaryFolder } from '../../config/customary-folders.js';
+import { fileName, folderOf, isWithin } from '../../paths.js';
+import { readable } from '../../source/text.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+import { holdersIn } from './holders.js';
+
+/** Other people's code that the project carries along. */
+export interface Bundle {
+  /** For a file that an attribute marks, its own folder. */
+  folder: string;
+  /** Completes "it ...". */
+  reason: string;
+}
+
+const SAMPLE = 24;
+const BANNER = 4096;
+
+export class Ownership {
+  constructor(private readonly index: ProjectIndex) {}
+
+  /** By the configuration, or by what it looks like. */
+  isVendored(file: ProjectFile): boolean {
+    return file.vendored || this.bundleOf(file) !== undefined;
+  }
+
+  /** Completes "the header ...". */
+  whyGenerated(file: ProjectFile): string | undefined {
+    const marked = file.attributes?.().generated;
+    if (marked === undefined) return this.index.outline(file).generated;
+    return marked ? 'is marked linguist-generated' : undefined;
+  }
+
+  bundleOf(file: ProjectFile): Bundle | undefined {
+    if (file.vendored || file.takenBack) return undefined;
+    const folder = folderOf(file.path);
+    const marked = file.attributes?.().vendored;
+    if (marked === undefined) return this.bundleAround(folder);
+    const isAsked = this.index.store.tree.asked.some(
+      (asked) => isWithin(asked, folder) && this.isAllMarked(asked),
+    );
+    return marked && !isAsked ? { folder, reason: 'is marked linguist-vendored' } : undefined;
+  }
+
+  private readonly isAllMarked = memoize((folder: string) =>
+    this.index.headersIn(folder).every((file) => file.attributes?.().vendored),
+  );
+
+  /** The outermost one, but none at or above a folder that the user asked for. */
+  private readonly bundleAround: (folder: string) => Bundle | undefined = memoize((folder) => {
+    if (!folder || this.index.store.tree.asked.includes(folder)) return undefined;
+    const outer = this.bundleAround(folderOf(folder));
+    const reason = outer ? undefined : this.whyBundled(folder);
+    return reason === undefined ? outer : { folder, reason };
+  });
+
+  private whyBundled(folder: string): string | undefined {
+    const isCustomary = isCustomaryFolder(fileName(folder));
+    if (!isCustomary && !this.index.store.tree.licences.has(folder)) return undefined;
+    if (this.buildsOnRest(folder)) return undefined;
+    if (isCustomary) return 'lies in a folder of a name that is customary for bundled code';
+    return this.hasOtherLicence(folder) ? 'lies in a folder whose licence has another holder' : undefined;
+  }
+
+  /** A bundled library knows nothing of the project. Adapters for one, in a folder of such a name, include ours. */
+  private buildsOnRest(folder: string): boolean {
+    const { index } = this;
+    const includesOurs = (file: ProjectFile): boolean =>
+      index.outline(file).includes.some((spelling) => {
+        const { files, certain } = index.resolver.resolve(file, spelling);
+        const path = files[0]?.path ?? '';
+        return (
+          certain &&
+          spelling.includes('/') &&
+          !isWithin(folder, path) &&
+          !files[0]?.vendored &&
+          !folderOf(path).split('/').some(isCustomaryFolder)
+        );
+      });
+    const sample = sampleOf(index.headersIn(folder), SAMPLE);
+    return sample.filter(includesOurs).length * 2 > sample.length;
+  }
+
+  /** The holder that most of some headers name, where most do. */
+  commonHolderOf(headers: ProjectFile[]): string[] {
+    const sample = sampleOf(
+      headers.filter((file) => this.index.store.isReadable(file)),
+      SAMPLE,
+    );
+    const words = sample.flatMap((file) => [
+      ...new Set(holdersIn(readable(this.index.store.source(file).text.slice(0, BANNER))).flat()),
+    ]);
+    return [...groupBy(words, (word) => word)].flatMap(([word, { length }]) =>
+      length * 2 >= sample.length ? word : [],
+    );
+  }
+
+  /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
+  readonly ourHolder = once(() => {
+    const { licences } = this.index.store.tree;
+    const isUnderOther = ({ path }: ProjectFile): boolean => {
+      for (let at = folderOf(path); at; at = folderOf(at))
+        if (licences.has(at) || isCustomaryFolder(fileName(at))) return true;
+      return false;
+    };
+    const headers = sampleOf(this.index.headers, 20 * SAMPLE).filter(
+      (file) => !file.vendored && !isUnderOther(file),
+    );
+    return new Set([...(holdersIn(licences.get('')?.() ?? '')[0] ?? []), ...this.commonHolderOf(headers)]);
+  });
+
+  /** A licence that names nobody, as Apache's, leaves that to the headers. */
+  private hasOtherLicence(folder: string): boolean {
+    const { index } = this;
+    const headers = index.headersIn(folder);
+    // Where one package is most of the tree, it is the project. Two headers are too few to tell.
+    if (!headers.length || (headers.length * 2 >= index.headers.length && headers.length > 2)) return false;
+    const named = holdersIn(index.store.tree.licences.get(folder)?.() ?? '').flat();
+    const theirs = [...named, ...this.commonHolderOf(headers)];
+    const ours = this.ourHolder();
+    return theirs.length > 0 && ours.size > 0 && !theirs.some((word) => ours.has(word));
+  }
+}

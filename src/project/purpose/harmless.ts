@@ -1,0 +1,76 @@
+/** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
+import { memoize, once } from '../../collections.js';
+import { protectionOf } from '../../header/outline.js';
+import { folderOf, splitName } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { closureOf } from '../includes/closure.js';
+import { mayBeChosenByMacro } from '../includes/computed.js';
+import type { ProjectIndex } from '../project-index.js';
+
+const SEVERAL_PARTS = 2;
+const HABIT_IN_FOLDER = 4;
+
+function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
+  const { holds, intent, guard } = index.outline(file);
+  return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
+}
+
+/** The one protected header through which all its users come, its own source aside. */
+function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
+  const { relays } = index.usageOf(file);
+  const users = [file, ...relays].flatMap((each) => index.graph.inclusionsOf(each).map(({ from }) => from));
+  const isOwnSource = ({ path }: ProjectFile): boolean => splitName(path).stem === splitName(file.path).stem;
+  const [whole, ...others] = new Set(
+    users.filter((user) => (user.kind === 'source' ? !isOwnSource(user) : !relays.includes(user))),
+  );
+  return whole?.kind === 'header' && !others.length && protectionOf(index.outline(whole)) !== 'none'
+    ? whole
+    : undefined;
+}
+
+export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
+  const partsOf = memoize((whole: ProjectFile) => {
+    const below = [...closureOf(index, [whole], (file) => protectionOf(index.outline(file)) === 'none')];
+    return below.filter((file) => isUnguarded(index, file) && wholeOf(index, file) === whole);
+  });
+
+  const isPrivatePart = (file: ProjectFile): string | undefined => {
+    const whole = wholeOf(index, file);
+    return whole && partsOf(whole).length >= SEVERAL_PARTS
+      ? `is one of several private parts of ${whole.path}`
+      : undefined;
+  };
+
+  /** A build names one of them in a macro, and the default stands in the other branch. */
+  const isSettingsFile = (file: ProjectFile): string | undefined =>
+    index.outline(file).holds === 'macros' && mayBeChosenByMacro(index, file)
+      ? 'holds settings, which a computed include chooses'
+      : undefined;
+
+  const guardedCount = once(
+    () =>
+      index.headers.length - index.store.filesWith('holds').filter(({ kind }) => kind === 'header').length,
+  );
+  const habitIn = memoize((folder: string) => {
+    const headers = index.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
+    const bare = headers.filter(
+      (file) => isUnguarded(index, file) && index.outline(file).holds !== 'definitions',
+    );
+    const guardedElsewhere = guardedCount() - headers.filter((file) => !index.outline(file).holds).length;
+    const elsewhere = index.headers.length - headers.length;
+    return (
+      bare.length >= HABIT_IN_FOLDER && bare.length * 2 >= headers.length && guardedElsewhere * 2 > elsewhere
+    );
+  });
+
+  const followsFolder = (file: ProjectFile): string | undefined =>
+    index.outline(file).holds !== 'definitions' && habitIn(folderOf(file.path))
+      ? 'has only prototypes, like the other unguarded headers in its folder'
+      : undefined;
+
+  return (file) => {
+    const reach = index.reachOf(file);
+    const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
+    return bites ? undefined : (isPrivatePart(file) ?? isSettingsFile(file) ?? followsFolder(file));
+  };
+}

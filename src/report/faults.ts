@@ -1,0 +1,43 @@
+/** Findings as a person counts them: one per fault, the most harmful first. */
+import { best, groupBy } from '../collections.js';
+import type { Finding } from '../types.js';
+
+export interface Fault {
+  /** The finding that says best what to do. */
+  lead: Finding;
+  others: Finding[];
+}
+
+/** Those before `missing-guard` can hide code without a word. Rules that are not here come last. */
+const BY_HARM = [
+  'guard-clash',
+  'broken-guard',
+  'duplicate-guard',
+  'blocked-reinclude',
+  'missing-guard',
+  'external-guard',
+  'code-outside-guard',
+  'pragma-once-twin',
+  'implementation-in-header',
+];
+
+/** Whether it shows a unit in which the fault takes effect. */
+function bites({ rule, help }: Finding): boolean {
+  return (
+    rule === 'guard-clash' || rule === 'broken-guard' || /compiler skips|reads it twice/.test(help ?? '')
+  );
+}
+
+function rankOf(finding: Finding): number {
+  const { severity, rule } = finding;
+  const harm = BY_HARM.includes(rule) ? BY_HARM.indexOf(rule) : BY_HARM.length;
+  return (severity === 'error' ? 0 : 1000) + (bites(finding) ? 0 : 100) + harm;
+}
+
+export function toFaults(findings: Finding[]): Fault[] {
+  const faults = [...groupBy(findings, (finding) => finding.group ?? finding).values()].map((group) => {
+    const lead = best(group, (finding) => (finding.fix ? 0.5 : 0) - rankOf(finding)) as Finding;
+    return { lead, others: group.filter((finding) => finding !== lead), rank: rankOf(lead) };
+  });
+  return faults.sort((a, b) => a.rank - b.rank);
+}
