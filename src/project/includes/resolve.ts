@@ -59,15 +59,18 @@ export class Resolver {
   }
 
   resolve(from: ProjectFile, spelling: Spelling): Resolution {
-    const { bySource } = this.tree.includeFolders();
-    const beside = spelling[0] === '"' ? this.fileIn(folderOf(from.path), spelling.slice(1)) : undefined;
-    const direct =
-      beside ??
-      bySource
-        .get(from.path)
-        ?.map((folder) => this.fileIn(folder, spelling.slice(1)))
-        .find(Boolean);
-    return direct ? { files: [direct], certain: true } : this.resolveAnywhere(spelling);
+    const name = spelling.slice(1);
+    const form = spelling[0] === '"' ? 'quoted' : 'angled';
+    const beside = form === 'quoted' ? this.fileIn(folderOf(from.path), name) : undefined;
+    if (beside) return { files: [beside], certain: true };
+    const orders = this.tree.includeFolders().bySource.get(from.path);
+    const found = orders?.map((order) =>
+      order[form].map((folder) => this.fileIn(folder, name)).find(Boolean),
+    );
+    if (!found?.some(Boolean)) return this.resolveAnywhere(spelling);
+    // A source that is built several times may get another file each time, or one from outside.
+    const files = [...new Set(found.flatMap((file) => file ?? []))];
+    return { files, certain: files.length === 1 && found.every(Boolean) };
   }
 
   private fileIn(folder: string, name: string): ProjectFile | undefined {
