@@ -5,19 +5,26 @@ import { GuardlintError } from '../errors.js';
 import { fix, lint, type FixResult, type LintOptions, type LintResult } from '../index.js';
 import { toOptions, type CheckFlags } from './flags.js';
 import { printReport } from './print.js';
-import { readAll, STDERR, STDOUT, warn, write } from './terminal.js';
+import { readAll, STDERR, STDOUT, verifyProgress, warn, write } from './terminal.js';
 
 async function run(options: LintOptions, flags: CheckFlags): Promise<LintResult & Partial<FixResult>> {
   if (!flags.fix && !flags.diff && !flags.interactive) return lint(options);
   const confirm = flags.interactive
     ? (await import('./interactive.js')).askInTerminal(flags.color)
     : undefined;
-  return fix({ ...options, unsafe: flags.unsafeFixes, dryRun: flags.diff, confirm });
+  const { unsafeFixes: unsafe, diff: dryRun, verify, verifyCommand } = flags;
+  const onVerifyProgress = flags.quiet ? undefined : verifyProgress();
+  return fix({ ...options, unsafe, dryRun, confirm, verify, verifyCommand, onVerifyProgress });
 }
 
 function refuseMisuse(paths: string[], flags: CheckFlags): void {
   if (flags.unsafeFixes && !flags.fix && !flags.diff && !flags.interactive) {
     throw new GuardlintError('--unsafe-fixes needs --fix, --diff or --interactive');
+  }
+  if ((flags.verify || flags.verifyCommand !== undefined) && !flags.fix && !flags.interactive) {
+    throw new GuardlintError(
+      `${flags.verify ? '--verify' : '--verify-command'} needs --fix or --interactive`,
+    );
   }
   if (flags.stdinFilename !== undefined && paths.some((path) => path !== '-')) {
     throw new GuardlintError('--stdin-filename takes the place of paths; give one or the other');

@@ -78,3 +78,23 @@ export function progressLine(): ((done: number, total: number) => void) | undefi
     [due, isShown] = [performance.now() + REDRAW_MS, true];
   };
 }
+
+const LOG_EVERY_MS = 30_000;
+const MAX_STEP = 56;
+
+/** On a terminal, one line that is gone at the end. In a log, a line per step, and a sign of life in a long one. */
+export function verifyProgress(): (step: string, done: number, total: number) => void {
+  const isLog = process.env.TERM === 'dumb' || !isatty(STDERR);
+  let due = 0;
+  let lastStep = '';
+  return (step, done, total) => {
+    if (done === total) return isLog ? undefined : write(STDERR, '\r\x1b[K');
+    const isFresh = isLog ? step !== lastStep : done === 0;
+    if (!isFresh && performance.now() < due) return;
+    [due, lastStep] = [performance.now() + (isLog ? LOG_EVERY_MS : REDRAW_MS), step];
+    const count = total > 1 ? `: ${done} of ${total} units` : '';
+    // A line that wraps could not be erased.
+    if (isLog) warn(step + count);
+    else write(STDERR, `\r\x1b[K${printable(step).slice(0, MAX_STEP)}${count}`);
+  };
+}

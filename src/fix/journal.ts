@@ -1,9 +1,12 @@
 /**
  * The record of a write in progress. It keeps two runs from writing at once, and lets the next run
  * finish the job after a kill. Its first line lists the files; a second says that all are ready.
+ * The journal of a trial has a line for each unproved edit instead, and the next run takes those back.
  */
 import {
+  accessSync,
   appendFileSync,
+  constants,
   existsSync,
   lstatSync,
   readFileSync,
@@ -12,11 +15,15 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { digestOf } from '../digest.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { folderOf, toProjectPath, within } from '../paths.js';
 import { diskPath, nameFromBytes } from '../file-names.js';
+import type { Edit } from '../source/edits.js';
 import { stampOf } from '../tree/read.js';
+import { repositoryTop } from '../tree/root.js';
 
 export interface Journal {
   pid: number;
@@ -24,7 +31,14 @@ export interface Journal {
   entries: { path: string; stamp: string }[];
 }
 
-type FoundJournal = Journal & { isReady: boolean };
+/** Edits that are about to be tried on a file. Its first record has the old bytes, in Base64. */
+export interface TrialRecord {
+  path: string;
+  edits: Edit[];
+  old?: string;
+}
+
+type FoundJournal = Journal & { isReady: boolean; records?: TrialRecord[] };
 
 const JOURNAL = '.guardlint-journal';
 const READY = '\nready\n';
@@ -37,8 +51,33 @@ export function sidePath({ pid, entries }: Journal, index: number, side: 'new' |
   return within(folderOf(entries[index]?.path ?? ''), `.guardlint-${pid}-${index}.${side}`);
 }
 
+/** A trial's journal lies in git's own folder if there is one, where no build sees it and no cleaning reaches. */
+function sheltered(root: string): string | undefined {
+  const top = repositoryTop(root);
+  if (!top) return undefined;
+  try {
+    let folder = join(top, '.git');
+    if (lstatSync(folder).isFile())
+      folder = resolve(
+        top,
+        readFileSync(folder, 'utf8')
+          .replace(/^gitdir:/, '')
+          .trim(),
+      );
+    const name = `guardlint-journal-${digestOf(toProjectPath(top, root) ?? '').slice(0, 16)}`;
+    accessSync(folder, constants.W_OK);
+    return existsSync(join(folder, 'HEAD')) ? join(folder, name) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function placesOf(root: string): string[] {
+  return [join(root, JOURNAL), sheltered(root)].filter((place) => place !== undefined);
+}
+
 export function hasJournal(root: string): boolean {
-  return existsSync(diskPath(root, JOURNAL));
+  return placesOf(root).some((place) => existsSync(place));
 }
 
 /** Whether a path's folder really lies in the root, whatever links lead to it. */
@@ -47,19 +86,73 @@ export function staysInside(root: string, path: string): boolean {
   return toProjectPath(root, folder) !== undefined;
 }
 
-export async function openJournal(root: string, journal: Journal): Promise<void> {
+async function create(root: string, place: string, text: string, mode?: number): Promise<void> {
+  await recover(root);
   for (;;) {
     try {
-      return writeFileSync(diskPath(root, JOURNAL), JSON.stringify(journal), { flag: 'wx' });
+      return writeFileSync(place, text, { flag: 'wx', mode });
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') {
-        if (hasJournal(root)) rmSync(diskPath(root, JOURNAL));
+        if (existsSync(place)) rmSync(place);
         throw new GuardlintError(
           `cannot write ${JOURNAL} in ${root}: ${causeOf(error)}. No file was changed.`,
         );
       }
     }
     await recover(root);
+  }
+}
+
+export function openJournal(root: string, journal: Journal): Promise<void> {
+  return create(root, join(root, JOURNAL), JSON.stringify(journal));
+}
+
+/** The trials of this very process, which may call `fix` twice at once. */
+const ownTrials = new Set<string>();
+
+export class TrialJournal {
+  private static readonly HEAD = JSON.stringify({ pid: process.pid, entries: [], isTrial: true });
+  /** It holds copies of files, which may be private. */
+  private static readonly MODE = 0o600;
+  readonly records: TrialRecord[] = [];
+
+  private constructor(private readonly place: string) {}
+
+  static async open(root: string): Promise<TrialJournal> {
+    const place = sheltered(root) ?? join(root, JOURNAL);
+    await create(root, place, TrialJournal.HEAD, TrialJournal.MODE);
+    ownTrials.add(place);
+    return new TrialJournal(place);
+  }
+
+  add(record: TrialRecord): void {
+    this.records.push(record);
+    this.writing(() => appendFileSync(this.place, `\n${JSON.stringify(record)}`));
+  }
+
+  /** Writes it again if a command has cleaned it away. */
+  mend(): void {
+    if (existsSync(this.place)) return;
+    const text = [TrialJournal.HEAD, ...this.records.map((record) => JSON.stringify(record))].join('\n');
+    this.writing(() => writeFileSync(this.place, text, { flag: 'wx', mode: TrialJournal.MODE }));
+  }
+
+  /** From here on, what is on disk stays. */
+  close(): void {
+    rmSync(this.place, { force: true });
+  }
+
+  /** If it is still there, it is now for the next run to deal with. */
+  release(): void {
+    ownTrials.delete(this.place);
+  }
+
+  private writing(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      throw new GuardlintError(`cannot write ${this.place}: ${causeOf(error)}`);
+    }
   }
 }
 
@@ -90,28 +183,76 @@ function isRunning(pid: number): boolean {
   }
 }
 
+/** A kill may have cut the last line short; its edit was not made then. */
+function readRecords(root: string, lines: string[]): TrialRecord[] {
+  return lines.flatMap((line) => {
+    try {
+      const record = JSON.parse(line) as TrialRecord;
+      const real = nameFromBytes(realpathSync.native(diskPath(root, record.path), 'buffer'));
+      const isOurs =
+        toProjectPath(root, real) === record.path && !/(^|\/)\.(git|hg|svn)(\/|$)/i.test(record.path);
+      return isOurs && Array.isArray(record.edits) ? record : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** The journal came with the tree, for all we know, so nothing in it is trusted. */
-function readJournal(root: string): FoundJournal | undefined {
+function readJournal(root: string, place: string): FoundJournal | undefined {
   try {
-    if (!lstatSync(diskPath(root, JOURNAL)).isFile()) return undefined;
-    const text = readFileSync(diskPath(root, JOURNAL), 'utf8');
-    const { pid, entries } = JSON.parse(text.split('\n')[0] ?? '') as Journal;
+    if (!lstatSync(place).isFile()) return undefined;
+    const text = readFileSync(place, 'utf8');
+    const [head = '', ...lines] = text.split('\n');
+    const { pid, entries, isTrial } = JSON.parse(head) as Journal & { isTrial?: boolean };
     const isSound = ({ path }: Journal['entries'][number]): boolean =>
       !existsSync(diskPath(root, folderOf(path))) || staysInside(root, path);
-    return Number.isInteger(pid) && pid > 0 && entries.every(isSound)
-      ? { pid, entries, isReady: text.endsWith(READY) }
-      : undefined;
-  } catch {
+    if (!Number.isInteger(pid) || pid <= 0 || !entries.every(isSound)) return undefined;
+    return {
+      pid,
+      entries,
+      isReady: text.endsWith(READY),
+      records: isTrial ? readRecords(root, lines) : undefined,
+    };
+  } catch (error) {
+    // Another user's trial: removing it would lose the old texts.
+    if (codeOf(error) === 'EACCES') throw new GuardlintError(`cannot read ${place}: ${causeOf(error)}`);
     return undefined;
   }
 }
 
-/** Waits for another run's write, or finishes that of one that was killed. Returns the files it wrote. */
+/** Waits for another run's write, or tidies up after one that was killed. Returns what to tell the user. */
 export async function recover(root: string): Promise<string[]> {
-  for (let waited = 0; lstatSync(diskPath(root, JOURNAL), { throwIfNoEntry: false }); waited += POLL_MS) {
-    const journal = readJournal(root);
+  const notices: string[] = [];
+  for (const place of placesOf(root)) {
+    const journal = await abandoned(root, place);
+    if (!journal) continue;
+    if (journal.records) {
+      const { restored, troubles } = (await import('./verify/undo.js')).undoTrial(root, journal.records);
+      if (restored)
+        notices.push(`took back the unproved edits of an interrupted run in ${filesOf(restored)}`);
+      notices.push(...troubles);
+    } else if (place === join(root, JOURNAL)) {
+      const written = finish(root, journal);
+      if (written.length) notices.push(`finished an interrupted fix in ${filesOf(written.length)}`);
+    }
+    rmSync(place, { force: true });
+  }
+  return notices;
+}
+
+function filesOf(count: number): string {
+  return `${count} ${count === 1 ? 'file' : 'files'}`;
+}
+
+async function abandoned(root: string, place: string): Promise<FoundJournal | undefined> {
+  const start = performance.now();
+  while (lstatSync(place, { throwIfNoEntry: false })) {
+    const waited = performance.now() - start;
+    const journal = readJournal(root, place);
     // One that cannot be read may be just being written.
-    if (journal ? !isRunning(journal.pid) : waited > 10 * POLL_MS) return finish(root, journal ?? UNREADABLE);
+    const isOver = journal ? !isRunning(journal.pid) && !ownTrials.has(place) : waited > 10 * POLL_MS;
+    if (isOver) return journal ?? UNREADABLE;
     if (waited > PATIENCE_MS) {
       throw new GuardlintError(
         `another run (process ${journal?.pid}) is writing to ${root}; try again when it is done`,
@@ -119,7 +260,7 @@ export async function recover(root: string): Promise<string[]> {
     }
     await sleep(POLL_MS);
   }
-  return [];
+  return undefined;
 }
 
 function finish(root: string, journal: FoundJournal): string[] {

@@ -1,6 +1,7 @@
 /** Applies fixes in memory, round after round, until nothing more changes. */
-import { append } from '../collections.js';
+import { append, once } from '../collections.js';
 import type { Action } from '../engine/action.js';
+import { holdsUuid } from '../header/guard-names.js';
 import { workingGuard, workingPragma, type Outline } from '../header/outline.js';
 import type { Evidence } from '../project/place.js';
 import { Project } from '../project/project.js';
@@ -24,9 +25,16 @@ export interface Plan {
   changes: Change[];
   /** What is left. */
   verdicts: Verdict[];
+  /** What there was before any fix. */
+  found: Verdict[];
+  /** One for each change. */
+  steps: Step[];
 }
 
-interface Step {
+/** Plans the fixes of the headers that are allowed; by default, of all. */
+export type Replan = (allows?: (file: ProjectFile) => boolean) => Promise<Plan>;
+
+export interface Step {
   verdict: Verdict;
   edits: Edits;
   change: Change;
@@ -44,27 +52,71 @@ function keyOf({ file, rule }: Verdict): string {
   return `${file.id} ${rule}`;
 }
 
-export async function plan(start: Project, options: PlanOptions): Promise<Plan> {
-  const planner = new Planner(options);
-  const changes: Change[] = [];
-  let project = start;
-  for (let round = 0; ; round++) {
-    const verdicts = options.examine(project).map((verdict) => planner.reconsidered(verdict));
-    const steps = round < MAX_ROUNDS ? await planner.choose(project, verdicts) : [];
-    if (!steps.length) return { project, changes, verdicts };
-    const { store, applied } = planner.apply(project.store, steps);
-    for (const { change } of applied) changes.push(change);
-    project = new Project(store);
+/** Plans from one start as often as wanted. Later plans give the same names, and ask no question again. */
+export function planning(start: Project, options: PlanOptions): Replan {
+  const memory = new Memory(options.confirm);
+  const found = once(() => options.examine(start));
+  return async (allows = () => true) => {
+    const planner = new Planner(options, memory, allows);
+    const steps: Step[] = [];
+    let project = start;
+    for (let round = 0; ; round++) {
+      const verdicts = (round ? options.examine(project) : found()).map((each) => planner.reconsidered(each));
+      const chosen = round < MAX_ROUNDS ? await planner.choose(project, verdicts) : [];
+      if (!chosen.length) {
+        memory.isSettled = true;
+        return { project, changes: steps.map(({ change }) => change), verdicts, found: found(), steps };
+      }
+      const { store, applied } = planner.apply(project.store, chosen);
+      for (const step of applied) steps.push(step);
+      project = new Project(store);
+    }
+  };
+}
+
+/** What one plan hands to the next: the UUIDs that were drawn, and the user's answers. */
+class Memory {
+  /** The first plan is done. */
+  isSettled = false;
+  private readonly drawn = new Map<string, string>();
+  private readonly answers = new Map<string, boolean>();
+  private standingAnswer: Answer | undefined;
+
+  constructor(private readonly confirm: PlanOptions['confirm']) {}
+
+  named(project: Project, verdict: Verdict): Verdict {
+    if (!verdict.name || !holdsUuid(verdict.name)) return verdict;
+    const key = `${keyOf(verdict)} ${project.outline(verdict.file).guard?.name}`;
+    const name = this.drawn.get(key) ?? verdict.name;
+    this.drawn.set(key, name);
+    return { ...verdict, name };
+  }
+
+  async accepts(store: Store, { change, verdict, edits }: Step): Promise<boolean> {
+    if (!this.confirm) return true;
+    const rule = keyOf(verdict);
+    const key = `${rule} ${change.description}`;
+    if (this.isSettled)
+      return this.answers.get(key) ?? (this.standingAnswer === 'all' && !this.answers.has(rule));
+    if (this.answers.has(rule)) return false;
+    const answer = this.standingAnswer ?? (await this.confirm(change, verdict, store, edits));
+    if (answer === 'all' || answer === 'quit') this.standingAnswer = answer;
+    const isAccepted = answer === 'yes' || answer === 'all';
+    // A "no" stands for all that the rule may propose for the file.
+    this.answers.set(isAccepted ? key : rule, isAccepted);
+    return isAccepted;
   }
 }
 
 class Planner {
-  private readonly declined = new Set<string>();
   /** Per file, the rules whose fix went wrong on its present text. */
   private readonly misfired = new Map<ProjectFile, string[]>();
-  private standingAnswer: Answer | undefined;
 
-  constructor(private readonly options: PlanOptions) {}
+  constructor(
+    private readonly options: PlanOptions,
+    private readonly memory: Memory,
+    private readonly allows: (file: ProjectFile) => boolean,
+  ) {}
 
   reconsidered(verdict: Verdict): Verdict {
     return this.misfired.get(verdict.file)?.includes(verdict.rule)
@@ -81,27 +133,19 @@ class Planner {
     const freed = new Set<string | null>();
     const taken = new Map<ProjectFile, Edit[]>();
     for (const verdict of [...wanted.filter((each) => !yields(each)), ...wanted.filter(yields)]) {
-      if (this.standingAnswer === 'quit') break;
       const isLocal =
         verdict.problem.fix?.type === 'unwrap' || verdict.problem.fix?.type === 'remove-suppression';
-      if ((fixed.has(verdict.file) && !isLocal) || this.declined.has(keyOf(verdict))) continue;
-      const step = toStep(project, verdict);
+      if ((fixed.has(verdict.file) && !isLocal) || !this.allows(verdict.file)) continue;
+      const step = toStep(project, this.memory.named(project, verdict));
       const collides = [...step.edits].some(([file, edits]) => overlap(taken.get(file) ?? [], edits));
       if (collides || (yields(verdict) && freed.has(step.change.oldMacro))) continue;
-      if (this.options.confirm && !(await this.isConfirmed(project.store, step))) continue;
+      if (!(await this.memory.accepts(project.store, step))) continue;
       steps.push(step);
       fixed.add(verdict.file);
       if (step.change.oldMacro !== step.change.newMacro) freed.add(step.change.oldMacro);
       for (const [file, edits] of step.edits) taken.set(file, [...(taken.get(file) ?? []), ...edits]);
     }
     return steps;
-  }
-
-  private async isConfirmed(store: Store, { change, verdict, edits }: Step): Promise<boolean> {
-    const answer = this.standingAnswer ?? (await this.options.confirm?.(change, verdict, store, edits));
-    if (answer === 'all' || answer === 'quit') this.standingAnswer = answer;
-    if (answer === 'no') this.declined.add(keyOf(verdict));
-    return answer === 'yes' || answer === 'all';
   }
 
   /** Scans the new text again, and takes back each fix that did not do what was planned. */

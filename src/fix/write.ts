@@ -27,7 +27,7 @@ interface Target {
   sameAs?: number;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Signals are heard only when we yield, which we do after this many files. */
 const STRIDE = 32;
 
@@ -47,6 +47,26 @@ function targetsOf(store: Store): Target[] {
     }
   }
   return targets;
+}
+
+/** Every name of each edited file. */
+export function editedPaths(store: Store): string[] {
+  return targetsOf(store).map(({ path }) => path);
+}
+
+function unchanged(root: string, path: string, stamp: string): Stats {
+  const stats = lstatSync(diskPath(root, path));
+  if (stampOf(stats) !== stamp) throw new Error('it changed during the run; run again');
+  return stats;
+}
+
+/** Throws the reason if the file must not be written. */
+export function writableStats(root: string, path: string, stamp: string): Stats {
+  const stats = unchanged(root, path, stamp);
+  if (!staysInside(root, path)) throw new Error('it lies outside the project root');
+  // A rename would replace a read-only file, and root could write one, but someone meant it to stay.
+  if (!(stats.mode & 0o222)) throw new Error('it is read-only');
+  return stats;
 }
 
 /** Returns the paths written. */
@@ -104,18 +124,9 @@ class Transaction {
     return diskPath(this.root, sidePath(this.journal, index, side));
   }
 
-  private unchanged({ path, stamp }: Target): Stats {
-    const stats = lstatSync(diskPath(this.root, path));
-    if (stampOf(stats) !== stamp) throw new Error('it changed during the run; run again');
-    return stats;
-  }
-
   private prepare(target: Target, index: number): void {
     const { path, file, sameAs } = target;
-    const stats = this.unchanged(target);
-    if (!staysInside(this.root, path)) throw new Error('it lies outside the project root');
-    // A rename would replace a read-only file, and root could write one, but someone meant it to stay.
-    if (!(stats.mode & 0o222)) throw new Error('it is read-only');
+    const stats = writableStats(this.root, path, target.stamp);
     const fresh = this.side(index, 'new');
     if (sameAs !== undefined) return linkSync(this.side(sameAs, 'new'), fresh);
     const bytes = readTask(this.root, { path, kind: file.kind, edits: this.store.edits.get(file) }).bytes;
@@ -129,7 +140,7 @@ class Transaction {
   }
 
   private replace(target: Target, index: number): void {
-    this.unchanged(target);
+    unchanged(this.root, target.path, target.stamp);
     const path = diskPath(this.root, target.path);
     try {
       linkSync(path, this.side(index, 'old'));

@@ -1,9 +1,10 @@
 import { compareText } from '../collections.js';
 import type { Rule } from '../engine/rule.js';
+import { GuardlintError } from '../errors.js';
 import { recover } from '../fix/journal.js';
 import { patchFor } from '../fix/patch.js';
-import { plan, type PlanOptions } from '../fix/plan.js';
-import { writeEdits } from '../fix/write.js';
+import { planning, type PlanOptions } from '../fix/plan.js';
+import { editedPaths, writeEdits } from '../fix/write.js';
 import { seenFrom } from '../paths.js';
 import { isPartialCommit, stage } from '../tree/git.js';
 import { Project } from '../project/project.js';
@@ -38,8 +39,18 @@ function asking(confirm: NonNullable<FixOptions['confirm']>, base: string): Plan
   };
 }
 
+/** Whether the options ask for verifying. */
+function verifies({ verify, verifyCommand, dryRun, buffer }: FixOptions): boolean {
+  if (!verify && verifyCommand === undefined) return false;
+  if (verifyCommand?.trim() === '') throw new GuardlintError('the command to verify with is empty');
+  if (dryRun || buffer)
+    throw new GuardlintError('verifying needs the fixes on disk, so it cannot go with "dryRun" or "buffer"');
+  return true;
+}
+
 export async function runFix(options: FixOptions, rules: readonly Rule[]): Promise<FixResult> {
   const { unsafe = false, dryRun, buffer, confirm } = options;
+  const isVerifying = verifies(options);
   const location = locate(options);
   const writes = !dryRun && !buffer;
   const recovered: string[] = [];
@@ -48,13 +59,26 @@ export async function runFix(options: FixOptions, rules: readonly Rule[]): Promi
 
   return withSession(location, options, rules, async (session) => {
     const { base } = session.workspace;
-    const { project, changes, verdicts } = await plan(session.project, {
+    const baselined = new WeakMap<Project, number>();
+    const replan = planning(session.project, {
       unsafe,
-      examine: (current) => session.examine(current, unsafe),
+      examine(current) {
+        const verdicts = session.examine(current, unsafe);
+        baselined.set(current, session.baselined);
+        return verdicts;
+      },
       confirm: confirm && asking(confirm, base),
     });
+    const verified = isVerifying
+      ? await (
+          await import('../fix/verify/verify.js')
+        ).verify(session.project.store, replan, { ...options, cwd: location.root })
+      : undefined;
+    const { project, changes, verdicts } = verified?.plan ?? (await replan());
+    // The plan that is kept need not be the last one that was made.
+    session.baselined = baselined.get(project) ?? 0;
     const { store } = project;
-    const written = writes ? await writeEdits(store) : [];
+    const written = verified ? editedPaths(store) : writes ? await writeEdits(store) : [];
     // Files with unstaged changes are locked, so what is staged here is our edits and nothing else.
     if (options.staged && writes) stage(store.tree.root, written);
 
@@ -67,7 +91,8 @@ export async function runFix(options: FixOptions, rules: readonly Rule[]): Promi
         'git commits these files past the index; run "git add" on them afterwards, or the index keeps the old text',
       );
     }
-    if (recovered.length) result.notices.push(`finished an interrupted fix in ${recovered.length} files`);
+    result.notices.push(...recovered, ...(verified?.notices ?? []));
+    if (verified) result.verification = verified.verification;
     if (dryRun) result.patch = wholePatch(store, base);
     if (buffer) {
       const edited = [...store.edits.keys()].find(({ content }) => content);
