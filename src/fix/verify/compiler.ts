@@ -1,5 +1,14 @@
 /** Has the compiler read one unit, as the files stand on disk. */
-import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../../collections.js';
 import { digestOf } from '../../digest.js';
@@ -9,7 +18,7 @@ import { argumentsFor, asResponseFile, type Mode } from './arguments.js';
 import { diagnosticsIn, firstErrorIn } from './messages.js';
 import { piecesOf, type Pieces } from './pieces.js';
 import type { Runner } from './runner.js';
-import { readTokens, unescaped } from './tokens.js';
+import { readTokens, roomFor, unescaped, type TokenStream } from './tokens.js';
 import { sourceOf, type Unit } from './units.js';
 
 export interface Reading {
@@ -20,6 +29,7 @@ export interface Reading {
   diagnostics: string[];
   /** The project's files that the compiler opened. */
   reads: string[];
+  /** Valid until the same worker reads the next unit. */
   pieces(): Pieces;
 }
 
@@ -30,6 +40,8 @@ const WRITING_VARIABLES = /^(DEPENDENCIES_OUTPUT|SUNPRO_DEPENDENCIES|CC_(PRINT|L
 
 export class Compiler {
   private readonly blank: string;
+  /** One for each worker's folder: fresh ones would keep the collector busy. */
+  private readonly buffers = new Map<string, Buffer>();
   private readonly inherited = { ...process.env };
 
   /** The project path of a marker's name, per folder that the compiler runs in. */
@@ -50,7 +62,7 @@ export class Compiler {
 
   async preprocess(unit: Unit, folder: string): Promise<Reading> {
     const { error, messages, output } = await this.run(unit, 'preprocess', folder);
-    const stream = readTokens(output);
+    const stream = output ? this.tokensIn(output, folder) : readTokens(Buffer.alloc(0));
     const resolve = this.resolverIn(unit.directory);
     const reads = [this.inProject(unit.directory, unit.file), ...[...stream.entered.keys()].map(resolve)];
     const isSystem = (name: string): boolean =>
@@ -76,6 +88,21 @@ export class Compiler {
     return this.resolverIn(directory)(marker) ?? nameFromBytes(unescaped(marker));
   }
 
+  private tokensIn(file: string, folder: string): TokenStream {
+    const descriptor = openSync(file, 'r');
+    try {
+      const { size } = fstatSync(descriptor);
+      const needed = size + roomFor(size);
+      let buffer = this.buffers.get(folder);
+      if (!buffer || buffer.length < needed)
+        this.buffers.set(folder, (buffer = Buffer.allocUnsafeSlow(2 * needed)));
+      const length = readSync(descriptor, buffer, 0, size, 0);
+      return readTokens(buffer.subarray(0, length), buffer.subarray(size));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
   private inProject(directory: string, name: string): string | undefined {
     // Not normalised, since `..` may lead out of a link.
     const absolute = path.isAbsolute(name) ? name : `${directory}${path.sep}${name}`;
@@ -90,10 +117,9 @@ export class Compiler {
     unit: Unit,
     mode: Mode,
     folder: string,
-  ): Promise<{ error?: string; messages: string; output: Buffer }> {
+  ): Promise<{ error?: string; messages: string; output?: string }> {
     const { directory: cwd, executable: program } = unit;
-    if (!existsSync(cwd))
-      return { error: `the folder ${cwd} is gone`, messages: '', output: Buffer.alloc(0) };
+    if (!existsSync(cwd)) return { error: `the folder ${cwd} is gone`, messages: '' };
     const headerOf = (precompiled: string): string | undefined =>
       this.sourceOf(path.resolve(cwd, precompiled));
     const args = fitted(argumentsFor(unit, { mode, folder, blank: this.blank, headerOf }), unit, folder);
@@ -109,7 +135,7 @@ export class Compiler {
       stderr,
     });
     const messages = readFileSync(stderr, 'utf8');
-    return { error: isGood ? undefined : firstErrorIn(messages), messages, output: readFileSync(stdout) };
+    return { error: isGood ? undefined : firstErrorIn(messages), messages, output: stdout };
   }
 
   /** Diagnostics have to be in English, and ccache may stand behind the compiler's own name. */

@@ -1,6 +1,6 @@
 /** Runs the project's programs, and stops them when we are interrupted. */
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
@@ -91,16 +91,16 @@ export class Runner {
     const results: (Result | undefined)[] = [];
     const errors: unknown[] = [];
     let [next, done] = [0, 0];
-    const worker = async (): Promise<void> => {
+    const worker = async (_: unknown, lane: number): Promise<void> => {
       try {
-        const folder = mkdtempSync(path.join(this.scratch, 'worker-'));
+        const folder = path.join(this.scratch, `worker-${lane}`);
+        mkdirSync(folder, { recursive: true });
         while (next < items.length && !results.length && !errors.length) {
           const index = next++;
           const result = await work(items[index] as Item, folder);
           if (result !== undefined) results[index] = result;
           if (++done < items.length) this.onProgress?.(step, done, items.length);
         }
-        rmSync(folder, { recursive: true, force: true });
       } catch (error) {
         errors.push(error);
       }
@@ -124,7 +124,11 @@ export class Runner {
 }
 
 function start({ program, args, cwd, env, stdout, stderr }: Invocation): ChildProcess {
-  const files = [...new Set([stdout, stderr])].map((file) => openSync(file, 'w'));
+  const files = [...new Set([stdout, stderr])].map((file) => {
+    // Truncating a file instead would make ext4 write it out to the disk.
+    rmSync(file, { force: true });
+    return openSync(file, 'w');
+  });
   try {
     return spawn(program, args ?? [], {
       cwd,

@@ -51,9 +51,16 @@ export function literalEnd(bytes: Buffer, start: number): number {
   return bytes[at] === quote ? at + 1 : Math.min(at, bytes.length);
 }
 
+/** The most bytes that the tokens of an output can take. */
+export function roomFor(size: number): number {
+  return 2 * size + 2;
+}
+
 /** One pass over the bytes, with no strings but for directives: this runs on every unit, twice. */
-export function readTokens(output: Buffer): TokenStream {
-  const tokens = Buffer.allocUnsafe(2 * output.length + 2);
+export function readTokens(
+  output: Buffer,
+  tokens: Buffer = Buffer.allocUnsafe(roomFor(output.length)),
+): TokenStream {
   const stretches: Stretch[] = [];
   const entered = new Map<string, boolean>();
   let file = '';
