@@ -32,6 +32,8 @@ export interface Workspace {
 export interface RunOptions extends LintOptions {
   /** Asked before a JavaScript configuration is run. One that is refused counts as empty. */
   mayRun?: (file: string) => boolean;
+  /** Awaited often while files are listed. It can end the listing by throwing. */
+  giveWay?: () => Promise<void>;
 }
 
 export interface Location {
@@ -100,6 +102,7 @@ async function findFiles(
     settingsOf: (await configure('')) ?? settingsResolver(given, '', overriding),
     ignoreRules: options.gitignore === false ? NO_RULES : ignoreRules(root, inRepository),
     loadNested: configure,
+    giveWay: options.giveWay,
   });
 }
 

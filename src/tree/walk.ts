@@ -30,6 +30,8 @@ export interface WalkOptions {
   view?: CommitView;
   /** The settings below a folder that has a configuration of its own. */
   loadNested(folder: string): Promise<SettingsOf | undefined>;
+  /** Awaited before each folder. It can end the walk by throwing. */
+  giveWay?: () => Promise<void>;
 }
 
 interface Folder {
@@ -94,6 +96,7 @@ class Walker {
 
   async run(): Promise<void> {
     for (const folder of this.pending) {
+      if (this.options.giveWay) await this.options.giveWay();
       let entries: Entry[];
       try {
         entries = this.entriesIn(folder.path);
