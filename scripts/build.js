@@ -44,13 +44,14 @@ async function bundle(root) {
       outfile,
       metafile: true,
     });
-  const [{ metafile }] = await Promise.all([
+  const bundles = await Promise.all([
     build('src/cli/main.ts', 'dist/cli.cjs', PROGRAM),
     build('src/index.ts', 'dist/index.js', ES_MODULE),
+    build('src/lsp/main.ts', 'dist/lsp.js', ES_MODULE),
     build('src/tree/worker.ts', 'dist/worker.js', ES_MODULE),
   ]);
   chmodSync(path.join(root, 'dist/cli.cjs'), 0o755);
-  return Object.keys(metafile.inputs);
+  return bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
 
 function writeLicences(root, inputs) {

@@ -6,13 +6,36 @@ import { RULES } from '../../rules/index.js';
 import { causeOf, codeOf, GuardlintError } from '../errors.js';
 import { allowTuning } from '../run/process.js';
 import { check } from './check.js';
-import { addCheckFlags, addProjectFlags, type CheckFlags, type ProjectFlags } from './flags.js';
+import { addCheckFlags, addProjectFlags, toOptions, type CheckFlags, type ProjectFlags } from './flags.js';
 import { version } from './package.js';
 import { STDERR, STDOUT, warn, write } from './terminal.js';
 
 const CANNOT_RUN = 2;
 const EXIT_CODES = `
 Exit code: 0 no errors; 1 errors, or a patch from --diff; 2 could not run, read or write.`;
+
+/** What clients append to a server's command. The protocol's library reads the process id itself. */
+const CLIENT_OPTIONS = [new Option('--stdio'), new Option('--clientProcessId <id>')];
+
+/** Of the flags, the server takes those that say what the project is. */
+function refuseForServer(paths: string[], program: Command): void {
+  const taken = [...addProjectFlags(new Command()).options, ...CLIENT_OPTIONS].map((each) =>
+    each.attributeName(),
+  );
+  const other = program.options.find((option) => {
+    const name = option.attributeName();
+    return program.getOptionValueSource(name) === 'cli' && ![...taken, 'lsp', 'baseline'].includes(name);
+  });
+  if (other) throw new GuardlintError(`${other.long} cannot be used with --lsp`);
+  if (paths.length) throw new GuardlintError('--lsp takes no paths; the editor names the files');
+}
+
+async function serve(paths: string[], flags: CheckFlags, program: Command): Promise<never> {
+  refuseForServer(paths, program);
+  // By its address, so that the bundler leaves it out of this file.
+  const server = (await import(new URL('./lsp.js', import.meta.url).href)) as typeof import('../lsp/main.js');
+  return server.serve(toOptions([], flags), version());
+}
 
 function buildProgram(finish: (exitCode: number) => void): Command {
   const program = new Command('guardlint')
@@ -33,9 +56,12 @@ function buildProgram(finish: (exitCode: number) => void): Command {
             .replace('\n(', ' ('),
         ),
     });
+  for (const option of CLIENT_OPTIONS) program.addOption(option.hideHelp());
   addCheckFlags(program)
     .argument('[paths...]', 'files and folders to report on (default: the working directory)')
-    .action(async (paths: string[], flags: CheckFlags) => finish(await check(paths, flags, RULES)));
+    .action(async (paths: string[], flags: CheckFlags) =>
+      finish(await (flags.lsp ? serve(paths, flags, program) : check(paths, flags, RULES))),
+    );
 
   program
     .command('init')

@@ -1,0 +1,33 @@
+/** Turns edits to a file's bytes into edits to the text that an editor shows for them. */
+import { isUtf8 } from 'node:buffer';
+import type { Edit } from '../../source/edits.js';
+import { lineStart, positionFinder, type Position } from '../../source/lines.js';
+import { readable, type SourceText } from '../../source/text.js';
+import type { TextEdit } from '../../types.js';
+
+/** Some editors mix up the order of edits that meet at one position. */
+function joinTouching(edits: Edit[]): Edit[] {
+  const joined: Edit[] = [];
+  for (const edit of edits) {
+    const last = joined.at(-1);
+    if (last?.end === edit.start) Object.assign(last, { end: edit.end, text: last.text + edit.text });
+    else joined.push({ ...edit });
+  }
+  return joined;
+}
+
+/** A byte order mark takes no column. */
+export function toTextEdits(path: string, { text, encoding }: SourceText, edits: Edit[]): TextEdit[] {
+  // An editor picks one encoding for the whole file, even if a line of it could pass for UTF-8.
+  const isMultiByte = encoding === 'bytes' && isUtf8(Buffer.from(text, 'latin1'));
+  const shown = (piece: string): string => (isMultiByte ? readable(piece) : piece);
+  const find = positionFinder(text);
+  const positionOf = (offset: number): Position => ({
+    line: find(offset).line,
+    column: shown(text.slice(lineStart(text, offset), offset)).length + 1,
+  });
+  return joinTouching(edits).map((edit) => {
+    const [start, end] = [positionOf(edit.start), positionOf(edit.end)];
+    return { path, ...start, endLine: end.line, endColumn: end.column, text: shown(edit.text) };
+  });
+}

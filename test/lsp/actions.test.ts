@@ -1,0 +1,241 @@
+import { describe, expect, test } from 'vitest';
+import { cli, guarded, lay, put, read, snapshot } from '../support/tree.js';
+import { startEditor } from './editor.js';
+
+const BY_PATH = { '.guardlintrc': 'policy: path\n' };
+const QUICK = { only: ['quickfix'] };
+const titles = (actions) => actions.map(({ title }) => title);
+const uses = (macro, before = '') => `${before}#ifdef ${macro}\nint has;\n#endif\n`;
+const header = (macro) => guarded(macro, 'int cat;');
+
+async function opened(files, name, options = {}) {
+  const editor = await startEditor(lay(files), options);
+  await editor.open(name);
+  return editor;
+}
+
+describe('quick fixes', () => {
+  test('a rename is one edit across files, with versions, and nothing is written', async () => {
+    const files = { ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': uses('OLD_H'), 'b.c': '' };
+    const editor = await opened(files, 'cat.h');
+    await editor.open('b.c');
+    await editor.type('b.c', uses('OLD_H', '// unsaved\n'));
+    const diagnostics = await editor.shows('cat.h', 'guard-name');
+    const [fix] = await editor.actions('cat.h');
+    expect(fix).toMatchObject({ title: 'Rename to CAT_H', kind: 'quickfix', isPreferred: true, diagnostics });
+    expect(editor.preview(fix.edit)).toEqual({
+      'cat.h': header('CAT_H'),
+      'a.c': uses('CAT_H'),
+      'b.c': uses('CAT_H', '// unsaved\n'),
+    });
+    const versions = fix.edit.documentChanges.map(({ textDocument: { uri, version } }) => [uri, version]);
+    expect(Object.fromEntries(versions)).toEqual({
+      [editor.uri('cat.h')]: 1,
+      [editor.uri('a.c')]: null,
+      [editor.uri('b.c')]: 2,
+    });
+    expect(snapshot(editor.root)).toEqual(files);
+  });
+
+  test('edits are right in files of any encoding', async () => {
+    const odd = '/* Ã©é */ ';
+    const files = {
+      ...BY_PATH,
+      'cat.h': '',
+      'latin.c': Buffer.from(uses('OLD_H', '/* Ã© */ ') + '// é\n', 'latin1'),
+      'wide.c': Buffer.from(`\uFEFF${uses('OLD_H', `${odd}/*😀*/`)}`, 'utf16le'),
+      'marked.c': `\uFEFF${uses('OLD_H', '/*😀*/').replaceAll('\n', '\r\n')}`,
+    };
+    const editor = await opened(files, 'cat.h');
+    await editor.type('cat.h', `\uFEFF${odd}${header('OLD_H')}`);
+    const [fix] = await editor.actions('cat.h');
+    const names = ['cat.h', 'latin.c', 'wide.c', 'marked.c'];
+    expect(editor.preview(fix.edit)).toEqual(
+      Object.fromEntries(names.map((name) => [name, editor.text(name).replaceAll('OLD_H', 'CAT_H')])),
+    );
+  });
+
+  test('a name without a usual ending is searched for before a fix is offered', async () => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': header('CAT_H'), 'a.c': uses('KITTEN') }, 'cat.h');
+    await editor.shows('cat.h');
+    await editor.type('cat.h', header('KITTEN'));
+    const [fix] = await editor.actions('cat.h');
+    expect(editor.preview(fix.edit)).toEqual({ 'cat.h': header('CAT_H'), 'a.c': uses('CAT_H') });
+  });
+
+  test.each([
+    ['that watches, but is late', undefined],
+    ['that cannot watch', {}],
+  ])('a file that changed on disk is edited as it is now, for a client %s', async (_, capabilities) => {
+    const files = { ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': uses('OLD_H') };
+    const editor = await opened(files, 'cat.h', { capabilities });
+    await editor.shows('cat.h', 'guard-name');
+    put(editor.root, { 'a.c': uses('OLD_H', '// a new line\n') });
+    const [fix] = await editor.actions('cat.h');
+    expect(Object.keys(fix.edit)).toEqual([capabilities ? 'changes' : 'documentChanges']);
+    expect(editor.preview(fix.edit)['a.c']).toBe(uses('CAT_H', '// a new line\n'));
+  });
+
+  test('a held fix says so with its reason, and is not preferred', async () => {
+    const files = { ...BY_PATH, 'cat.h': header('OLD_H'), Makefile: 'CFLAGS = -DOLD_H\n' };
+    const editor = await opened(files, 'cat.h');
+    const actions = await editor.actions('cat.h');
+    expect(titles(actions)).toEqual([
+      expect.stringMatching(/^Unsafe: rename to CAT_H \(held: .*Makefile/),
+      'Disable guard-name for this file',
+    ]);
+    expect(actions.map(({ isPreferred }) => isPreferred)).toEqual([false, false]);
+    expect(editor.preview(actions[0].edit)).toEqual({ 'cat.h': header('CAT_H') });
+  });
+
+  test('an ignored file that appears, and that an include reaches, holds a fix', async () => {
+    const files = {
+      ...BY_PATH,
+      '.gitignore': 'made.h',
+      'cat.h': header('OLD_H'),
+      'a.c': '#include "made.h"\n',
+    };
+    const editor = await opened(files, 'cat.h');
+    expect((await editor.actions('cat.h'))[0].title).toBe('Rename to CAT_H');
+    put(editor.root, { 'made.h': uses('OLD_H') });
+    await editor.announce('made.h');
+    expect((await editor.actions('cat.h'))[0].title).toMatch(/^Unsafe: .*made\.h/);
+  });
+
+  test('a fix that is not possible is disabled, or left out for a client that cannot show that', async () => {
+    const files = { ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': 'int CAT_H;\n' };
+    const [first] = await (await opened(files, 'cat.h')).actions('cat.h');
+    expect([first.disabled.reason, first.edit]).toEqual(['CAT_H already occurs in a.c', undefined]);
+    const plain = await opened(files, 'cat.h', { capabilities: {} });
+    expect(titles(await plain.actions('cat.h'))).toEqual(['Disable guard-name for this file']);
+  });
+
+  test('only the lines that are asked about get actions', async () => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': `// cat\n${header('OLD_H')}` }, 'cat.h');
+    const at = (line) => ({ start: { line, character: 0 }, end: { line, character: 0 } });
+    expect(await editor.actions('cat.h', {}, at(0))).toEqual([]);
+    expect(titles(await editor.actions('cat.h', QUICK, at(1)))).toContain('Rename to CAT_H');
+  });
+
+  test('the suppression comment goes below the licence, and silences the rule', async () => {
+    const licence = '// SPDX-License-Identifier: MIT\r\n';
+    const text = header('OLD_H').replaceAll('\n', '\r\n');
+    const editor = await opened({ ...BY_PATH, 'cat.h': licence + text }, 'cat.h');
+    const suppressed = editor.preview((await editor.actions('cat.h', QUICK)).at(-1).edit)['cat.h'];
+    expect(suppressed).toBe(`${licence}/* guardlint-disable guard-name */\r\n\r\n${text}`);
+    await editor.type('cat.h', suppressed);
+    await editor.shows('cat.h');
+  });
+});
+
+describe('source.fixAll', () => {
+  test('gives what --fix gives, over several rounds', async () => {
+    const text = '#ifndef OLD_H\n#define OLD_H\n#pragma once\nint é;\n#endif // guardlint-disable nothing\n';
+    const editor = await opened({ ...BY_PATH, 'cat.h': text, 'dog.h': 'int dog;\n' }, 'cat.h');
+    const actions = await editor.actions('cat.h', { only: ['source'], triggerKind: 2 });
+    expect(actions.map(({ kind }) => kind)).toEqual(['source.fixAll']);
+    const fixed = editor.preview(actions[0].edit);
+    cli(editor.root, ['--fix', 'cat.h']);
+    expect(read(editor.root, 'cat.h')).toContain('CAT_H');
+    expect(fixed).toEqual({ 'cat.h': Buffer.from(read(editor.root, 'cat.h'), 'latin1').toString() });
+  });
+
+  test.each([
+    ['a held fix', { Makefile: 'CFLAGS = -DOLD_H\n' }],
+    ['a fix that edits another file', { 'a.c': uses('OLD_H') }],
+  ])('leaves out %s', async (_, other) => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': header('OLD_H'), ...other }, 'cat.h');
+    await editor.shows('cat.h', 'guard-name');
+    expect(await editor.actions('cat.h', { only: ['source.fixAll'] })).toEqual([]);
+  });
+});
+
+describe('an empty new header', () => {
+  const ZOO = { 'zoo/a.h': guarded('ZOO_A_H_'), 'zoo/b.h': guarded('ZOO_B_H_') };
+
+  test.each([
+    ['the policy', BY_PATH, '', /^#ifndef ZOO_NEW_H\n#define ZOO_NEW_H\n+#endif.*\n$/],
+    ['its neighbours', ZOO, '\n', /^#ifndef ZOO_NEW_H_\n#define ZOO_NEW_H_\n+#endif.*\n$/],
+    ['neighbours with the pragma', { 'zoo/a.h': '#pragma once\nint a;\n' }, '', /^#pragma once\n$/],
+    ['the policy, below a licence', BY_PATH, '// Copyright\n', /^\/\/ Copyright\n+#ifndef ZOO_NEW_H\n/],
+  ])('is offered the protection of %s', async (_, files, text, expected) => {
+    const editor = await startEditor(lay(files));
+    await editor.open('zoo/new.h', text);
+    await editor.shows('zoo/new.h');
+    const [action, ...others] = await editor.actions('zoo/new.h');
+    expect([action.isPreferred, others]).toEqual([true, []]);
+    expect(editor.preview(action.edit)['zoo/new.h']).toMatch(expected);
+  });
+
+  test.each([
+    ['a source', 'new.c', ''],
+    ['a vendored header', 'vendor/new.h', ''],
+    ['a header that needs none', 'new.h', '// guardlint-multi-include\n'],
+  ])('%s is offered nothing', async (_, name, text) => {
+    const editor = await startEditor(lay(ZOO));
+    await editor.open(name, text);
+    expect(await editor.actions(name)).toEqual([]);
+  });
+});
+
+describe('moving files', () => {
+  const FILES = {
+    ...BY_PATH,
+    'zoo/cat.h': header('ZOO_CAT_H'),
+    'zoo/deep/dog.h': guarded('ZOO_DEEP_DOG_H', uses('ZOO_CAT_H')),
+    'zoo/own.h': guarded('ITS_OWN_H'),
+    'zoo/bare.h': 'int bare;\n',
+    'other.h': guarded('WRONG_H'),
+    'main.c': uses('ZOO_CAT_H'),
+  };
+
+  test("a header's guard follows, with its uses, at the old addresses", async () => {
+    const editor = await startEditor(lay(FILES));
+    expect(editor.answer.capabilities.workspace.fileOperations.willRename.filters).toHaveLength(1);
+    expect(editor.preview(await editor.willRename(['zoo/cat.h', 'wild/lion.h']))).toEqual({
+      'zoo/cat.h': header('WILD_LION_H'),
+      'zoo/deep/dog.h': guarded('ZOO_DEEP_DOG_H', uses('WILD_LION_H')),
+      'main.c': uses('WILD_LION_H'),
+    });
+    expect(snapshot(editor.root)).toEqual(FILES);
+  });
+
+  test('of a folder, only the guards that followed the policy do, in their unsaved text', async () => {
+    const editor = await opened(FILES, 'zoo/cat.h');
+    await editor.type('zoo/cat.h', `// unsaved\n${header('ZOO_CAT_H')}`);
+    expect(editor.preview(await editor.willRename(['zoo', 'park']))).toEqual({
+      'zoo/cat.h': `// unsaved\n${header('PARK_CAT_H')}`,
+      'zoo/deep/dog.h': guarded('PARK_DEEP_DOG_H', uses('PARK_CAT_H')),
+      'main.c': uses('PARK_CAT_H'),
+    });
+    // The client may yet call the move off.
+    await editor.type('zoo/cat.h', header('ZOO_CAT_H'));
+    await editor.shows('zoo/cat.h');
+  });
+
+  test('a guard can take a name that another move frees', async () => {
+    const editor = await startEditor(
+      lay({ ...BY_PATH, 'a.h': header('A_H'), 'b.h': guarded('B_H', 'int b;') }),
+    );
+    expect(editor.preview(await editor.willRename(['b.h', 'c.h'], ['a.h', 'b.h']))).toEqual({
+      'a.h': header('B_H'),
+      'b.h': guarded('C_H', 'int b;'),
+    });
+  });
+
+  test('a held rename is not made, and a message says why', async () => {
+    const editor = await startEditor(lay({ ...FILES, Makefile: 'CFLAGS = -DZOO_CAT_H\n' }));
+    expect(await editor.willRename(['zoo/cat.h', 'zoo/lion.h'])).toBeNull();
+    expect(editor.messages).toEqual([expect.stringMatching(/zoo\/lion.h keeps its guard: .*Makefile/)]);
+  });
+
+  test.each([
+    ['no policy derives it', { '.guardlintrc': 'policy: any\n' }, 'park'],
+    ['its configuration moves along', { 'zoo/.guardlintrc': 'policy: path\nprefix: ZOO_\n' }, 'park'],
+    ['it becomes vendored', {}, 'vendor/zoo'],
+    ['it leaves the project', {}, '../zoo'],
+  ])('a guard stays when %s', async (_, files, target) => {
+    const editor = await startEditor(lay({ ...FILES, ...files }));
+    expect([await editor.willRename(['zoo', target]), editor.messages]).toEqual([null, []]);
+  });
+});
