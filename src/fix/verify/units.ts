@@ -5,7 +5,7 @@ import { GuardlintError } from '../../errors.js';
 import { toProjectPath } from '../../paths.js';
 import { findDatabase, type CompileCommand } from '../../tree/compile-commands.js';
 import { realPath } from '../../tree/root.js';
-import type { Tree } from '../../tree/walk.js';
+import type { Tree } from '../../tree/tree.js';
 import { findProgram } from './programs.js';
 
 export interface Unit extends CompileCommand {
