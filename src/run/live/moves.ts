@@ -1,10 +1,10 @@
 /** The guards that have to follow when files move. The move is judged before it happens, on a tree in memory. */
 import path from 'node:path';
 import { configFileIn } from '../../config/locate.js';
-import { plan } from '../../fix/plan.js';
+import { planning } from '../../fix/plan.js';
 import { workingGuard } from '../../header/outline.js';
 import { below, folderOf, isWithin } from '../../paths.js';
-import { expectedName, satisfiesPolicy } from '../../policy/naming.js';
+import { satisfiesPolicy } from '../../policy/naming.js';
 import { carryOver } from '../../tree/carry-over.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { readTask } from '../../tree/jobs.js';
@@ -34,7 +34,7 @@ const RULE = 'guard-name';
 function followsPolicy(store: Store, file: ProjectFile): boolean {
   if (file.kind !== 'header' || file.vendored || file.settings.policy !== 'path') return false;
   const guard = workingGuard(store.outline(file));
-  return !!guard && satisfiesPolicy(file.settings, guard.name, expectedName(file.settings, file.path));
+  return !!guard && satisfiesPolicy(file.settings, guard.name, file.path);
 }
 
 /** Names start at their configuration's folder, so they stay when that moves along. */
@@ -88,10 +88,10 @@ export async function followMoves(live: LiveProject, named: Move[]): Promise<Seq
   const subjects = [...origins].filter(([, origin]) => followers.has(origin)).map(([file]) => file);
   const rules = live.rules.filter(({ name }) => name === RULE);
   const session = live.sessionOn(store, subjects, rules, new Map());
-  const planned = await plan(session.project, {
+  const planned = await planning(session.project, {
     unsafe: false,
     examine: (project) => session.examine(project),
-  });
+  })();
   const left = [...toFindings(planned.project, planned.verdicts, '').keys()];
   return {
     edits: editsOf(planned, (file) => live.nameOf((origins.get(file) ?? file).path)),

@@ -1,20 +1,11 @@
 /** An empty header is no finding, but whoever has just made one wants its guard. */
-import type { Action } from '../../engine/action.js';
 import type { Report } from '../../engine/check.js';
-import { formsOf } from '../../policy/forms.js';
+import { protectionFor } from '../../engine/protection.js';
 import type { Project } from '../../project/project.js';
 import { skipTrivia } from '../../source/skip.js';
 import { bodyStart } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
-
-function protectionFor(project: Project, file: ProjectFile): Action {
-  const { guard } = formsOf(file.settings);
-  const followsNeighbours = guard === 'allowed' && file.settings.policy === 'any';
-  if (guard === 'forbidden' || (followsNeighbours && project.neighbours.usePragma(file)))
-    return { type: 'add-pragma' };
-  return { type: 'add-guard', names: project.neighbours.namesFor(file) };
-}
 
 /** It has nothing but comments, such as a licence, and nobody has said that it needs no guard. */
 export function isNewHeader(store: Store, file: ProjectFile): boolean {

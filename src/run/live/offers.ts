@@ -2,7 +2,7 @@
 import { GuardlintError } from '../../errors.js';
 import { judge } from '../../fix/judge.js';
 import { insertAbove, startOfBody } from '../../fix/layout.js';
-import { plan, type Plan } from '../../fix/plan.js';
+import { planning, type Plan } from '../../fix/plan.js';
 import { describeFix, type Verdict } from '../../fix/verdict.js';
 import type { Project } from '../../project/project.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -100,11 +100,11 @@ class Offering {
 
   /** It runs when one file is saved, so it leaves no edit unsaved in another. */
   async fixAll(): Promise<Offer[]> {
-    const planned = await plan(this.project, {
+    const planned = await planning(this.project, {
       unsafe: false,
       examine: (project) => this.session.examine(project),
       confirm: ({ alsoEdits }) => Promise.resolve(alsoEdits.length ? 'no' : 'yes'),
-    });
+    })();
     const edits = editsOf(planned, ({ path }) => this.live.nameOf(path));
     return edits.length ? [{ type: 'fix-all', edits }] : [];
   }
@@ -138,7 +138,8 @@ class Offering {
   /** Through a plan, which takes back a fix whose result does not read as it should. */
   private async apply(verdict: Verdict): Promise<TextEdit[]> {
     const examine = (project: Project): Verdict[] => (project === this.project ? [verdict] : []);
-    return editsOf(await plan(this.project, { unsafe: true, examine }), ({ path }) => this.live.nameOf(path));
+    const planned = await planning(this.project, { unsafe: true, examine })();
+    return editsOf(planned, ({ path }) => this.live.nameOf(path));
   }
 
   private suppress(finding: Finding): Offer[] {
