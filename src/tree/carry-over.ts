@@ -23,7 +23,7 @@ export async function compareWithDisk(
 }
 
 /** A file keeps its rows if it has the same path, kind and content. */
-export function carryOver(earlier: Shelf, tree: Tree, holds: RowTest = () => true): Shelf {
+export function carryOver(earlier: Shelf, tree: Tree, holds: RowTest): Shelf {
   const known = earlier.tree.root === tree.root ? earlier.tree.files : [];
   let place = 0;
   const earlierIds = tree.files.map(({ path, kind, content }) => {

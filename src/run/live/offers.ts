@@ -1,8 +1,7 @@
 /** What an editor can do about the findings in an open file. Nothing is written: every offer is a list of edits. */
-import { GuardlintError } from '../../errors.js';
 import { judge } from '../../fix/judge.js';
 import { insertAbove, startOfBody } from '../../fix/layout.js';
-import { planning, type Plan } from '../../fix/plan.js';
+import { planning } from '../../fix/plan.js';
 import { describeFix, type Verdict } from '../../fix/verdict.js';
 import type { Project } from '../../project/project.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -10,11 +9,10 @@ import { Store } from '../../tree/store.js';
 import type { Finding, TextEdit } from '../../types.js';
 import type { Session } from '../session.js';
 import { diagnose, namedFindings } from './diagnose.js';
-import { isOutdated } from './disk.js';
 import type { LiveProject } from './live-project.js';
 import { isNewHeader, reportOnNewHeader } from './new-header.js';
 import { HastyShelf } from './search.js';
-import { toTextEdits } from './text-edits.js';
+import { editsOf, toTextEdits } from './text-edits.js';
 
 export type Offer =
   | { type: 'fix' | 'held-fix' | 'no-fix' | 'suppress'; finding: Finding; edits: TextEdit[] }
@@ -32,15 +30,6 @@ export interface Wish {
 
 function isWanted({ lines }: Wish, { line }: Finding): boolean {
   return lines !== undefined && lines.first <= line && line <= lines.last;
-}
-
-/** The edits of a plan. `nameOf` gives the editor's name for a file. */
-export function editsOf({ project: { store } }: Plan, nameOf: (file: ProjectFile) => string): TextEdit[] {
-  return [...store.edits].flatMap(([file, edits]) => {
-    // Offsets from an earlier reading would edit the wrong text.
-    if (isOutdated(store, file)) throw new GuardlintError(`${file.path} has changed on disk`);
-    return store.isFirstName(file) ? toTextEdits(nameOf(file), store.original(file), edits) : [];
-  });
 }
 
 /** A quick look, which judges no fix. */
@@ -105,7 +94,7 @@ class Offering {
       examine: (project) => this.session.examine(project),
       confirm: ({ alsoEdits }) => Promise.resolve(alsoEdits.length ? 'no' : 'yes'),
     })();
-    const edits = editsOf(planned, ({ path }) => this.live.nameOf(path));
+    const edits = editsOf(this.live, planned);
     return edits.length ? [{ type: 'fix-all', edits }] : [];
   }
 
@@ -139,7 +128,7 @@ class Offering {
   private async apply(verdict: Verdict): Promise<TextEdit[]> {
     const examine = (project: Project): Verdict[] => (project === this.project ? [verdict] : []);
     const planned = await planning(this.project, { unsafe: true, examine })();
-    return editsOf(planned, ({ path }) => this.live.nameOf(path));
+    return editsOf(this.live, planned);
   }
 
   private suppress(finding: Finding): Offer[] {

@@ -1,9 +1,13 @@
 /** Turns edits to a file's bytes into edits to the text that an editor shows for them. */
 import { isUtf8 } from 'node:buffer';
+import { GuardlintError } from '../../errors.js';
+import type { Plan } from '../../fix/plan.js';
 import type { Edit } from '../../source/edits.js';
 import { lineStart, positionFinder, type Position } from '../../source/lines.js';
 import { readable, type SourceText } from '../../source/text.js';
 import type { TextEdit } from '../../types.js';
+import { isOutdated } from './disk.js';
+import type { LiveProject } from './live-project.js';
 
 /** Some editors mix up the order of edits that meet at one position. */
 function joinTouching(edits: Edit[]): Edit[] {
@@ -29,5 +33,14 @@ export function toTextEdits(path: string, { text, encoding }: SourceText, edits:
   return joinTouching(edits).map((edit) => {
     const [start, end] = [positionOf(edit.start), positionOf(edit.end)];
     return { path, ...start, endLine: end.line, endColumn: end.column, text: shown(edit.text) };
+  });
+}
+
+/** The edits of a plan, under the editor's names for the files. */
+export function editsOf(live: LiveProject, { project: { store } }: Plan): TextEdit[] {
+  return [...store.edits].flatMap(([file, edits]) => {
+    // Offsets from an earlier reading would edit the wrong text.
+    if (isOutdated(store, file)) throw new GuardlintError(`${file.path} has changed on disk`);
+    return store.isFirstName(file) ? toTextEdits(live.nameOf(file.path), store.original(file), edits) : [];
   });
 }
