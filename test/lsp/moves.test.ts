@@ -48,6 +48,8 @@ test('once the move is made, the server and a run find nothing', async () => {
   await editor.open('zoo/cat.h');
   put(root, editor.preview(await editor.willRename(['zoo', 'park'])));
   fs.renameSync(path.join(root, 'zoo'), path.join(root, 'park'));
+  put(root, { 'main.c': '#include "park/cat.h"\n' });
+  await editor.announce('main.c');
   await editor.close('zoo/cat.h');
   await editor.notify('workspace/didRenameFiles', {
     files: [{ oldUri: editor.uri('zoo'), newUri: editor.uri('park') }],
