@@ -6,16 +6,16 @@ export class Agenda {
 
   constructor(private readonly onError: (error: unknown) => void) {}
 
-  /** The signal calls the task off when a text changes after this call. */
-  request<T>(task: (signal: AbortSignal) => T | Promise<T>): Promise<T> {
-    const { signal } = this.untilEdit;
-    const result = this.last.then(() => task(signal));
+  request<T>(task: () => T | Promise<T>): Promise<T> {
+    const result = this.last.then(task);
     this.last = result.catch(() => undefined);
     return result;
   }
 
+  /** The signal calls the task off when a text changes after this call. */
   add(task: (signal: AbortSignal) => void | Promise<void>): void {
-    this.request(task).catch(this.onError);
+    const { signal } = this.untilEdit;
+    this.request(() => task(signal)).catch(this.onError);
   }
 
   /** Adds a task after a delay. Another call with the same key takes its place, and starts the delay again. */

@@ -23,10 +23,12 @@ function asksFor({ only }: CodeActionContext, kind: string): boolean {
 }
 
 export function toWish(name: string, { range: { start, end }, context }: CodeActionParams): Wish {
-  // Some clients cannot ask for a kind, so a menu has it too. An automatic request is only for a light bulb.
-  const unasked = context.triggerKind === CodeActionTriggerKind.Automatic ? 'no' : 'if-found';
+  const isForBulb = context.triggerKind === CodeActionTriggerKind.Automatic && !context.only;
+  // Some clients cannot ask for a kind, so a menu has it too.
+  const unasked = isForBulb ? 'no' : 'if-found';
   return {
     name,
+    isForBulb,
     lines: asksFor(context, QuickFix) ? { first: start.line + 1, last: end.line + 1 } : undefined,
     fixAll: !context.only ? unasked : asksFor(context, SourceFixAll) ? 'yes' : 'no',
   };

@@ -5,6 +5,7 @@ import {
   TextDocuments,
   TextDocumentSyncKind,
   type CancellationToken,
+  type ClientCapabilities,
   type CodeAction,
   type CodeActionParams,
   type Connection,
@@ -31,18 +32,31 @@ const AFTER_DISK = 100;
 const PAUSE = 750;
 
 const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] };
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: {
-    openClose: true,
-    change: TextDocumentSyncKind.Incremental,
-    save: { includeText: false },
-  },
-  codeActionProvider: { codeActionKinds: KINDS },
-  workspace: {
-    workspaceFolders: { supported: true, changeNotifications: true },
-    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
-  },
-};
+
+function capabilitiesFor({ textDocument }: ClientCapabilities): ServerCapabilities {
+  return {
+    textDocumentSync: {
+      openClose: true,
+      change: TextDocumentSyncKind.Incremental,
+      save: { includeText: false },
+    },
+    // Only such a client takes an action that carries its edit.
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: KINDS }
+      : false,
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
+    },
+  };
+}
+
+function signalOf(token: CancellationToken): AbortSignal {
+  if (token.isCancellationRequested) return AbortSignal.abort();
+  const controller = new AbortController();
+  token.onCancellationRequested(() => controller.abort());
+  return controller.signal;
+}
 
 export class Server {
   private readonly documents = new TextDocuments(TextDocument);
@@ -67,7 +81,10 @@ export class Server {
     const { connection, documents, client } = this;
     connection.onInitialize((params) => {
       client.initialize(params);
-      return { capabilities: CAPABILITIES, serverInfo: { name: 'guardlint', version } };
+      return {
+        capabilities: capabilitiesFor(params.capabilities),
+        serverInfo: { name: 'guardlint', version },
+      };
     });
     connection.onInitialized(() => {
       client.subscribe();
@@ -131,10 +148,10 @@ export class Server {
     this.agenda.debounce('disk', AFTER_DISK, () => this.review());
   }
 
-  /** For the changes that the client does not tell of. A project that is first read after this call needs no look. */
+  /** Even a client that watches may not tell of all changes. A project that is yet to be read needs no look. */
   private planLookAtDisk(delay = AFTER_DISK): void {
     this.agenda.add(() => {
-      if (!this.projects.hasUnwatched) return;
+      if (this.projects.isEmpty) return;
       this.agenda.debounce('look', delay, async (signal) => {
         await this.projects.lookAtDisk(this.openFiles().texts, signal);
         if (signal.aborted) this.planLookAtDisk(PAUSE);
@@ -152,16 +169,17 @@ export class Server {
     });
   }
 
+  /** For the texts as they are now. A later edit does not end it: on "save all", that may be another file's fix. */
   private codeActions(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
     const name = fileOf(params.textDocument.uri);
-    return this.agenda.request(async (signal) => {
-      const open = this.openFiles();
+    const open = this.openFiles();
+    const signal = signalOf(token);
+    return this.agenda.request(async () => {
       if (name === undefined || !open.byName.has(name)) return [];
-      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled');
       const offers = signal.aborted
         ? []
         : await this.projects.offers(open.texts, toWish(name, params), signal);
-      if (signal.aborted) throw new ResponseError(LSPErrorCodes.ContentModified, 'a text has changed');
+      if (signal.aborted) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled');
       // The look at the disk may have shown something new.
       if (offers.length) this.agenda.debounce('disk', AFTER_DISK, () => this.review());
       return toCodeActions(offers, params.context, open, this.client.capabilities);

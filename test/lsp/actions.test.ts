@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { cli, guarded, lay, put, read, snapshot } from '../support/tree.js';
-import { startEditor } from './editor.js';
+import { PLAIN, startEditor } from './editor.js';
 
 const BY_PATH = { '.guardlintrc': 'policy: path\n' };
 const QUICK = { only: ['quickfix'] };
+const BULB = { triggerKind: 2 };
 const titles = (actions) => actions.map(({ title }) => title);
 const uses = (macro, before = '') => `${before}#ifdef ${macro}\nint has;\n#endif\n`;
 const header = (macro) => guarded(macro, 'int cat;');
@@ -65,15 +67,40 @@ describe('quick fixes', () => {
 
   test.each([
     ['that watches, but is late', undefined],
-    ['that cannot watch', {}],
+    ['that cannot watch', PLAIN],
   ])('a file that changed on disk is edited as it is now, for a client %s', async (_, capabilities) => {
     const files = { ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': uses('OLD_H') };
     const editor = await opened(files, 'cat.h', { capabilities });
     await editor.shows('cat.h', 'guard-name');
     put(editor.root, { 'a.c': uses('OLD_H', '// a new line\n') });
-    const [fix] = await editor.actions('cat.h');
+    const [fix] = await editor.actions('cat.h', BULB);
     expect(Object.keys(fix.edit)).toEqual([capabilities ? 'changes' : 'documentChanges']);
     expect(editor.preview(fix.edit)['a.c']).toBe(uses('CAT_H', '// a new line\n'));
+  });
+
+  test('a fix that is asked for knows of a file that the watching client kept quiet about', async () => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': header('OLD_H') }, 'cat.h');
+    await editor.shows('cat.h', 'guard-name');
+    put(editor.root, { 'new.c': uses('OLD_H') });
+    const [fix] = await editor.actions('cat.h');
+    expect(editor.preview(fix.edit)['new.c']).toBe(uses('CAT_H'));
+  });
+
+  test('a request that is cancelled says so, and the next is answered', async () => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': header('OLD_H') }, 'cat.h');
+    const source = new CancellationTokenSource();
+    source.cancel();
+    await expect(editor.actions('cat.h', {}, undefined, source.token)).rejects.toMatchObject({
+      code: LSPErrorCodes.RequestCancelled,
+    });
+    expect(titles(await editor.actions('cat.h'))).toContain('Rename to CAT_H');
+  });
+
+  test('they are announced only to a client that takes actions with edits', async () => {
+    const providerFor = async (capabilities) =>
+      (await startEditor(lay(), { capabilities })).answer.capabilities.codeActionProvider;
+    expect(await providerFor(PLAIN)).toEqual({ codeActionKinds: ['quickfix', 'source.fixAll'] });
+    expect(await providerFor({})).toBe(false);
   });
 
   test('a held fix says so with its reason, and is not preferred', async () => {
@@ -99,14 +126,14 @@ describe('quick fixes', () => {
     expect((await editor.actions('cat.h'))[0].title).toBe('Rename to CAT_H');
     put(editor.root, { 'made.h': uses('OLD_H') });
     await editor.announce('made.h');
-    expect((await editor.actions('cat.h'))[0].title).toMatch(/^Unsafe: .*made\.h/);
+    expect((await editor.actions('cat.h', BULB))[0].title).toMatch(/^Unsafe: .*made\.h/);
   });
 
   test('a fix that is not possible is disabled, or left out for a client that cannot show that', async () => {
     const files = { ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': 'int CAT_H;\n' };
     const [first] = await (await opened(files, 'cat.h')).actions('cat.h');
     expect([first.disabled.reason, first.edit]).toEqual(['CAT_H already occurs in a.c', undefined]);
-    const plain = await opened(files, 'cat.h', { capabilities: {} });
+    const plain = await opened(files, 'cat.h', { capabilities: PLAIN });
     expect(titles(await plain.actions('cat.h'))).toEqual(['Disable guard-name for this file']);
   });
 
@@ -126,9 +153,23 @@ describe('quick fixes', () => {
     await editor.type('cat.h', suppressed);
     await editor.shows('cat.h');
   });
+
+  test('no suppression is offered that would make identical copies differ', async () => {
+    const editor = await opened({ 'src/cat.h': header('CAT_H'), 'out/cat.h': header('CAT_H') }, 'src/cat.h');
+    await editor.shows('src/cat.h', 'shared-guard');
+    expect(titles(await editor.actions('src/cat.h'))).not.toContainEqual(expect.stringMatching(/^Disable/));
+  });
 });
 
 describe('source.fixAll', () => {
+  test('is answered although another file changes meanwhile, as when all are saved', async () => {
+    const editor = await opened({ ...BY_PATH, 'cat.h': header('OLD_H'), 'a.c': '' }, 'cat.h');
+    await editor.open('a.c');
+    const answer = editor.actions('cat.h', { only: ['source.fixAll'] });
+    await editor.type('a.c', 'int a;\n');
+    expect(editor.preview((await answer)[0].edit)).toEqual({ 'cat.h': header('CAT_H') });
+  });
+
   test('gives what --fix gives, over several rounds', async () => {
     const text = '#ifndef OLD_H\n#define OLD_H\n#pragma once\nint é;\n#endif // guardlint-disable nothing\n';
     const editor = await opened({ ...BY_PATH, 'cat.h': text, 'dog.h': 'int dog;\n' }, 'cat.h');

@@ -125,9 +125,12 @@ describe('the disk', () => {
     }
   });
 
-  test('with a client that cannot watch, they are followed on a save and on an open', async () => {
+  test.each([
+    ['cannot watch', {}],
+    ['keeps quiet', undefined],
+  ])('with a client that %s, they are followed on a save and on an open', async (_, capabilities) => {
     const root = lay({ ...ZOO, 'main.c': '' });
-    const editor = await startEditor(root, { capabilities: {} });
+    const editor = await startEditor(root, { capabilities });
     await editor.open('cat.h');
     await editor.shows('cat.h');
     put(root, { 'dog.h': PASTED });
@@ -136,7 +139,7 @@ describe('the disk', () => {
     put(root, { '.guardlintrc': 'ignore: [dog.h]\n' });
     await editor.open('main.c');
     await editor.shows('cat.h');
-    expect(editor.registrations).toEqual([]);
+    expect(editor.registrations).toHaveLength(capabilities ? 0 : 1);
   });
 
   test('a look at the disk that typing breaks off is made later', async () => {
@@ -172,23 +175,24 @@ describe('the disk', () => {
     expect(editor.messages).toEqual([expect.stringContaining('not valid JSON')]);
   });
 
-  test('the first index of a large project goes to the cache, unless --no-cache is given', async () => {
+  test("a large project's index is not written to the cache, and a run's cache hides no unsaved text", async () => {
     const root = lay(
       Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`h${n}.h`, guarded(`H${n}_H`)])),
     );
-    const cached = async (folder, args) => {
-      const cache = path.join(root, '..', folder);
-      const editor = await startEditor(root, { args, env: { XDG_CACHE_HOME: cache } });
+    const env = { ...ENV, XDG_CACHE_HOME: path.join(root, '../cache') };
+    const paste = async () => {
+      const editor = await startEditor(root, { env });
       await editor.open('h1.h', guarded('H2_H', 'int other;'));
       await editor.shows('h1.h', 'duplicate-guard');
-      return fs.existsSync(cache);
     };
-    expect(await cached('unused', ['--no-cache'])).toBe(false);
+    await paste();
+    expect(fs.existsSync(env.XDG_CACHE_HOME)).toBe(false);
     // Files that were written a moment ago are not cached.
-    await eventually(async () => expect(await cached('cache', [])).toBe(true));
-    // Nothing of the unsaved text is in it.
-    const env = { ...ENV, XDG_CACHE_HOME: path.join(root, '../cache') };
-    expect(cli(root, [], { env }).status).toBe(0);
+    await eventually(() => {
+      cli(root, [], { env });
+      expect(fs.existsSync(env.XDG_CACHE_HOME)).toBe(true);
+    });
+    await paste();
   });
 });
 

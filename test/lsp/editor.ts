@@ -5,11 +5,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished, vi } from 'vitest';
-import { createMessageConnection } from 'vscode-languageserver/node';
+import { CancellationToken, createMessageConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CLI, ENV } from '../support/tree.js';
 
-/** As VS Code has them. With `{}` instead, the client is as plain as the protocol allows. */
+const codeActionLiteralSupport = { codeActionKind: { valueSet: ['quickfix', 'source'] } };
+
+/** A client that takes code actions, and can do nothing else. */
+export const PLAIN = { textDocument: { codeAction: { codeActionLiteralSupport } } };
+
+/** As VS Code has them. */
 export const MODERN = {
   workspace: {
     configuration: true,
@@ -17,7 +22,7 @@ export const MODERN = {
     didChangeWatchedFiles: { dynamicRegistration: true },
     workspaceEdit: { documentChanges: true },
   },
-  textDocument: { codeAction: { disabledSupport: true } },
+  textDocument: { codeAction: { codeActionLiteralSupport, disabledSupport: true } },
 };
 
 const HEAP_PROBE = `data:text/javascript,process.on('message', () => { gc(); gc(); process.send(process.memoryUsage()); })`;
@@ -134,11 +139,11 @@ class Editor {
     });
   }
 
-  actions(name, context = {}, range = EVERYWHERE) {
+  actions(name, context = {}, range = EVERYWHERE, token = CancellationToken.None) {
     const uri = this.uri(name);
     const diagnostics = this.published.get(uri)?.diagnostics ?? [];
     const params = { textDocument: { uri }, range, context: { diagnostics, ...context } };
-    return this.connection.sendRequest('textDocument/codeAction', params);
+    return this.connection.sendRequest('textDocument/codeAction', params, token);
   }
 
   willRename(...pairs) {

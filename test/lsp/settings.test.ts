@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLI, cli, guarded, lay, put, REPOSITORY } from '../support/tree.js';
-import { eventually, startEditor } from './editor.js';
+import { eventually, PLAIN, startEditor } from './editor.js';
 
 const ALLOW = { runJavaScriptConfig: true };
 const CAT = { 'zoo/cat.h': guarded('CAT_H') };
@@ -15,7 +15,7 @@ module.exports = { policy: 'path' };`;
 describe('a JavaScript configuration', () => {
   test('is not run unasked; one message says so, and no fix is offered', async () => {
     const root = lay({ ...CAT, 'guardlint.config.cjs': SCRIPT, 'bare.h': 'int bare;\n' });
-    const editor = await startEditor(root, { capabilities: {} });
+    const editor = await startEditor(root, { capabilities: PLAIN });
     await editor.open('zoo/cat.h');
     await editor.shows('zoo/cat.h');
     await editor.open('bare.h');
@@ -61,7 +61,7 @@ describe('a JavaScript configuration', () => {
     ['guardlint.config.mjs', 'export default'],
   ])('%s is allowed by pushed settings, and is run again when it changes', async (name, start) => {
     const root = lay({ ...CAT, [name]: `${start} { policy: 'path' };` });
-    const editor = await startEditor(root, { capabilities: {} });
+    const editor = await startEditor(root, { capabilities: PLAIN });
     await editor.open('zoo/cat.h');
     await editor.notify('workspace/didChangeConfiguration', { settings: { guardlint: ALLOW } });
     await editor.shows('zoo/cat.h', 'guard-name');

@@ -68,6 +68,7 @@ export class LiveProject {
     public store: Store,
   ) {}
 
+  /** It reads the cache that a run has left, but writes none. */
   static async open(home: Home, rules: readonly Rule[], texts: Texts): Promise<LiveProject> {
     const { extent } = home.location;
     const pool = new Pool();
@@ -78,9 +79,7 @@ export class LiveProject {
       const buffers = buffersIn(tree, texts);
       overlay(tree, buffers);
       const shelf = (tree.root === extent && cache?.shelfFor(tree)) || emptyShelf(tree, pool);
-      const store = openStore(shelf);
-      if (tree.root === extent) cache?.save(shelf);
-      return new LiveProject(home, rules, listing, buffers, store);
+      return new LiveProject(home, rules, listing, buffers, openStore(shelf));
     } catch (error) {
       pool.close();
       throw error;
@@ -175,7 +174,8 @@ export class LiveProject {
     return changed;
   }
 
-  private async listAgain(texts: Texts, giveWay?: GiveWay): Promise<void> {
+  /** Reads only the files that are new or have been written. */
+  async listAgain(texts: Texts, giveWay?: GiveWay): Promise<void> {
     const earlier = this.store.shelf;
     const listing = await list(this.home, namesOf(this.rules), giveWay);
     const isUnchanged = await compareWithDisk(earlier, giveWay);

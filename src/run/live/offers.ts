@@ -1,8 +1,10 @@
 /** What an editor can do about the findings in an open file. Nothing is written: every offer is a list of edits. */
+import { groupBy } from '../../collections.js';
 import { judge } from '../../fix/judge.js';
 import { insertAbove, startOfBody } from '../../fix/layout.js';
 import { planning } from '../../fix/plan.js';
 import { describeFix, type Verdict } from '../../fix/verdict.js';
+import type { Place } from '../../project/place.js';
 import type { Project } from '../../project/project.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { Store } from '../../tree/store.js';
@@ -26,6 +28,8 @@ export interface Wish {
   lines: { first: number; last: number } | undefined;
   /** With `if-found`, only beside other offers. */
   fixAll: 'yes' | 'no' | 'if-found';
+  /** Nobody has asked yet: the editor wants to know whether to show a light bulb. */
+  isForBulb: boolean;
 }
 
 function isWanted({ lines }: Wish, { line }: Finding): boolean {
@@ -83,8 +87,9 @@ class Offering {
       offers.push(...(await this.fix(...(judged ?? [finding, verdict]))));
     }
     offers.push(...(await this.protect()));
-    const firstOfRule = new Map(found.toReversed().map(([finding]) => [finding.rule, finding]));
-    return [...offers, ...[...firstOfRule.values()].reverse().flatMap((finding) => this.suppress(finding))];
+    for (const [first] of groupBy(found, ([{ rule }]) => rule).values())
+      if (first) offers.push(...this.suppress(...first));
+    return offers;
   }
 
   /** It runs when one file is saved, so it leaves no edit unsaved in another. */
@@ -131,9 +136,13 @@ class Offering {
     return editsOf(this.live, planned);
   }
 
-  private suppress(finding: Finding): Offer[] {
+  private suppress(finding: Finding, { problem }: Verdict): Offer[] {
     // Such a rule is about suppressions, and one more is no answer to it.
     if (this.live.rules.find(({ name }) => name === finding.rule)?.ignoresBlanket) return [];
+    // A comment in only one of two identical headers would make them differ, which is another finding.
+    const isCopy = ({ file }: Place): boolean =>
+      file !== this.file && this.project.identicalTo(this.file).includes(file);
+    if (problem.related?.some(isCopy)) return [];
     const source = this.project.store.source(this.file);
     const edit = insertAbove(source.text, startOfBody(source.text), [
       `/* guardlint-disable ${finding.rule} */`,

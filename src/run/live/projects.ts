@@ -17,7 +17,7 @@ import { findOffers, mayHaveOffers, type Offer, type Wish } from './offers.js';
 
 export interface Editor {
   folders: readonly string[];
-  /** It tells of every change on disk within its folders. */
+  /** It has agreed to tell of the changes on disk within its folders. */
   watchesFolders: boolean;
   /** Whether JavaScript configurations may run in one of its folders, or outside them all. */
   trusts(folder: string | undefined): boolean;
@@ -68,16 +68,14 @@ export class Projects {
     }
   }
 
-  /** Whether there is a project in which the editor would not tell of a change on disk. */
-  get hasUnwatched(): boolean {
-    return [...this.projects.values()].some((live) => !this.isWatched(live));
+  get isEmpty(): boolean {
+    return !this.projects.size;
   }
 
-  /** Finds the changes in those projects, unless it is called off. */
+  /** Finds the changes that the editor has not told of, unless it is called off. */
   async lookAtDisk(texts: Texts, signal: AbortSignal): Promise<void> {
     this.homes.clear();
-    for (const live of this.projects.values())
-      if (!this.isWatched(live)) await live.lookAtDisk(texts, signal);
+    for (const live of this.projects.values()) await live.lookAtDisk(texts, signal);
   }
 
   /** The findings in all open files. */
@@ -87,8 +85,7 @@ export class Projects {
     const review: Review = { findings: [], notices: [], isProvisional: false };
     const homeOrNotice = (name: string): string | undefined => {
       try {
-        const home = this.homeOf(name);
-        return home && keyOf(home);
+        return this.keyFor(name);
       } catch (error) {
         return void review.notices.push(causeOf(error));
       }
@@ -115,18 +112,22 @@ export class Projects {
   async offers(texts: Texts, wish: Wish, signal: AbortSignal): Promise<Offer[]> {
     this.texts = texts;
     if (!(await this.using(wish.name, (live) => mayHaveOffers(live, wish)))) return [];
-    return (await this.usingCurrent(wish.name, (live) => findOffers(live, wish, signal))) ?? [];
+    const offers = await this.using(wish.name, async (live) => {
+      // A fix is safe only in the project as it is now. A light bulb, which each keystroke asks for, relies on the watch.
+      if (!wish.isForBulb || !this.isWatched(live)) await live.lookAtDisk(texts, signal);
+      return signal.aborted ? [] : findOffers(live, wish, signal);
+    });
+    return offers ?? [];
   }
 
   async followMoves(texts: Texts, moves: Move[]): Promise<Sequel> {
     this.texts = texts;
     const sequels: Sequel[] = [];
-    const groups = groupBy(moves, ({ from }) => {
-      const home = this.homeOf(from);
-      return home && keyOf(home);
-    });
-    for (const own of groups.values()) {
-      const sequel = await this.usingCurrent((own[0] as Move).from, (live) => followMoves(live, own));
+    for (const own of groupBy(moves, ({ from }) => this.keyFor(from)).values()) {
+      const sequel = await this.using((own[0] as Move).from, async (live) => {
+        await live.listAgain(texts);
+        return followMoves(live, own);
+      });
       if (sequel) sequels.push(sequel);
     }
     return { edits: sequels.flatMap(({ edits }) => edits), held: sequels.flatMap(({ held }) => held) };
@@ -146,17 +147,19 @@ export class Projects {
     return this.homes.get(name);
   }
 
-  private isWatched({ store }: LiveProject): boolean {
-    const { folders, watchesFolders } = this.editor;
-    return watchesFolders && folders.some((folder) => holds(realPath(folder), store.tree.root));
+  private keyFor(name: string): string | undefined {
+    const home = this.homeOf(name);
+    return home && keyOf(home);
   }
 
-  /** A fix is safe only in the project as it is now. */
-  private usingCurrent<T>(name: string, work: (live: LiveProject) => Promise<T>): Promise<T | undefined> {
-    const home = this.homeOf(name);
-    const live = home && this.projects.get(keyOf(home));
-    if (live && (live.hasUnlistedChanges || !this.isWatched(live))) live.distrustDisk();
-    return this.using(name, work);
+  /** Whether the editor's reports on the disk keep a project up to date. */
+  private isWatched({ store, hasUnlistedChanges }: LiveProject): boolean {
+    const { folders, watchesFolders } = this.editor;
+    return (
+      watchesFolders &&
+      !hasUnlistedChanges &&
+      folders.some((folder) => holds(realPath(folder), store.tree.root))
+    );
   }
 
   /** Work can fail on a file that has changed unannounced, so it gets a second try after a look at the disk. */
@@ -169,8 +172,7 @@ export class Projects {
       await live.update(this.texts);
       return await work(live);
     } catch {
-      live.distrustDisk();
-      await live.update(this.texts);
+      await live.listAgain(this.texts);
       return await work(live);
     }
   }

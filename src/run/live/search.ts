@@ -14,7 +14,6 @@ export class HastyShelf extends Shelf {
 
   constructor({ tree, pool, rows, vocabulary }: Shelf) {
     super(tree, pool, rows, vocabulary);
-    this.learn(this.oddNames());
   }
 
   override learn(words: string[]): void {
