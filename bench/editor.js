@@ -1,5 +1,5 @@
 // Measures the language server: the time from an edit to its diagnostics, and memory over a thousand edits.
-// Alone: node bench/editor.js [--linux DIR]. It only reads that tree.
+// npm run bench:editor -- [--linux DIR]. It only reads that tree.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -14,8 +14,8 @@ import { GUARDLINT, run, withTree } from './harness.js';
 const SELF = fileURLToPath(import.meta.url);
 const HEAP_PROBE = `data:text/javascript,process.on('message', () => { gc(); gc(); process.send([process.memoryUsage(), process.resourceUsage()]); })`;
 const BODY = 'int typed_in_the_body(const char *text);';
-/** Longer than the server waits before it searches all files for a new name. */
-const HESITATION_MS = 900;
+/** Long enough for the work that a save sets off to have begun. */
+const AFTER_SAVE_MS = 150;
 
 /** A client that watches files, with one header open. */
 async function connect(tree, header) {
@@ -33,7 +33,12 @@ async function connect(tree, header) {
   connection.onNotification('window/showMessage', ({ message }) => console.error(message));
   connection.onRequest('client/registerCapability', () => null);
   connection.listen();
-  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+  const capabilities = {
+    workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
+    textDocument: {
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    },
+  };
   await connection.sendRequest('initialize', {
     processId: null,
     rootUri: pathToFileURL(tree).href,
@@ -57,6 +62,17 @@ async function connect(tree, header) {
       await answered;
       return performance.now() - start;
     },
+    /** Gives the milliseconds until the quick fixes. */
+    async askForFixes() {
+      const start = performance.now();
+      const range = { start: { line: 0, character: 0 }, end: { line: 999, character: 0 } };
+      const params = { textDocument: { uri }, range, context: { diagnostics: [] } };
+      const actions = await connection.sendRequest('textDocument/codeAction', params);
+      if (!actions.length) throw new Error(`no fix was offered in ${header}`);
+      return performance.now() - start;
+    },
+    /** Only says so; nothing is written. */
+    save: () => connection.sendNotification('textDocument/didSave', { textDocument: { uri } }),
     async megabytes() {
       server.send('measure');
       const [[{ heapUsed, arrayBuffers }, { maxRSS }]] = await once(server, 'message');
@@ -74,33 +90,44 @@ async function drive(label, tree, header, rival, target) {
   const [, guard] = /#ifndef (\w+)/.exec(text);
   const inBody = prefixesOf(BODY).map((typed) => text.replace(/(?=#endif[^#]*$)/, `${typed}\n`));
   const inName = prefixesOf(rival).map((typed) => text.replaceAll(guard, typed));
+  const pasted = inBody.map((each) => each.replaceAll(guard, rival));
+  const unguarded = inBody.map((each) =>
+    each.replace(/#ifndef.*\n#define.*\n/, '').replace(/#endif[^#]*$/, ''),
+  );
   const editor = await connect(tree, header);
-  const row = async (work, time, ratio = '', goal = '') =>
-    console.log(
-      `| editor, ${label}: ${work} | ${time} | ${(await editor.megabytes()).peak} MB | ${ratio} | ${goal} |`,
-    );
-  const type = async (work, texts, delay = 0) => {
+  const row = (work, result, goal = '') => console.log(`| ${label}: ${work} | ${result} | ${goal} |`);
+  const time = async (work, goal, texts, step = editor.show) => {
     const times = [];
-    for (const each of texts) {
-      times.push(Math.round(await editor.show(each)));
-      await setTimeout(delay);
-    }
+    for (const each of texts) times.push(Math.round(await step(each)));
     times.sort((a, b) => a - b);
-    await row(work, `${times[times.length >> 1]} ms, at worst ${times.at(-1)}`, '', `${target} ms`);
+    row(work, `${times[times.length >> 1]} ms, at worst ${times.at(-1)}`, goal);
   };
 
-  await row('first index, no cache', `${((await editor.show(text)) / 1000).toFixed(2)} s`);
-  await type('typing in the body', inBody);
-  await type("typing a guard's name", inName);
-  await type("typing a guard's name, with pauses", inName, HESITATION_MS);
-  await editor.show(text);
+  row('first index, no cache', `${((await editor.show(text)) / 1000).toFixed(2)} s`);
+  await time('typing in the body', target, inBody);
+  await time("typing a guard's name", target, inName);
+  await time('typing in a header with a pasted guard', target, pasted);
+  await time('typing in a header without a guard', target, unguarded);
+  await time('typing just after a save', target, inBody.slice(0, 10), async (each) => {
+    await editor.save();
+    await setTimeout(AFTER_SAVE_MS);
+    return editor.show(each);
+  });
+  await time('asking for the quick fix', '', pasted.slice(0, 5), async (each) => {
+    await editor.show(each);
+    return editor.askForFixes();
+  });
+
   const before = await editor.megabytes();
   const cycle = [...inBody, ...inName];
   for (let count = 0; count < 1000; count++) await editor.show(`${cycle[count % cycle.length]}// ${count}\n`);
-  await editor.show(text);
   const after = await editor.megabytes();
-  const ratio = `${(after.held / before.held).toFixed(2)} x ${before.held.toFixed(1)} MB`;
-  await row('memory held after 1,000 edits, beside before', '', ratio, '1 x');
+  row(
+    'memory held, before and after 1,000 edits',
+    `${before.held.toFixed(1)} MB, ${after.held.toFixed(1)} MB`,
+    'no growth',
+  );
+  row('peak memory', `${after.peak} MB`);
   editor.close();
 }
 
@@ -113,25 +140,23 @@ function generated(count) {
   });
 }
 
-/** Prints rows of the benchmark's table. The client runs in a process of its own, so that this can be synchronous. */
-export function measureEditor({ linux }) {
-  const measure = (...args) => {
-    const { status } = run('.', [process.execPath, SELF, '--drive', ...args], { stdio: 'inherit' });
-    if (status !== 0) throw new Error(`the editor's benchmark failed for ${args[0]}`);
-  };
-  withTree([...generated(1000), ['.guardlintrc', 'policy: path\n']], (tree) =>
-    measure('1,000 headers', tree, 'module5/header500.h', 'MODULE0_HEADER7_H', '100'),
-  );
-  if (!linux) return console.error('skipped: no Linux; pass --linux DIR');
-  measure('Linux', path.resolve(linux), 'include/linux/bcm47xx_wdt.h', '_LINUX_KERNEL_H', '500');
+/** The client runs in a process of its own, since `withTree` cannot wait for it. */
+function measure(...args) {
+  const { status } = run('.', [process.execPath, SELF, '--drive', ...args], { stdio: 'inherit' });
+  if (status !== 0) throw new Error(`the editor's benchmark failed for ${args[0]}`);
 }
 
-if (process.argv[1] === SELF) {
-  const options = { linux: { type: 'string' }, drive: { type: 'boolean' } };
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  if (values.drive) await drive(...positionals);
-  else {
-    console.log('| Work | Time | Peak memory | Ratio | Target |\n| --- | --- | --- | --- | --- |');
-    measureEditor(values);
-  }
+const { values: options, positionals } = parseArgs({
+  options: { linux: { type: 'string' }, drive: { type: 'boolean' } },
+  allowPositionals: true,
+});
+if (options.drive) await drive(...positionals);
+else {
+  console.log('| Work | Result | Target |\n| --- | --- | --- |');
+  withTree([...generated(1000), ['.guardlintrc', 'policy: path\n']], (tree) =>
+    measure('1,000 headers', tree, 'module5/header500.h', 'MODULE0_HEADER7_H', '100 ms'),
+  );
+  if (!options.linux) console.error('skipped: no Linux; pass --linux DIR');
+  else
+    measure('Linux', path.resolve(options.linux), 'include/linux/bcm47xx_wdt.h', '_LINUX_KERNEL_H', '500 ms');
 }
