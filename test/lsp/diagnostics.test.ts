@@ -246,9 +246,12 @@ describe('projects', () => {
     }
   });
 
-  test('a lone file in the home folder does not have all below it read', async () => {
+  test.each([
+    ['no workspace', null],
+    ['that as the workspace', ['']],
+  ])('a file in the home folder, with %s, does not have all below it read', async (_, folders) => {
     const root = lay({ 'cat.h': ZOO['cat.h'], 'dog.h': PASTED, 'a/bird.h': PASTED, 'a/.guardlintrc': '[' });
-    const editor = await startEditor(root, { folders: null, env: { HOME: root, USERPROFILE: root } });
+    const editor = await startEditor(root, { folders, env: { HOME: root, USERPROFILE: root } });
     await editor.open('cat.h');
     const [{ relatedInformation }] = await editor.shows('cat.h', 'duplicate-guard');
     expect(relatedInformation.map(({ location }) => location.uri)).toEqual([editor.uri('dog.h')]);

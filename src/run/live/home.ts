@@ -34,14 +34,15 @@ function isCatchAll(folder: string): boolean {
   return isUsual && !repositoryTop(folder) && !configFileIn(folder);
 }
 
-/** `folders` are those that the editor has open. */
-export function homeOf(file: string, folders: readonly string[], options: RunOptions): Home | undefined {
+/** `opened` are the editor's folders. Some editors name the one that they were started in, whatever it is. */
+export function homeOf(file: string, opened: readonly string[], options: RunOptions): Home | undefined {
+  const folders = opened.filter((folder) => existsSync(folder) && !isCatchAll(realPath(folder)));
   const around = folderAround(folders, file);
   const buffer = { path: file, content: new Uint8Array() };
   const { extent } = locate({ ...options, cwd: around ?? path.dirname(file), buffer });
   if (!existsSync(extent)) return undefined;
 
-  for (const cwd of [...(around ? [around] : []), ...folders].filter((folder) => existsSync(folder))) {
+  for (const cwd of around ? [around, ...folders] : folders) {
     const location = locate({ ...options, cwd });
     if (location.extent === extent && holds(location.root, realName(file)))
       return { location, options, isWorkspace: true };
