@@ -5,6 +5,7 @@ import { codeOutsideGuard } from './code-outside-guard/rule.js';
 import { duplicateGuard } from './duplicate-guard/rule.js';
 import { endifComment } from './endif-comment/rule.js';
 import { externalGuard } from './external-guard/rule.js';
+import { guardClash } from './guard-clash/rule.js';
 import { guardName } from './guard-name/rule.js';
 import { guardStyle } from './guard-style/rule.js';
 import { implementationInHeader } from './implementation-in-header/rule.js';
@@ -17,8 +18,9 @@ import { unusedSuppression } from './unused-suppression/rule.js';
 
 /** In the order in which they run, and in which a file's fixes are tried. */
 export const RULES: readonly Rule[] = [
-  missingGuard,
   brokenGuard,
+  missingGuard,
+  guardClash,
   guardStyle,
   guardName,
   duplicateGuard,

@@ -2,6 +2,9 @@ import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { macroNamedBy } from '../../src/header/closing-comment.js';
 import { likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
 import type { Guard } from '../../src/header/outline.js';
+import { unconditionalPragma } from '../../src/header/outline.js';
+import type { Straddle, Unpaired } from '../../src/header/unpaired.js';
+import { isTemplate } from '../../src/source/kinds.js';
 
 function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   switch (fault) {
@@ -41,14 +44,56 @@ function candidates({ file, project }: Subject, guard: Guard): string[] {
   return [...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...project.namesFor(file)])];
 }
 
+function aboutUnpaired({ at, name, isDoubled }: Unpaired): Problem {
+  if (name.startsWith('if'))
+    return {
+      at,
+      message: `an #endif is missing: this #${name} is never closed`,
+      help: 'the one that lacks it may lie further in',
+    };
+  return {
+    at,
+    message: `this #${name} belongs to no #if`,
+    help: isDoubled ? undefined : 'an #endif above it is one too many, or an #if has been lost',
+    fix: isDoubled ? { type: 'remove-endif' } : undefined,
+  };
+}
+
+function aboutStraddle({ file }: Subject, guard: Guard, { at, written, hasOnlyCode }: Straddle): Problem {
+  const { name, open, close, outside, reentry } = guard;
+  const isBefore = at.start < open.start;
+  const isOneSided = isBefore === (outside?.anything?.start ?? 0) < open.start;
+  const canWiden = hasOnlyCode && isOneSided && !outside?.code && !reentry;
+  return {
+    at,
+    message: `this ${written} ${isBefore ? 'is closed' : 'closes what was opened'} inside the guard ${name}, so a second inclusion does not compile`,
+    help: canWiden ? undefined : 'open and close it on the same side of the guard',
+    related: [
+      isBefore
+        ? { file, at: guard.at, message: 'the guard opens here' }
+        : { file, at: close, message: 'the guard closes here' },
+    ],
+    fix: canWiden ? { type: 'widen' } : undefined,
+  };
+}
+
 export const brokenGuard: Rule = {
   name: 'broken-guard',
   severity: 'error',
   summary: 'A guard does not work.',
   fix: 'safe',
+  alsoChecks: ['guard'],
   checksGenerated: true,
+  succeeds: ['missing-guard', 'code-outside-guard'],
   check(subject) {
-    const { guard } = subject.outline;
+    const { file, outline, project } = subject;
+    const { guard, unpaired } = outline;
+    if (!project.hasOwnGuard(file)) return [];
+    // A template's own syntax may choose between two openings.
+    if (unpaired && guard?.fault !== 'unclosed')
+      return isTemplate(file.path) ? [] : [aboutUnpaired(unpaired)];
+    if (guard?.straddle && !guard.fault && !unconditionalPragma(outline))
+      return [aboutStraddle(subject, guard, guard.straddle)];
     if (!guard?.fault) return [];
     const problem = { at: guard.at, ...describe(guard) };
     if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];

@@ -6,6 +6,7 @@ export const codeOutsideGuard: Rule = {
   severity: 'warn',
   summary: 'Declarations stand before or after the guard.',
   fix: 'unsafe',
+  yieldsTo: ['broken-guard'],
   check({ file, outline, project }) {
     const guard = workingGuard(outline);
     const { strict } = file.settings;

@@ -31,6 +31,7 @@ export const duplicateGuard: Rule = {
   severity: 'error',
   summary: 'Another header has the same guard.',
   fix: 'safe',
+  alsoChecks: ['guard'],
   checksGenerated: true,
   ignoresOptOut: true,
   check(subject) {

@@ -9,7 +9,7 @@ export const endifComment: Rule = {
   severity: 'warn',
   summary: 'The comment on the closing #endif names another macro, or is not in the configured form.',
   fix: 'safe',
-  yieldsTo: ['guard-style'],
+  yieldsTo: ['broken-guard', 'guard-style'],
   check({ file, outline, project }) {
     const { settings, path } = file;
     const guard = workingGuard(outline);

@@ -1,5 +1,5 @@
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
-import type { ExternalGuard } from '../../src/header/external-guards.js';
+import type { ExternalGuard, GuardTest } from '../../src/header/external-guards.js';
 import { protectionOf, workingGuard } from '../../src/header/outline.js';
 
 function checkOne({ file, project }: Subject, guard: ExternalGuard): Problem[] {
@@ -30,11 +30,32 @@ function checkOne({ file, project }: Subject, guard: ExternalGuard): Problem[] {
   ];
 }
 
+function checkTest({ file, project }: Subject, { macro, at }: GuardTest): Problem[] {
+  const header = project.formerOwnerOf(file, macro);
+  if (!header) return [];
+  const actual = workingGuard(project.outline(header));
+  return [
+    {
+      at,
+      message: `nothing defines ${macro}, which looks like a former guard of ${header.path}`,
+      help: actual ? `test ${actual.name}, or remove the test` : 'remove the test',
+      related: [{ file: header, at: actual?.at, message: `protected by ${actual?.name ?? '#pragma once'}` }],
+      unlessDefined: macro,
+    },
+  ];
+}
+
 export const externalGuard: Rule = {
   name: 'external-guard',
   severity: 'warn',
-  summary: 'A guard test around an #include is stale, or hides the header.',
+  summary: "A test of another header's guard is stale, or hides the header.",
   fix: 'unsafe',
-  alsoChecks: 'externalGuards',
-  check: (subject) => subject.outline.externalGuards?.flatMap((guard) => checkOne(subject, guard)) ?? [],
+  alsoChecks: ['externalGuards', 'guardTests'],
+  check(subject) {
+    const { externalGuards = [], guardTests = [] } = subject.outline;
+    return [
+      ...externalGuards.flatMap((guard) => checkOne(subject, guard)),
+      ...guardTests.flatMap((test) => checkTest(subject, test)),
+    ];
+  },
 };

@@ -30,6 +30,7 @@ export const missingGuard: Rule = {
   severity: 'error',
   summary: 'A header has neither a guard nor #pragma once.',
   fix: 'safe',
+  yieldsTo: ['broken-guard'],
   check(subject) {
     const { file, outline, project } = subject;
     if (outline.guard || protectionOf(outline) !== 'none' || project.exemptionOf(file)) return [];

@@ -6,10 +6,11 @@ export const pragmaOnceInSource: Rule = {
   severity: 'warn',
   summary: 'A source file that nothing includes has #pragma once.',
   fix: 'safe',
-  alsoChecks: 'pragmas',
+  alsoChecks: ['pragmas'],
   check({ file, outline, project: { graph } }) {
     const [pragma] = outline.pragmas ?? [];
-    if (!pragma || file.kind !== 'source' || !isTranslationUnit(file.path)) return [];
+    const isCompiled = isTranslationUnit(file.path) || /\.rc$/i.test(file.path);
+    if (!pragma || file.kind !== 'source' || !isCompiled) return [];
     if (graph.inclusionsOf(file).length || graph.namingsOf(file).length) return [];
     return [
       {

@@ -10,7 +10,7 @@ export const reservedGuard: Rule = {
   severity: 'warn',
   summary: "A guard's name is reserved by the language or by autoconf.",
   fix: 'unsafe',
-  yieldsTo: ['guard-style', 'guard-name'],
+  yieldsTo: ['guard-clash', 'guard-style', 'guard-name'],
   check({ file, outline, project }) {
     const { settings, path } = file;
     const { name = '', at } = workingGuard(outline) ?? {};

@@ -35,7 +35,7 @@ export const unusedSuppression: Rule = {
   severity: 'warn',
   summary: 'A guardlint-disable comment silences nothing, or names a rule that does not exist.',
   fix: 'safe',
-  alsoChecks: 'suppressions',
+  alsoChecks: ['suppressions'],
   ignoresBlanket: true,
   check: (subject) => subject.outline.suppressions?.flatMap((each) => checkOne(subject, each)) ?? [],
 };

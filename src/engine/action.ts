@@ -7,7 +7,10 @@ export type Action =
   | { type: 'add-guard'; names: string[] }
   /** One that `yields` is dropped when another header with the same guard gets a fix. */
   | { type: 'rename'; names: string[]; yields?: boolean }
+  /** The guard's own lines only, since the name means something else everywhere else. */
+  | { type: 'rename-alone'; names: string[] }
   | { type: 'repair'; names: string[] }
+  | { type: 'remove-endif' }
   | { type: 'add-pragma' }
   | { type: 'to-pragma' }
   | { type: 'remove-pragma' }

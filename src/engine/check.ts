@@ -55,7 +55,7 @@ export function check(
     const subject = { file, outline, project, ruleNames, foundNothing };
     for (const { rule, severity } of active) {
       const applies =
-        (file.kind === 'header' || (rule.alsoChecks && outline[rule.alsoChecks])) &&
+        (file.kind === 'header' || rule.alsoChecks?.some((field) => outline[field])) &&
         (!isGenerated || rule.checksGenerated);
       const problems = applies && !yields(rule) ? rule.check(subject) : undefined;
       if (!problems?.length) continue;

@@ -38,8 +38,8 @@ export interface Rule {
   summary: string;
   /** The best that its fix can be. */
   fix: 'safe' | 'unsafe' | 'none';
-  /** Besides headers, it looks at the C-family files whose outline has this field. */
-  alsoChecks?: keyof Outline;
+  /** Besides headers, it looks at the C-family files whose outline has one of these fields. */
+  alsoChecks?: (keyof Outline)[];
   /** It also looks at generated files. */
   checksGenerated?: true;
   /** Another linter's opt-out comment does not silence it. */

@@ -21,6 +21,7 @@ export interface JudgeOptions {
 
 const NEEDS_OLD_NAME = new Set<Action['type']>([
   'rename',
+  'rename-alone',
   'repair',
   'to-pragma',
   'add-pragma',
@@ -73,6 +74,14 @@ class Judge {
     if (!fix) return toVerdict(report, null, doubt);
     const obstacle = whyNotEditable(project, file);
     if (obstacle) return toVerdict(report, null, { reason: `the file ${obstacle}`, places: [] });
+    const { unpaired } = project.outline(file);
+    if (unpaired && fix.type !== 'remove-endif') {
+      const places = [{ file, at: unpaired.at, message: 'has no partner' }];
+      return toVerdict(report, null, {
+        reason: 'its conditionals do not pair up, which comes first',
+        places,
+      });
+    }
     const names = 'names' in fix ? fix.names : undefined;
     if (doubt && !this.options.unsafe) return toVerdict(report, 'unsafe', doubt, names?.[0]);
 

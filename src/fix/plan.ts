@@ -193,6 +193,8 @@ function isAsPlanned({ problem }: Verdict, { newMacro }: Change, outline: Outlin
   const expectations: Partial<Record<Action['type'], boolean>> = {
     'add-guard': guard?.name === newMacro && !guard.outside && !guard.reentry,
     rename: guard?.name === newMacro,
+    'rename-alone': guard?.name === newMacro,
+    'remove-endif': !outline.unpaired,
     repair: guard?.name === newMacro,
     'add-pragma': hasPragma && (guard?.name ?? null) === newMacro,
     'to-pragma': hasPragma && !outline.guard,

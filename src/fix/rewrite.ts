@@ -43,7 +43,10 @@ export function rewrite(draft: Draft, action: Exclude<Action, { type: 'rename' }
     case 'add-guard':
       return sortEdits(addGuard(draft, name));
     case 'repair':
+    case 'rename-alone':
       return sortEdits(repair(text, guard, name));
+    case 'remove-endif':
+      return removeSpans(text, outline.unpaired ? [outline.unpaired.at] : []);
     case 'add-pragma':
       return sortEdits(addPragma(draft));
     case 'to-pragma':

@@ -48,6 +48,10 @@ export function describeFix({ problem: { fix }, name }: Verdict): string {
       return `add the guard ${name}`;
     case 'rename':
       return `rename to ${name}`;
+    case 'rename-alone':
+      return `rename the guard alone to ${name}`;
+    case 'remove-endif':
+      return 'remove the second #endif';
     case 'repair':
       return `test and define ${name}`;
     case 'add-pragma':

@@ -21,6 +21,8 @@ export interface Structure extends Scan {
   top: Block[];
   /** Every conditional, by the index of its opening directive. */
   blocks: Map<number, Block>;
+  /** The first `#endif` or `#else` that belongs to none. */
+  stray: number | undefined;
 }
 
 export function opensBlock({ name }: Directive): boolean {
@@ -39,6 +41,7 @@ export function structureOf({ text, directives }: Scan): Structure {
   const top: Block[] = [];
   const blocks = new Map<number, Block>();
   const open: Block[] = [];
+  let stray: number | undefined;
   directives.forEach((directive, index) => {
     if (directive.name === 'define') return;
     const parent = open.at(-1);
@@ -54,9 +57,11 @@ export function structureOf({ text, directives }: Scan): Structure {
       open.pop();
     } else if (parent && opensBranch(directive)) {
       parent.branches.push(index);
+    } else if (isConditional(directive)) {
+      stray ??= index;
     }
   });
-  return { text, directives, top, blocks };
+  return { text, directives, top, blocks, stray };
 }
 
 export function directiveAt({ directives }: Scan, index: number): Directive {

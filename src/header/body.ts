@@ -4,7 +4,7 @@ import { argumentsOf, macroOf, tokenFrom, type Token } from '../source/tokens.js
 import { directiveAt, opensBlock, opensBranch, type Structure } from './blocks.js';
 import { LINKAGE, marksFinder, visitCode } from './brackets.js';
 import { conditionOf } from './condition.js';
-import type { GuardBlock } from './guard.js';
+import type { GuardBlock } from './sections.js';
 
 export interface Body {
   structure: Structure;

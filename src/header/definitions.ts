@@ -29,7 +29,7 @@ function isName(word: string | undefined): word is string {
 export function findDefinitions(structure: Structure, guard: string | undefined): Set<string> {
   const names = new Set<string>();
   for (const directive of structure.directives) {
-    if (directive.name === 'define') names.add(macroOf(structure.text, directive));
+    if (/^(cmake|meson)?define(01)?$/.test(directive.name)) names.add(macroOf(structure.text, directive));
     if (directive.name === 'undef') names.delete(macroOf(structure.text, directive));
   }
   if (guard) names.delete(guard);

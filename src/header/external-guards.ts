@@ -1,4 +1,4 @@
-/** Finds guard tests written around an `#include`. */
+/** Finds tests of other files' guards, above all those written around an `#include`. */
 import { isInclude } from '../source/directives.js';
 import type { Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
@@ -50,4 +50,30 @@ function asExternalGuard(structure: Structure, block: Block): ExternalGuard | un
     defines: other && (other.start < include.start ? 'before' : 'after'),
     wrapping: wrapping.map((directive) => ({ start: directive.start, end: directive.end })),
   };
+}
+
+export interface GuardTest {
+  macro: string;
+  at: Span;
+}
+
+const MAY_TEST_GUARD = /_H(PP)?_*\b/;
+
+/** The other tests of what looks like another file's guard. */
+export function findGuardTests(
+  structure: Structure,
+  ownGuard: Block | undefined,
+  known: ExternalGuard[],
+): GuardTest[] {
+  const { text } = structure;
+  const found: GuardTest[] = [];
+  for (const block of structure.blocks.values()) {
+    const opening = directiveAt(structure, block.open);
+    if (block === ownGuard || !MAY_TEST_GUARD.test(text.slice(opening.rest, opening.end))) continue;
+    for (const { macro } of conditionOf(text, opening).tests) {
+      if (endsLikeGuard(macro.text) && !known.some(({ at }) => at.start === macro.start))
+        found.push({ macro: macro.text, at: { start: macro.start, end: macro.end } });
+    }
+  }
+  return found;
 }

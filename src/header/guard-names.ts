@@ -93,3 +93,22 @@ export function isPredefined(name: string): boolean {
     ) && !endsLikeGuard(name)
   );
 }
+
+const SWITCH_WORD =
+  /(^|_)(NO|NOT|NONE|ONLY|USE|HAVE|HAS|WITH|WITHOUT|SKIP|OMIT|EXCLUDE|(DIS|EN)ABLED?|CONFIG|ALL)(_|$)/;
+
+/** For a name that is tested and never defined: it is made of the file's name, and does not read as a switch. */
+export function couldOnlyBeGuard(name: string, path: string): boolean {
+  const upper = name.toUpperCase();
+  const words = upper.split('_').filter(Boolean);
+  if (SWITCH_WORD.test(upper)) return false;
+  if (words.includes('H') || words.includes('HPP')) return true;
+  const { stem } = splitName(path);
+  const own = stem
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .toUpperCase()
+    .split(/[^A-Z\d]+/);
+  const isMarked = /(^|_)(INC|INCL|INCLUDED?|HEADER|HDR|GUARD|DEFINED)(_|$)|^_.*_$/.test(upper);
+  if (isMarked) return !/^__[A-Z\d]+__$/.test(name) && words.some((word) => own.includes(word));
+  return words.length > 1 && words.length === own.length && words.every((word) => own.includes(word));
+}

@@ -45,6 +45,8 @@ export interface Includes {
   settings?: IncludeSetting[];
   /** One of those is `enclosed`. */
   encloses?: true;
+  /** One of those has a `preset`, and comes after another include. */
+  setsLate?: true;
   /** For each `#include MACRO`, the macro. */
   computed?: { macro: string; at: Span }[];
   /** Macros whose value names a file, for a computed include somewhere. */
@@ -119,6 +121,8 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   const settings = lines.length ? settingsOf(structure, lines, undefines.size > 0, guardDefine) : [];
   if (settings.length) found.settings = settings;
   if (settings.some(({ enclosed }) => enclosed)) found.encloses = true;
+  if (settings.some(({ preset, spelling }) => preset && spelling !== found.includes[0]))
+    found.setsLate = true;
   return found;
 }
 

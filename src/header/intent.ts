@@ -1,7 +1,14 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
 import { isInclude, scanDirectives, type Directive } from '../source/directives.js';
 import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
-import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
+import {
+  blockAround,
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isConditional,
+  type Block,
+} from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { isPredefined } from './guard-names.js';
@@ -295,12 +302,34 @@ function onlyUndefines(body: Body): string | false {
   return !body.outer.length && has(body, 'undef') && !has(body, 'define') && 'only undefines macros';
 }
 
-/** Like `assert.h`, it starts its macros afresh each time. One override among plain macros is not that. */
+const MAX_OVERRIDES = 4;
+
+/** Whether a macro is undefined only for some platforms or compilers. */
+function isPlatformOverride({ structure }: Body, macro: string): boolean {
+  const { text, directives } = structure;
+  const isForPlatform = (block: Block | undefined): boolean =>
+    block !== undefined &&
+    (conditionOf(text, directiveAt(structure, block.open)).tests.some((test) =>
+      isPredefined(test.macro.text),
+    ) ||
+      isForPlatform(block.parent));
+  return directives.every(
+    (each, at) =>
+      each.name !== 'undef' || macroOf(text, each) !== macro || isForPlatform(blockAround(structure, at)),
+  );
+}
+
+/** Like `assert.h`, it starts its macros afresh each time. One override among other things is not that. */
 function redefinesItsMacros(body: Body): string | false {
   const afresh = macrosWhose(body, /^t*u[tu]*d/);
   const plain = macrosWhose(body, /^d[td]*$/);
   const [first] = afresh;
-  return first !== undefined && afresh.length >= plain.length && `undefines and redefines ${first}`;
+  if (first === undefined || afresh.length < plain.length) return false;
+  const isOverride =
+    body.declares &&
+    afresh.length <= MAX_OVERRIDES &&
+    afresh.every((macro) => isPlatformOverride(body, macro));
+  return !isOverride && `undefines and redefines ${first}`;
 }
 
 function undefinesOthersMacros(body: Body): string | false {

@@ -46,10 +46,10 @@ export class MentionFinder {
     });
   }
 
-  /** Wherever they stand, also in comments. It takes no lexing. */
-  wordsIn(kind: FileKind, bytes: Buffer): Set<string> {
-    const words = new Set<string>();
-    this.search(searchable(kind, bytes), (word) => words.add(word));
+  /** How often each stands anywhere, also in comments. It takes no lexing. */
+  wordsIn(kind: FileKind, bytes: Buffer): Map<string, number> {
+    const words = new Map<string, number>();
+    this.search(searchable(kind, bytes), (word) => words.set(word, (words.get(word) ?? 0) + 1));
     return words;
   }
 

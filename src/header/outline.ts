@@ -6,14 +6,18 @@ import { argumentsOf } from '../source/tokens.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
 import { bodyOf } from './body.js';
 import { findMarkers, type Markers } from './comments.js';
-import { findExternalGuards, type ExternalGuard } from './external-guards.js';
+import type { GuardTest } from './external-guards.js';
+import { findExternalGuards, findGuardTests, type ExternalGuard } from './external-guards.js';
 import { whyGenerated } from './generated.js';
-import { findGuards, type Fault, type GuardBlock, type Guards, type Reentry } from './guard.js';
+import { findGuards, type Guards } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { embeddedIn, type ScriptFacts } from './scripts/references.js';
+import { type Fault, type GuardBlock, type Reentry } from './sections.js';
 import { outlineUnguarded, type Unguarded } from './unguarded.js';
+import type { Straddle, Unpaired } from './unpaired.js';
+import { findStraddle, findUnpaired } from './unpaired.js';
 
 export interface Guard {
   name: string;
@@ -31,6 +35,7 @@ export interface Guard {
   reentry?: Reentry;
   valued?: boolean;
   outside?: Outside;
+  straddle?: Straddle;
 }
 
 export interface Outline extends Includes, Markers, ScriptFacts, Unguarded {
@@ -39,6 +44,8 @@ export interface Outline extends Includes, Markers, ScriptFacts, Unguarded {
   /** Why a program seems to have written it. Completes "the header ...". */
   generated?: string;
   externalGuards?: ExternalGuard[];
+  guardTests?: GuardTest[];
+  unpaired?: Unpaired;
   /** The macros that switch on an implementation section. */
   switches?: string[];
 }
@@ -85,6 +92,8 @@ export function outlineHeader(text: string, path: string): Outline {
   // Reading a body is the slowest step, and a generated header is exempt whatever it holds.
   if (protectionOf(outline) === 'none' && !outline.generated)
     Object.assign(outline, outlineUnguarded(bodyOf(structure, guards.sections)));
+  const unpaired = outline.intent?.kind === 'not-c' ? undefined : findUnpaired(structure, main);
+  if (unpaired) outline.unpaired = unpaired;
   const switches = new Set<string>();
   for (const block of structure.top.concat(main?.block.children ?? []))
     for (const macro of switchesOf(structure, block)) switches.add(macro);
@@ -102,16 +111,16 @@ export function outlineSource(text: string): Outline {
 }
 
 const ROUTINE = /#[ \t]*(?:define|if|el|endif|error)|##|#\w/y;
-const INCLUDE_OR_PRAGMA = /#(?:include|import|embed|pragma|undef)/y;
+const OF_INTEREST = /#(?:include|import|embed|pragma|undef|if.{1,80}?_H(?:PP)?_*\b)/y;
 
-/** An offset past the last include, pragma or `#undef`, and the two directives that may wrap it up. */
+/** An offset past the last include, pragma, `#undef` or test of a guard, and the two directives that may wrap it up. */
 function lastOfInterest(text: string): number {
   if (text.includes('%:') || text.includes('"once"')) return text.length;
   let last = 0;
   let following = 0;
   for (let at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
-    ROUTINE.lastIndex = INCLUDE_OR_PRAGMA.lastIndex = at;
-    if (!ROUTINE.test(text) || INCLUDE_OR_PRAGMA.test(text)) [last, following] = [at, 0];
+    ROUTINE.lastIndex = OF_INTEREST.lastIndex = at;
+    if (!ROUTINE.test(text) || OF_INTEREST.test(text)) [last, following] = [at, 0];
     else if (following++ < 2 && at - last < 400) last = at;
   }
   return last;
@@ -131,6 +140,8 @@ function outlineAnyFile(
   if (pragmas.length) outline.pragmas = pragmas;
   const externalGuards = findExternalGuards(structure, guard?.block);
   if (externalGuards.length) outline.externalGuards = externalGuards;
+  const guardTests = findGuardTests(structure, guard?.block, externalGuards);
+  if (guardTests.length) outline.guardTests = guardTests;
   const references = embeddedIn(structure);
   if (references.length) outline.references = references;
   outline.generated = whyGenerated(structure.text, path);
@@ -163,7 +174,7 @@ function describeGuard(structure: Structure, main: GuardBlock, guards: Guards, p
   if (guards.repeat) guard.repeat = spanOf(guards.repeat.macro);
   if (fault === 'junk') guard.junk = junkOf(text, opening, macro);
   const outside = findOutside(structure, main, guards.sections, pragmas);
-  if (outside.anything) guard.outside = outside;
+  if (outside.anything) Object.assign(guard, { outside, straddle: findStraddle(structure, main) });
   return guard;
 }
 

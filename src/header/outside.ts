@@ -5,7 +5,7 @@ import { directiveAt, hasCodeBetween, isDisabled, type Block, type Structure } f
 import { LINKAGE } from './brackets.js';
 import { conditionOf } from './condition.js';
 import { isImplementationSwitch } from './guard-names.js';
-import type { GuardBlock } from './guard.js';
+import type { GuardBlock } from './sections.js';
 import { includeLines, type Spelling } from './includes.js';
 import type { Pragma } from './pragmas.js';
 

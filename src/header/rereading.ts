@@ -4,7 +4,7 @@ import { directiveAt, type Block } from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { isFeatureMacro, isPredefined } from './guard-names.js';
-import { hasBody, type GuardBlock } from './guard.js';
+import { hasBody, type GuardBlock } from './sections.js';
 
 /** Pragmas that leave nothing behind, or that hold for the next statement only. */
 const STATELESS =

@@ -6,9 +6,11 @@ import { classifyHits, type Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
+import { isGuardable } from '../source/kinds.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
+import { withoutOwnTemplates } from './collisions/templates.js';
 import { closureOf } from './includes/closure.js';
 import { IncludeGraph } from './includes/graph.js';
 import { findReaders, type Reader } from './includes/readers.js';
@@ -44,12 +46,19 @@ export class ProjectIndex {
     return this.store.outline(file);
   }
 
-  /** The headers that a macro guards, in order of their paths. */
+  /** Whether the file's guard has to work, and to be its own. */
+  hasOwnGuard({ kind, path }: ProjectFile): boolean {
+    return kind === 'header' || (kind === 'fragment' && isGuardable(path));
+  }
+
+  /** The headers and fragments that a macro guards, in order of their paths. */
   readonly guardedBy = memoize((macro: string): ProjectFile[] =>
-    this.store
-      .lookUp('guard', macro)
-      .filter(({ file, entry }) => file.kind === 'header' && !entry.fault && this.store.isFirstName(file))
-      .map(({ file }) => file),
+    withoutOwnTemplates(
+      this.store
+        .lookUp('guard', macro)
+        .filter(({ file, entry }) => this.hasOwnGuard(file) && !entry.fault && this.store.isFirstName(file))
+        .map(({ file }) => file),
+    ),
   );
 
   private readonly headersBySize = once(() => {

@@ -3,10 +3,14 @@ import { groupBy, memoize, once } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { expectedName, policyName, satisfiesPolicy } from '../policy/naming.js';
 import type { ProjectFile } from '../tree/file.js';
+import { findClash } from './collisions/clashes.js';
 import { collisionFinder } from './collisions/collisions.js';
+import { findFormerOwner } from './collisions/former-guards.js';
 import { outsideOwnerFinder } from './collisions/outside-names.js';
 import { Habits } from './habits/habits.js';
 import { namesByHabit, type Copied } from './habits/new-names.js';
+import type { LateSwitch } from './includes/late-switch.js';
+import { findLateSwitches } from './includes/late-switch.js';
 import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
 import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
 import type { Evidence } from './place.js';
@@ -24,6 +28,8 @@ export class Project extends ProjectIndex {
   readonly amalgamators = once(() => amalgamators(this));
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
   readonly outsideOwnerOf = outsideOwnerFinder(this);
+
+  readonly clashOf = memoize((file: ProjectFile) => findClash(this, file, this.outsideOwnerOf));
 
   private readonly byShortName = once(() =>
     groupBy(this.headers, ({ settings, path }) => expectedName(settings, path)),
@@ -57,6 +63,16 @@ export class Project extends ProjectIndex {
 
   reinclusionOf(file: ProjectFile): Reinclusion | undefined {
     return findReinclusion(this, file);
+  }
+
+  lateSwitchesIn(file: ProjectFile): LateSwitch[] {
+    return this.outline(file).setsLate ? findLateSwitches(this, file) : [];
+  }
+
+  /** The header that a macro seems to have guarded once, unless it could be an outside header's guard. */
+  formerOwnerOf(user: ProjectFile, macro: string): ProjectFile | undefined {
+    const header = findFormerOwner(this, user, macro);
+    return header && !this.outsideOwnerOf(macro) ? header : undefined;
   }
 
   /** Whether the policy leaves the header's guard alone, because other headers may rely on sharing it. */

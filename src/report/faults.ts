@@ -23,9 +23,7 @@ const BY_HARM = [
 
 /** Whether it shows a unit in which the fault takes effect. */
 function bites({ rule, help }: Finding): boolean {
-  return (
-    rule === 'guard-clash' || rule === 'broken-guard' || /compiler skips|reads it twice/.test(help ?? '')
-  );
+  return rule === 'broken-guard' || /compiler skips|reads it twice|has both, /.test(help ?? '');
 }
 
 function rankOf(finding: Finding): number {

@@ -25,10 +25,10 @@ function words(list: string): Set<string> {
 
 const SOURCES = words(
   'c cc cp cpp cxx c++ cu hip cl m mm s sx ino pde ixx cppm ccm cxxm mpp metal ispc ' +
-    'dts dtsi dtso lds ld y yy ypp l ll lex lpp rc rc2 idl glsl hlsl vert frag comp geom tesc tese',
+    'dts dtsi dtso lds ld y yy ypp l ll lex lpp rc rc2 idl vert frag comp geom tesc tese',
 );
 const FRAGMENTS = words(
-  'h hh hp hpp hxx h++ cuh inl inc ipp tpp tcc txx ixx icc def imp impl tbl x xmacro pch hlsli glsli glslh fxh ush',
+  'h hh hp hpp hxx h++ cuh inl inc ipp tpp tcc txx ixx icc def imp impl tbl x xmacro pch glsl hlsl hlsli glsli glslh fxh ush',
 );
 /** Prose, reports and binaries: a macro's name in them changes no build. */
 const INERT = words(
@@ -71,6 +71,20 @@ export function isTranslationUnit(path: string): boolean {
 /** A build system makes a header of it. */
 export function isTemplate(path: string): boolean {
   return /\.[\w+]+\.(in|cmake)$/.test(path);
+}
+
+/** The name of what a build system makes of a template. */
+export function outputNameOf(path: string): string {
+  return fileName(path).replace(/(\.in|\.cmake)+$/, '');
+}
+
+/** A fragment whose guard counts. A file with a header's ending is one only where `headers` leaves it out. */
+export function isGuardable(path: string): boolean {
+  return !/\.(h|hh|hp|hpp|hxx|h\+\+|cuh)$/i.test(path);
+}
+
+export function isShader(path: string): boolean {
+  return /\.(glsl[ih]?|hlsli?|fxh|ush)$/i.test(path);
 }
 
 /** Text for people, in which only a compiler's flag or a directive can be meant for a build. */

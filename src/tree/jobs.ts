@@ -44,7 +44,7 @@ export interface Contents {
 /** What each job gives for a file, besides its terms. */
 export interface Values {
   outline: Outline;
-  /** Only terms: the words in it that could be guards. */
+  /** Only terms: the words in it that could be guards, tagged with their counts. */
   words: never;
   /** Where those words stand, and in what role. */
   mentions: Mention[];
@@ -115,7 +115,7 @@ function stepFor(job: Job, finder: () => MentionFinder): Step {
   if (job === 'contents') return contentsStep;
   if (job === 'mentions') return ({ kind, path }, bytes) => finder().mentionsIn(kind, path, bytes);
   return ({ kind }, bytes, terms) => {
-    for (const word of finder().wordsIn(kind, bytes)) terms.push(hashOf(word), 0);
+    for (const [word, count] of finder().wordsIn(kind, bytes)) terms.push(hashOf(word), count);
   };
 }
 

@@ -159,6 +159,15 @@ export class Store {
     });
   }
 
+  /** The files that seem to have a guard's name, comments included, and how often. Nothing is read for it. */
+  countsOf(guard: string): Found<number>[] {
+    const found: Found<number>[] = [];
+    this.shelf
+      .tableOf('words')
+      .visit(hashOf(guard), (id, entry) => found.push({ file: this.tree.files[id] as ProjectFile, entry }));
+    return found;
+  }
+
   /** Where the words occur. Only a word that is neither a guard nor ends like one takes a pass over all files. */
   findUses(wanted: Iterable<string>): Map<string, Use[]> {
     const { shelf, tree } = this;

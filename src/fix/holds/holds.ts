@@ -10,9 +10,11 @@ import {
   defersToOther,
   dropsUsedMacro,
   hasValue,
+  mayMeanGuard,
   meansSomethingElse,
   sharedAndUsed,
   spellsOutsideHeader,
+  standsInForOutside,
   usedOutOfReach,
 } from './old-name.js';
 import type { Hold, Proposal } from './proposal.js';
@@ -45,6 +47,15 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     isTakenOutside,
     ...ANY_CHANGE,
   ],
+  'rename-alone': [
+    ...SPLITTING,
+    mayMeanGuard,
+    standsInForOutside,
+    hasUnreadFile,
+    isTakenOutside,
+    ...ANY_CHANGE,
+  ],
+  'remove-endif': [isReadAsText],
   repair: [needsRereading, changesWhatOthersSee, defersToOther, isTakenOutside, ...ANY_CHANGE],
   'add-pragma': [needsRereading, differsFromNewPragma, isUndefined, needsGuard, ...ANY_CHANGE],
   'to-pragma': [
@@ -57,7 +68,7 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     ...ANY_CHANGE,
   ],
   'remove-pragma': [differsFromPragma, isUndefined, ...ANY_CHANGE],
-  widen: [],
+  widen: ANY_CHANGE,
   'set-comment': [isReadAsText],
   unwrap: [],
   'remove-suppression': [isReadAsText],

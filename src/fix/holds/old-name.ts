@@ -1,4 +1,5 @@
 /** Is the old name ours alone? */
+import { fileName } from '../../paths.js';
 import { placesIncluding } from '../../project/collisions/outside-names.js';
 import { imitatesSystemGuard } from '../../project/includes/system-headers.js';
 import type { Use } from '../../tree/store.js';
@@ -95,4 +96,21 @@ export const defersToOther: Hold = ({ project, file, outline: { guard } }) => {
     reason: `the test may be meant to skip this header once ${owner.path} has been read`,
     places: [place],
   };
+};
+
+/** After a clash, a test or a bare definition elsewhere may be about the guard or about the other meaning. */
+export const mayMeanGuard: Hold = (proposal) => {
+  const uses = realUses(proposal);
+  const definers = new Set(uses.filter(({ role }) => role === 'define-value').map(({ file }) => file));
+  const isAmbiguous = ({ role, file }: Use): boolean =>
+    role !== 'code' && role !== 'macro' && !definers.has(file);
+  return because(uses.filter(isAmbiguous), ({ word, file }) => `${file.path} may mean the guard by ${word}`);
+};
+
+/** A header with the very name of the other may be there to keep that one out. */
+export const standsInForOutside: Hold = (proposal) => {
+  const header = proposal.project.clashOf(proposal.file)?.header;
+  return header && fileName(header) === fileName(proposal.file.path)
+    ? spellsOutsideHeader(proposal)
+    : undefined;
 };

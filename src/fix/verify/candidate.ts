@@ -47,7 +47,7 @@ export const NO_EDITS: Edits = new Map();
 const COLLISIONS = new Set(['duplicate-guard', 'guard-clash']);
 
 function reshapes({ verdict: { rule, problem } }: Step): boolean {
-  return rule === 'missing-guard' || problem.fix?.type === 'repair' || problem.fix?.type === 'widen';
+  return rule === 'missing-guard' || rule === 'broken-guard' || problem.fix?.type === 'widen';
 }
 
 export function fixesOf({ steps, found, project: { store } }: Plan): Fix[] {

@@ -3,6 +3,7 @@ import { best, groupBy, memoize } from '../../collections.js';
 import { likenessToFile } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import { expectedName } from '../../policy/naming.js';
+import { isShader } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { findMeetings, type Meeting } from '../includes/meetings.js';
 import type { Place } from '../place.js';
@@ -35,12 +36,24 @@ export interface Collision {
 const SEARCH_BUDGET = 2000;
 
 export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Collision | undefined {
-  const explained = memoize((macro: string) => explain(index, macro));
+  const explained = memoize(
+    (macro: string) => new Map(circlesOf(index, macro).flatMap((all) => [...explain(index, macro, all)])),
+  );
   return (file) => {
     const macro = workingGuard(index.outline(file))?.name;
     if (macro === undefined || index.guardedBy(macro).length < 2) return undefined;
     return explained(macro).get(file);
   };
+}
+
+/** Shaders and C are compiled apart, unless some file includes both. */
+function circlesOf(index: ProjectIndex, macro: string): ProjectFile[][] {
+  const all = index.guardedBy(macro);
+  const languages = [...groupBy(all, ({ path }) => isShader(path)).values()];
+  const isMixed = ({ first, second }: Meeting): boolean => isShader(first.path) !== isShader(second.path);
+  if (languages.length === 1 || [...findMeetings(index, all, SEARCH_BUDGET).values()].some(isMixed))
+    return [all];
+  return languages.filter(({ length }) => length > 1);
 }
 
 /** A name belongs to whom the policy gives it, then to whom we cannot edit, then to whom it resembles. */
@@ -55,12 +68,15 @@ function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number 
     .filter((folder) => words.includes(folder));
   const isExpected = !isVendored && expectedName(file.settings, file.path) === macro;
   return (
-    (isFixed ? 2000 : 0) + (isExpected ? 1000 : 0) + 100 * likenessToFile(macro, file.path) + folders.length
+    (isFixed ? 2000 : 0) +
+    (isExpected ? 1000 : 0) +
+    100 * likenessToFile(macro, file.path) +
+    (file.kind === 'header' ? 50 : 0) +
+    folders.length
   );
 }
 
-function explain(index: ProjectIndex, macro: string): Map<ProjectFile, Collision> {
-  const all = index.guardedBy(macro);
+function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<ProjectFile, Collision> {
   const overlaps = findOverlaps(index, all);
   const [error] = index.store
     .contentsOf(all)

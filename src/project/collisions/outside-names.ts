@@ -16,7 +16,7 @@ export interface OutsideOwner {
 }
 
 /** An include means a file outside when it finds none here, or only one that it cannot mean. */
-function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: string): boolean {
+export function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: string): boolean {
   const targets = index.targetsOf(from, spelling);
   if (targets.every((target) => target === from)) return !targets.length || spelling.startsWith('<');
   const isOwnToo = (other: string): boolean => {

@@ -78,3 +78,50 @@ export function standardOwnerOf(name: string): StandardOwner | undefined {
   const guarded = headerGuardedBy(name);
   return guarded === undefined ? undefined : { header: guarded, meaning: 'guard' };
 }
+
+/** What any version of a header would declare, besides its macros above. */
+const TELLING: Record<string, RegExp> = {
+  'alloca.h': /^alloca$/,
+  'byteswap.h': /bswap_\d/,
+  'ctype.h': /^(isalpha|isdigit|isspace|tolower)$/,
+  'dirent.h': /^(DIR|dirent|opendir)$/,
+  'dlfcn.h': /^(dlopen|dlsym)$/,
+  'elf.h': /^Elf(32|64)_/,
+  'endian.h': /^(_*BYTE_ORDER|_*LITTLE_ENDIAN|htobe\d+|le\d+toh)$/,
+  'err.h': /^(errx?|warnx?)$/,
+  'fnmatch.h': /^fnmatch$/,
+  'getopt.h': /^(getopt\w*|optarg)$/,
+  'glob.h': /^glob(_t)?$/,
+  'iconv.h': /^iconv/,
+  'ifaddrs.h': /^getifaddrs$/,
+  'inttypes.h': /^(PRI[dux]\d+|u?int\d+_t)$/,
+  'libgen.h': /^(basename|dirname)$/,
+  'libintl.h': /gettext$/,
+  'malloc.h': /^(malloc|memalign)$/,
+  'math.h': /^(sin|cos|sqrt|pow|fabs|floor)f?$/,
+  'memory.h': /^mem(cpy|set)$/,
+  'netdb.h': /^(getaddrinfo|hostent)$/,
+  'poll.h': /^poll(fd)?$/,
+  'pthread.h': /^pthread_/,
+  'regex.h': /^reg(comp|ex_t)$/,
+  'semaphore.h': /^sem_(t|init)$/,
+  'setjmp.h': /^(jmp_buf|longjmp)$/,
+  'stdatomic.h': /^(atomic_|memory_order)/,
+  'stddef.h': /^(size_t|ptrdiff_t)$/,
+  'stdint.h': /^u?int\d+_t$/,
+  'stdio.h': /^(FILE|v?(f|sn)?printf|puts)$/,
+  'stdlib.h': /^(malloc|free|abort|atoi|strtou?l)$/,
+  'string.h': /^(mem(cpy|set|cmp)|str(len|cmp|cpy))$/,
+  'strings.h': /^(strn?casecmp|bzero|ffs)$/,
+  'sys/queue.h': /^(TAILQ|S?LIST)_/,
+  'sys/time.h': /^(timeval|gettimeofday)$/,
+  'sys/types.h': /^(s?size_t|off_t|pid_t)$/,
+  'threads.h': /^(thrd|mtx)_/,
+  'time.h': /^(time_t|tm|timespec|mktime|clock_gettime)$/,
+  'unistd.h': /^(read|write|close|access|getpid|u?sleep|ssize_t)$/,
+};
+
+/** Whether a name belongs to a standard header, so that a file which declares it stands in for that. */
+export function declaresStandardName(header: string, name: string): boolean {
+  return HEADER_OF_MACRO.get(name) === header || (TELLING[header]?.test(name) ?? false);
+}

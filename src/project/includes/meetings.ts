@@ -5,7 +5,7 @@ import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 
 /** One file on the way down to a header: it includes the next step. */
-interface Step {
+export interface Step {
   file: ProjectFile;
   header: ProjectFile;
   spelling?: Spelling;
@@ -80,7 +80,7 @@ export function sourceAbove(index: ProjectIndex, file: ProjectFile): ProjectFile
   return climbToSource(index, { file, header: file }).file;
 }
 
-function climbToSource(index: ProjectIndex, start: Step): Step {
+export function climbToSource(index: ProjectIndex, start: Step): Step {
   const reached = new Map([[start.file, start]]);
   for (const step of reached.values()) {
     if (step.file.kind === 'source') return step;
@@ -93,7 +93,7 @@ function climbToSource(index: ProjectIndex, start: Step): Step {
   return start;
 }
 
-function chainOf(top: Step): Place[] {
+export function chainOf(top: Step): Place[] {
   const places: Place[] = [];
   for (let step = top; step.next && places.length < MAX_CHAIN; step = step.next) {
     places.push({ file: step.file, at: step.spelling, message: `includes ${step.next.file.path}` });

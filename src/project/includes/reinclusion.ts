@@ -38,7 +38,7 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
 }
 
 /** The macros that the header uses only where a second inclusion cannot see them. */
-function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set<string>): Set<string> {
+export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set<string>): Set<string> {
   const { guard, pragmas } = index.outline(file);
   const isProtected = (offset: number): boolean =>
     !guard || pragmas !== undefined || (guard.open.end < offset && offset < (guard.close?.start ?? 0));

@@ -1,0 +1,32 @@
+import type { Rule } from '../../src/engine/rule.js';
+
+export const guardClash: Rule = {
+  name: 'guard-clash',
+  severity: 'error',
+  summary: "A guard's macro already means something else.",
+  fix: 'safe',
+  succeeds: ['reserved-guard'],
+  check({ file, outline: { guard }, project }) {
+    const clash = guard && !file.settings.keeps(guard.name) ? project.clashOf(file) : undefined;
+    if (!guard || !clash) return [];
+    const { name, at } = guard;
+    const { meaning, place, together } = clash;
+    const names = project.namesFor(file).filter((each) => each !== name);
+    const effect = together
+      ? `${together.unit.path} has both, so the header vanishes there or the other meaning is lost`
+      : 'no file here has both yet; in one that does, the header vanishes or the other meaning is lost';
+    return [
+      {
+        at,
+        message: `the guard ${name} is also ${meaning}`,
+        help: names.length
+          ? effect
+          : `${effect}; the policy gives this name, so change "pattern" or "prefix"`,
+        related: [...(place ? [place] : []), ...(together?.chains ?? [])],
+        leniency: together ? undefined : 'warning',
+        group: name,
+        fix: names.length ? { type: 'rename-alone', names } : undefined,
+      },
+    ];
+  },
+};

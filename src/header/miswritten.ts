@@ -1,0 +1,91 @@
+/** Finds a conditional that was meant to be the file's guard, and is none. */
+import { distance } from 'fastest-levenshtein';
+import { best } from '../collections.js';
+import { argumentsOf, macroOf } from '../source/tokens.js';
+import type { Block, Structure } from './blocks.js';
+import { directiveAt, hasCodeBetween, hasDirectiveBetween, isDisabled } from './blocks.js';
+import { conditionOf } from './condition.js';
+import {
+  couldOnlyBeGuard,
+  endsLikeGuard,
+  isAutoconfName,
+  likenessToFile,
+  looksLikeGuard,
+} from './guard-names.js';
+import type { GuardBlock } from './sections.js';
+import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS } from './sections.js';
+
+/** A block around all the code that is spelled almost, but not quite, as a guard. */
+export function findMiswritten(
+  structure: Structure,
+  path: string,
+  hasInnerGuard: boolean,
+): GuardBlock | undefined {
+  const sizeOf = ({ open, close }: Block): number =>
+    (structure.directives[close]?.end ?? structure.text.length) - directiveAt(structure, open).start;
+  let block = best(structure.top, sizeOf);
+  for (let depth = 0; block && depth <= MAX_WRAPPERS && holdsAllCode(structure, block); depth++) {
+    const found = asMiswritten(structure, block, path, hasInnerGuard);
+    if (found && !depth) return found;
+    // Inside a feature test, only a slip of the pen is sure: a test alone may be about another header.
+    if (found?.fault === 'mismatch' && isSlip(structure, found)) return { ...found, reentry: 'nested' };
+    if (hasInnerGuard || isDisabled(structure, block)) break;
+    block = best(block.children, sizeOf);
+  }
+  return undefined;
+}
+
+function areAlike(tested: string, defined: string): boolean {
+  return distance(tested.slice(-200), defined.slice(-200)) <= Math.max(2, tested.length / 4);
+}
+
+function isSlip(structure: Structure, { macro, define = 0 }: GuardBlock): boolean {
+  return (
+    looksLikeGuard(macro.text) &&
+    areAlike(macro.text, macroOf(structure.text, directiveAt(structure, define)))
+  );
+}
+
+function asMiswritten(
+  structure: Structure,
+  block: Block,
+  path: string,
+  hasInnerGuard: boolean,
+): GuardBlock | undefined {
+  if (block.branches.length) return undefined;
+  const { tests, compound } = conditionOf(structure.text, directiveAt(structure, block.open));
+  if (!tests[0] || compound || asSection(structure, block)) return undefined;
+  const { macro, negated } = tests[0];
+  const isNamed = (name: string): boolean => endsLikeGuard(name) || likenessToFile(name, path) === 2;
+
+  const { define, defined } = openingDefine(structure, block);
+  if (!negated) {
+    const isInverted =
+      defined === macro.text && (isNamed(defined) || hasBody(structure, { block, macro, define }));
+    return isInverted ? { block, macro, define, fault: 'inverted' } : undefined;
+  }
+  if (defined !== undefined && !isAutoconfName(macro.text)) {
+    const isTypo = areAlike(macro.text, defined) && (isNamed(macro.text) || isNamed(defined));
+    if (isTypo || (endsLikeGuard(macro.text) && endsLikeGuard(defined))) {
+      return { block, macro, define, fault: 'mismatch' };
+    }
+  }
+  const declares =
+    hasCodeBetween(structure, block.open, block.close) ||
+    hasDirectiveBetween(structure, block.open, block.close, ({ name }) => name === 'define');
+  const wasMeant =
+    endsLikeGuard(macro.text) ||
+    (looksLikeGuard(macro.text) && isNamed(macro.text)) ||
+    couldOnlyBeGuard(macro.text, path);
+  return wasMeant && declares && !hasInnerGuard ? { block, macro, fault: 'undefined' } : undefined;
+}
+
+/** The block's first line, if it defines a macro as guards do. */
+function openingDefine(structure: Structure, block: Block): { define?: number; defined?: string } {
+  let index = block.open + 1;
+  while (['', 'pragma'].includes(structure.directives[index]?.name ?? 'none')) index++;
+  const directive = structure.directives[index];
+  if (directive?.name !== 'define' || hasCodeBetween(structure, block.open, index)) return {};
+  const [name, ...value] = argumentsOf(structure.text, directive, 8);
+  return name && isToken(value, name.text) ? { define: index, defined: name.text } : {};
+}

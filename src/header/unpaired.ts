@@ -1,0 +1,82 @@
+/** What is opened and closed in the wrong place: a conditional anywhere, or a brace at the guard's edge. */
+import type { Directive } from '../source/directives.js';
+import type { Span } from '../source/text.js';
+import { type Token } from '../source/tokens.js';
+import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Structure } from './blocks.js';
+import { visitCode } from './brackets.js';
+import { macroNamedBy } from './closing-comment.js';
+import type { GuardBlock } from './sections.js';
+
+export interface Unpaired {
+  at: Span;
+  /** The directive's name. An `#if` lacks its `#endif`; the others lack their `#if`. */
+  name: string;
+  /** It is the guard's closing line once more, so no `#if` has been lost. */
+  isDoubled: boolean;
+}
+
+export function findUnpaired(structure: Structure, guard: GuardBlock | undefined): Unpaired | undefined {
+  const { text, directives, top, stray } = structure;
+  const last = top.at(-1);
+  const index = stray ?? (last?.close === directives.length ? last.open : undefined);
+  if (index === undefined) return undefined;
+  const closesGuard = (at: number): boolean => {
+    const { name, rest, end } = directiveAt(structure, at);
+    return name === 'endif' && macroNamedBy(text.slice(rest, end)) === guard?.macro.text;
+  };
+  const isDoubled =
+    guard?.block.close === index - 1 &&
+    index === directives.length - 1 &&
+    !hasCodeBetween(structure, index - 1, index) &&
+    [index - 1, index].every(closesGuard);
+  const { name, start, end } = directiveAt(structure, index);
+  return { at: { start, end }, name, isDoubled };
+}
+
+/** A brace whose partner lies on the other side of the guard's edge. */
+export interface Straddle {
+  /** The one outside the guard. */
+  at: Span;
+  written: string;
+  /** Nothing but conditionals stands outside, besides code. */
+  hasOnlyCode: boolean;
+}
+
+/** As `__BEGIN_DECLS` or `EXTERN_C_END`. */
+const SCOPE_MACRO = /^(?=[A-Z\d_]+$)(?=.*(?:DECL|EXTERN|NAMESPACE|LINKAGE))(?:.*_)?(BEGIN|END)(?:_|$)/;
+
+function changeAt({ kind, text }: Token): number {
+  const mark = kind === 'word' ? SCOPE_MACRO.exec(text)?.[1] : text;
+  return mark === '{' || mark === 'BEGIN' ? 1 : mark === '}' || mark === 'END' ? -1 : 0;
+}
+
+/** A second inclusion then sees one brace without the other. The file as a whole has to be in balance. */
+export function findStraddle(structure: Structure, { block }: GuardBlock): Straddle | undefined {
+  const { open, close } = block;
+  const end = structure.directives.length;
+  if (!hasCodeBetween(structure, -1, open) && !hasCodeBetween(structure, close, end)) return undefined;
+  const depths = new Map<number, number>();
+  /** The last bracket that opens before the guard, and the last that closes after it. */
+  let before: Token | undefined;
+  let after: Token | undefined;
+  const total = visitCode(structure, 0, {
+    token(token, depth) {
+      const change = changeAt(token);
+      if (change > 0 && !depths.has(open)) before = token;
+      if (change < 0 && depths.has(close)) after = token;
+      return depth + change;
+    },
+    directive: (index, depth) => void ((index === open || index === close) && depths.set(index, depth)),
+  });
+  const inside = (depths.get(close) ?? 0) - (depths.get(open) ?? 0);
+  const token = inside > 0 ? after : before;
+  if (total !== 0 || inside === 0 || depths.size < 2 || !token) return undefined;
+  const isOther = (each: Directive): boolean => !isConditional(each);
+  return {
+    at: { start: token.start, end: token.end },
+    written: token.text,
+    hasOnlyCode:
+      !hasDirectiveBetween(structure, -1, open, isOther) &&
+      !hasDirectiveBetween(structure, close, end, isOther),
+  };
+}

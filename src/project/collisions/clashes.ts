@@ -1,0 +1,147 @@
+/** Finds what else a guard's macro means. */
+import { hasDirectiveBetween, blockAround, isDisabled } from '../../header/blocks.js';
+import { holdsUuid } from '../../header/guard-names.js';
+import type { Spelling } from '../../header/includes.js';
+import type { Mention } from '../../header/mentions.js';
+import { workingGuard, type Guard } from '../../header/outline.js';
+import { fileName, folderOf } from '../../paths.js';
+import { isCode } from '../../source/kinds.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { isPortableHeader } from '../includes/system-headers.js';
+import { findTogether, type Together } from '../includes/together.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+import { leadsOutside, type OutsideOwner } from './outside-names.js';
+import { declaresStandardName, standardOwnerOf } from './standard-names.js';
+
+export interface Clash {
+  /** Completes "the guard is also ...". */
+  meaning: string;
+  /** The header outside the project that has it. */
+  header?: string;
+  place?: Place;
+  together?: Together;
+}
+
+/** How often a guard's own lines have its name. */
+function countOf(guard: Guard | undefined, name: string): number {
+  return guard?.name === name ? 2 + Number(guard.close?.comment.includes(name) ?? false) : 0;
+}
+
+/** A macro may quote or paste its argument, so only there is an empty macro harmless. */
+function isMacroArgument(text: string, offset: number): boolean {
+  return /\b[A-Z_][A-Z\d_]*\s*\([^();]*$/.test(text.slice(Math.max(offset - 200, 0), offset));
+}
+
+function isLive(index: ProjectIndex, file: ProjectFile, offset: number): boolean {
+  const structure = index.structureOf(file);
+  const next = structure.directives.findIndex(({ end }) => end > offset);
+  const directive = structure.directives[next];
+  if (directive && directive.start <= offset && directive.name !== 'define') return false;
+  for (let block = next < 0 ? undefined : blockAround(structure, next - 0.5); block; block = block.parent)
+    if (isDisabled(structure, block) && next <= (block.branches[0] ?? block.close)) return false;
+  return true;
+}
+
+function meaningIn(index: ProjectIndex, file: ProjectFile, { name }: Guard): Clash | undefined {
+  const own = index.outline(file).guard;
+  const meaningOf = ({ role, offset }: Mention): string | false => {
+    if (role === 'define-value') return offset !== own?.define?.at.start && 'a constant';
+    return role === 'code' && !isMacroArgument(index.store.source(file).text, offset) && 'a name in the code';
+  };
+  for (const mention of index.mentionsIn(file, [name])) {
+    const meaning = meaningOf(mention);
+    if (!meaning || !isLive(index, file, mention.offset)) continue;
+    const at = { start: mention.offset, end: mention.offset + name.length };
+    return {
+      meaning: `${meaning} of ${file.path}`,
+      place: { file, at, message: `has ${name} as ${meaning}` },
+    };
+  }
+  return undefined;
+}
+
+/** Assembly and linker scripts have comments and names of their own. */
+function isC({ kind, path }: ProjectFile): boolean {
+  return isCode(kind) && kind !== 'unknown' && !/\.(sx?|lds?|dts[io]?)$/i.test(path);
+}
+
+/** With no unit to show, only a neighbour counts: a large tree has many names that never meet. */
+function inProject(index: ProjectIndex, file: ProjectFile, guard: Guard): Clash | undefined {
+  let latent: Clash | undefined;
+  for (const { file: other, entry: count } of index.store.countsOf(guard.name)) {
+    if (!isC(other) || count <= countOf(index.outline(other).guard, guard.name)) continue;
+    const clash = index.store.isReadable(other) ? meaningIn(index, other, guard) : undefined;
+    const together = clash && findTogether(index, file, other);
+    if (together) return { ...clash, together };
+    if (folderOf(other.path) === folderOf(file.path)) latent ??= clash;
+  }
+  return latent;
+}
+
+const LIBRARY_SIBLINGS = 3;
+
+/** It takes the other header's guard on purpose, so that only one of the two is read. */
+function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): boolean {
+  const structure = index.structureOf(file);
+  const hasSameName = fileName(header) === fileName(file.path);
+  const siblings = index
+    .headersIn(folderOf(file.path))
+    .filter(({ path }) => isPortableHeader(fileName(path)));
+  return (
+    hasDirectiveBetween(structure, -1, structure.directives.length, ({ name }) => name === 'include_next') ||
+    !index.definitionsOf(file).length ||
+    index.definitionsOf(file).some((name) => declaresStandardName(header, name)) ||
+    (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS)
+  );
+}
+
+function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
+  const owner = standardOwnerOf(name);
+  if (!owner || (owner.meaning === 'guard' && isStandIn(index, file, owner.header))) return undefined;
+  const { header } = owner;
+  const spellings = [header, `c${header.replace(/\.h$/, '')}`];
+  const together = findTogether(
+    index,
+    file,
+    (from, spelling: Spelling) =>
+      spellings.includes(spelling.slice(1)) && leadsOutside(index, from, spelling),
+  );
+  const meaning =
+    owner.meaning === 'guard' ? `the guard of <${header}> in common libraries` : `a macro of <${header}>`;
+  return { meaning, header, together };
+}
+
+/** The library's guard is a guess from its name, so the name has to be the plain one, and a unit has to show it. */
+function inLibrary(
+  index: ProjectIndex,
+  file: ProjectFile,
+  name: string,
+  owner?: OutsideOwner,
+): Clash | undefined {
+  const header = owner?.header.slice(1, -1) ?? '';
+  const isPlain = owner?.header.startsWith('<') && name === header.toUpperCase().replace(/\W/g, '_');
+  if (!isPlain || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
+  const together = findTogether(
+    index,
+    file,
+    (from, spelling) => spelling === `<${header}` && leadsOutside(index, from, spelling),
+  );
+  return together && { meaning: `what <${header}> would call its own guard`, header, together };
+}
+
+export function findClash(
+  index: ProjectIndex,
+  file: ProjectFile,
+  outsideOwnerOf: (name: string) => OutsideOwner | undefined,
+): Clash | undefined {
+  const guard = workingGuard(index.outline(file));
+  if (!guard || guard.valued || holdsUuid(guard.name)) return undefined;
+  const { name } = guard;
+  const clashes = [
+    inProject(index, file, guard),
+    inStandardLibrary(index, file, name),
+    inLibrary(index, file, name, outsideOwnerOf(name)),
+  ];
+  return clashes.find((clash) => clash?.together) ?? clashes.find(Boolean);
+}

@@ -1,0 +1,70 @@
+/** Finds a switch that is set for a header which an earlier include has brought in already. */
+import { blockAround } from '../../header/blocks.js';
+import { includeLines, type IncludeSetting, type Spelling } from '../../header/includes.js';
+import { unconditionalPragma, workingGuard } from '../../header/outline.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Place } from '../place.js';
+import type { ProjectIndex } from '../project-index.js';
+import { parametersOf } from './reinclusion.js';
+import { descend } from './together.js';
+
+export interface LateSwitch {
+  macro: string;
+  header: ProjectFile;
+  setting: IncludeSetting;
+  /** The includes that lead to the header first. */
+  chain: Place[];
+}
+
+function isReadOnce(index: ProjectIndex, header: ProjectFile): boolean {
+  const outline = index.outline(header);
+  const guard = workingGuard(outline);
+  if (unconditionalPragma(outline)) return true;
+  return guard !== undefined && !guard.reentry && !index.undefinersOf(guard.name).length;
+}
+
+/** No conditional but the file's own guard stands around the include. */
+function isAlwaysRead(index: ProjectIndex, { file, at }: Place & { at: Spelling }): boolean {
+  const structure = index.structureOf(file);
+  const guardStart = index.outline(file).guard?.open.start;
+  return includeLines(structure).some(({ index: line, spelling }) => {
+    const block = spelling === at ? blockAround(structure, line) : null;
+    return block === undefined || (block && structure.directives[block.open]?.start === guardStart);
+  });
+}
+
+/** A macro that the header only expands takes its value where it is used, so a late one does no harm. */
+function switchesOf(index: ProjectIndex, file: ProjectFile, header: ProjectFile, preset: string[]): string[] {
+  const { undefines } = index.outline(file);
+  const tested = index
+    .mentionsIn(header, preset)
+    .filter(({ role, word }) => role === 'test' && !undefines?.includes(word));
+  return tested.length ? [...parametersOf(index, header, new Set(tested.map(({ word }) => word)))] : [];
+}
+
+export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSwitch[] {
+  const { includes, settings = [] } = index.outline(file);
+  return settings.flatMap((setting) => {
+    const earlier = includes.slice(0, includes.indexOf(setting.spelling));
+    if (!setting.preset || setting.changed || !earlier.length) return [];
+    const { files, certain } = index.resolver.resolve(file, setting.spelling);
+    const [header] = files;
+    if (!header || !certain || !isReadOnce(index, header)) return [];
+    const macros = switchesOf(index, file, header, setting.preset);
+    const seen = new Set([file]);
+    for (const spelling of macros.length ? earlier : []) {
+      const chain = descend(index, { file, spelling }, header, seen);
+      if (!chain?.every((place) => isAlwaysRead(index, place))) continue;
+      // A file on the way may have set it in time.
+      const isSet = (macro: string): boolean =>
+        [...seen].some((each) => each !== file && each !== header && defines(index, each, macro));
+      const macro = macros.find((each) => !isSet(each));
+      return macro ? [{ macro, header, setting, chain }] : [];
+    }
+    return [];
+  });
+}
+
+function defines(index: ProjectIndex, file: ProjectFile, macro: string): boolean {
+  return index.mentionsIn(file, [macro]).some(({ role }) => role.startsWith('define'));
+}
