@@ -139,6 +139,7 @@ export class Server {
   private onEdit(): void {
     this.agenda.noteEdit();
     this.agenda.debounce('edit', AFTER_EDIT, () => this.review());
+    if (!this.client.watchesFolders) this.planLookAtDisk(PAUSE);
   }
 
   private onDisk(uris: string[]): void {

@@ -142,10 +142,20 @@ describe('the disk', () => {
     expect(editor.registrations).toHaveLength(capabilities ? 0 : 1);
   });
 
+  test('with a client that cannot watch, they are followed when typing pauses', async () => {
+    const root = lay({ 'zoo/cat.h': ZOO['cat.h'] });
+    const editor = await startEditor(root, { capabilities: {} });
+    await editor.open('zoo/cat.h');
+    await editor.shows('zoo/cat.h');
+    put(root, { '.guardlintrc': 'policy: path\n' });
+    await editor.type('zoo/cat.h', `${ZOO['cat.h']}// typed\n`);
+    await editor.shows('zoo/cat.h', 'guard-name');
+  });
+
   test('a look at the disk that typing breaks off is made later', async () => {
     const folders = Array.from({ length: 2000 }, (_, n) => [`d${n}/a.c`, '']);
     const root = lay({ ...ZOO, ...Object.fromEntries(folders) });
-    const editor = await startEditor(root, { capabilities: {} });
+    const editor = await startEditor(root);
     await editor.open('cat.h');
     await editor.shows('cat.h');
     put(root, { 'dog.h': PASTED });
