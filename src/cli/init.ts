@@ -27,11 +27,20 @@ export async function init(
       ? `${counted(conforming, 'of', 'of')} ${headers} conform.`
       : `There is no clear convention among ${headers}, so the policy is "any".`,
     errors + warnings
-      ? `It finds ${counted(errors, 'error')} and ${counted(warnings, 'warning')}. Next:`
+      ? `It finds ${counted(errors, 'error')} and ${counted(warnings, 'warning')}.`
       : 'With it there are no findings.',
   ];
   const where = folder === '.' ? '' : ` ${folder}`;
-  if (fixable) lines.push(`  guardlint --fix${where}              fixes ${fixable} of them`);
+  const { length: working } = result.findings.filter(
+    ({ rule, severity }) => severity === 'error' && (rule === 'guard-name' || rule === 'guard-style'),
+  );
+  if (working) {
+    lines.push(
+      `${counted(working, 'error is for a guard that works', 'errors are for guards that work')}, and only ${working === 1 ? 'differs' : 'differ'} from the convention. The baseline lets such guards stay.`,
+    );
+  }
+  if (errors + warnings) lines.push('Next:');
+  if (fixable) lines.push(`  guardlint --fix${where}              fixes ${fixable} of the findings`);
   if (errors + warnings)
     lines.push(`  guardlint --update-baseline${where}  accepts what is left, so that only new findings fail`);
   write(STDOUT, `${lines.map(printable).join('\n')}\n`);

@@ -48,10 +48,15 @@ export function isByteDump({ outer, live, structure: { text } }: Body): boolean 
   const shape = outer.length < 200 ? outer.map((token) => `${token.text} `).join('') : '';
   if (!shape.includes('] ') || live.some(({ name }) => name === 'define') || !BYTES.test(text)) return false;
   const statements = shape.split('; ').slice(0, -1);
-  const arrays = statements.filter((each) => /^[\w ]+\[ \] [\w ]*= \{ \} $/.test(each));
+  const arrays = statements.filter((each) => /^[\w ]+\[ \] [\w ()]*= \{ \} $/.test(each));
   const lengths = statements.filter((each) =>
     /^[\w ]+(len|length|size) = (\d\w*|sizeof \( \)) $/i.test(each),
   );
-  if (!arrays.length || arrays.length + lengths.length < statements.length) return false;
-  return lengths.length > 0 || text.split(',', LONG_TABLE + 2).length > LONG_TABLE + 1;
+  const others = statements.length - arrays.length - lengths.length;
+  const isLong = text.split(',', LONG_TABLE + 2).length > LONG_TABLE + 1;
+  // Some dumpers give the length as an enumerator.
+  return (
+    arrays.length > 0 &&
+    (isLong ? others <= Number(shape.startsWith('enum { } ; ')) : lengths.length > 0 && !others)
+  );
 }

@@ -234,7 +234,9 @@ function listsMacroCalls(body: Body): string | false {
   // A macro that the file defines and keeps is its own; a default, or one undefined again, is the user's.
   const open = [...calls].filter(([macro]) => !/^u?d+$/.test(history.get(macro) ?? ''));
   const [first] = open;
-  if (!first || others > (body.complete ? 0 : 2)) return false;
+  // A long list may have a macro or two that open and close it.
+  const total = open.reduce((sum, [, count]) => sum + count, 0);
+  if (!first || others > Math.max(body.complete ? 0 : 2, Math.floor(total / 20))) return false;
   const isRepeated = open.some(([macro, count]) => count > 1 || history.has(macro));
   return (isRepeated || macrosWhose(body, /^d+$/).length === 0) && `is a list of calls to ${first[0]}`;
 }

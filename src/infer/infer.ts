@@ -7,6 +7,7 @@ import { holdsUuid } from '../header/guard-names.js';
 import { isWithin } from '../paths.js';
 import { formsOf } from '../policy/forms.js';
 import { satisfiesPolicy } from '../policy/naming.js';
+import type { PresetName } from '../policy/presets.js';
 import { PRESET_NAMES, PRESETS } from '../policy/presets.js';
 import { inferNames, type NameScheme } from './names.js';
 
@@ -24,7 +25,9 @@ const CLEAR = 0.7;
 const CLEAR_IN_PART = 0.8;
 /** Every other comment becomes a warning, which few maintainers want. */
 const CLEAR_COMMENT = 0.9;
-const MIN_PART = 3;
+const MIN_PART = 4;
+/** A folder this large is a matter of its own; a smaller one that is off is a slip. */
+const LARGE_PART = 10;
 const MAX_PARTS_TRIED = 24;
 const MAX_OVERRIDES = 8;
 const MAX_SAMPLE = 2500;
@@ -41,6 +44,12 @@ export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
       return false;
     return !guard || satisfiesPolicy(settings, guard, path);
   });
+}
+
+/** Those of which the configuration asks a name or a form. */
+export function boundBy(config: Config, specimens: Specimen[]): Specimen[] {
+  const settingsOf = settingsResolver(config, '', {});
+  return specimens.filter(({ path }) => settingsOf(path).policy !== 'any');
 }
 
 function shareOf<T>(all: T[], test: (each: T) => unknown): number {
@@ -67,25 +76,30 @@ function keysFor(scheme: NameScheme, endifComment: string | undefined, specimens
     endifComment,
   };
   const score = (keys: Keys): number => conforming({ ...keys, pragmaOnce: 'allow' }, specimens).length;
-  const variants = PRESET_NAMES.flatMap((name): Keys[] => {
+  const variantsOf = (name: PresetName): Keys[] => {
     const preset = PRESETS[name];
-    // Plain {PATH} is everyone's; it is LLVM's or Boost's only where the names say so.
-    const isOthers =
-      pattern === '{PATH}' &&
-      spelling !== preset.spelling &&
-      shareOf(specimens, ({ guard }) => guard?.startsWith(`${name.toUpperCase()}_`)) < CLEAR;
-    if (preset.pattern !== pattern || isOthers || (preset.endifComment && !endifComment)) return [];
+    if (preset.pattern !== pattern || (preset.endifComment && !endifComment)) return [];
     const keys: Keys = { preset: name, prefix: prefix === (preset.prefix ?? '') ? undefined : prefix };
     if (endifComment !== preset.endifComment) keys.endifComment = endifComment;
     return [keys, { ...keys, roots }];
-  });
-  return best([...variants, plain], score) ?? plain;
+  };
+  // A plain path is everyone's. It is LLVM's, Boost's or Mozilla's where the names say so, or need its spelling.
+  const isTelling = (name: PresetName): boolean =>
+    !/^\{path\}$/i.test(pattern) ||
+    shareOf(specimens, ({ guard }) => guard?.toLowerCase().startsWith(`${name}_`)) >= CLEAR;
+  const bySpelling = PRESET_NAMES.filter((name) => PRESETS[name].spelling === spelling);
+  const choices = [
+    ...PRESET_NAMES.filter(isTelling).flatMap(variantsOf),
+    plain,
+    ...bySpelling.flatMap(variantsOf),
+  ];
+  return best(choices, score) ?? plain;
 }
 
 function inferKeys(all: Specimen[]): Keys | undefined {
   const stride = Math.ceil(all.length / MAX_SAMPLE);
   const specimens = all.filter((_, index) => index % stride === 0);
-  if (shareOf(specimens, ({ guard }) => !guard) >= CLEAR) return { policy: 'pragma-once' };
+  if (shareOf(specimens, ({ guard }) => !guard) > 0.5) return { policy: 'pragma-once' };
   const guards = specimens.flatMap(({ path, guard }) => (guard ? [{ path, guard }] : []));
   const endifComment = commonComment(specimens);
   const hasBoth = shareOf(specimens, ({ guard, hasPragma }) => guard && hasPragma);
@@ -101,15 +115,28 @@ function clearKeys(specimens: Specimen[], threshold: number): Keys | undefined {
   return keys && conforming(keys, specimens).length >= threshold * specimens.length ? keys : undefined;
 }
 
-/** Folders one or two levels down that have a clear convention, and not the given one. */
-function distinctParts(specimens: Specimen[], main: Keys | undefined): [folder: string, keys: Keys][] {
+type Part = [folder: string, keys: Keys];
+const FREE: Keys = { policy: 'any' };
+
+/** Its guards would fit but for the underscores at their ends. */
+function isSlip(own: Specimen[], main: Keys): boolean {
+  const variants = own.flatMap((each) =>
+    ['', '_', '__'].map((end) => ({ ...each, guard: each.guard?.replace(/_*$/, end) })),
+  );
+  return own.length < LARGE_PART && conforming(main, variants).length * 2 > own.length;
+}
+
+/** Folders near the top that do not follow the given convention: they have another, or are large and have none. */
+function distinctParts(specimens: Specimen[], main: Keys | undefined): Part[] {
   const fitting = new Set(main ? conforming(main, specimens) : []);
-  const parts: [string, Keys][] = [];
-  for (const depth of [1, 2]) {
-    const open = specimens.filter(
-      ({ path }) => path.split('/').length > depth && !parts.some(([folder]) => isWithin(folder, path)),
-    );
-    const folders = [...groupBy(open, ({ path }) => path.split('/', depth).join('/'))]
+  const parts: Part[] = [];
+  for (const depth of [1, 2, 3]) {
+    const folders = [
+      ...groupBy(
+        outside(parts, specimens).filter(({ path }) => path.split('/').length > depth),
+        ({ path }) => path.split('/', depth).join('/'),
+      ),
+    ]
       .filter(
         ([folder, own]) =>
           /^[\w./+ -]+$/.test(folder) && own.length >= Math.max(MIN_PART, specimens.length / 100),
@@ -117,37 +144,59 @@ function distinctParts(specimens: Specimen[], main: Keys | undefined): [folder: 
       .filter(([, own]) => shareOf(own, (each) => fitting.has(each)) < 1 - CLEAR)
       .sort(([, a], [, b]) => b.length - a.length);
     for (const [folder, own] of folders.slice(0, MAX_PARTS_TRIED)) {
-      const keys = parts.length < MAX_OVERRIDES && clearKeys(own, CLEAR_IN_PART);
+      if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main))) continue;
+      const keys = clearKeys(own, CLEAR_IN_PART) ?? (main && own.length >= LARGE_PART ? FREE : undefined);
       if (keys) parts.push([folder, keys]);
     }
   }
   return parts;
 }
 
+function outside(parts: Part[], specimens: Specimen[]): Specimen[] {
+  return specimens.filter(({ path }) => !parts.some(([folder]) => isWithin(folder, path)));
+}
+
 /** An override inherits, so it has to undo what the main keys set and it does not want. */
-function asOverride(folder: string, keys: Keys, main: Keys): NonNullable<Config['overrides']>[number] {
-  const override = { files: [`${folder}/**`], ...keys };
+function asOverride(folders: string[], keys: Keys, main: Keys): NonNullable<Config['overrides']>[number] {
+  const override = { files: folders.map((folder) => `${folder}/**`).sort(), ...keys };
   if (keys.policy === 'pragma-once') return override;
   const [inherited, own] = [main, keys].map((each): Keys => ({
     ...(each.preset && PRESETS[each.preset]),
     ...(JSON.parse(JSON.stringify(each)) as Keys),
   }));
-  if (inherited?.prefix && !own?.prefix) override.prefix = '';
-  if (inherited?.roots && !own?.roots) override.roots = [];
-  if (inherited?.pragmaOnce && !own?.pragmaOnce) override.pragmaOnce = 'forbid';
+  if (keys !== FREE) {
+    if (inherited?.prefix && !own?.prefix) override.prefix = '';
+    if (inherited?.roots && !own?.roots) override.roots = [];
+    if (inherited?.pragmaOnce && !own?.pragmaOnce) override.pragmaOnce = 'forbid';
+  } else if (inherited?.pragmaOnce === 'require') override.pragmaOnce = 'allow';
   if (inherited?.endifComment && !own?.endifComment) override.rules = { 'endif-comment': 'off' };
   return override;
 }
 
-/** Nothing when there is no clear convention. */
-export function inferConfig(specimens: Specimen[]): Config | undefined {
+/** Nothing when there is no clear convention. `foreign` folders have no say in it, and are not held to it. */
+export function inferConfig(all: Specimen[], foreign: string[]): Config | undefined {
+  const exempt = foreign.map((folder): Part => [folder, FREE]);
+  const specimens = outside(exempt, all);
   // A folder with its own convention dilutes the main one, so half is enough to start from.
   const likely = clearKeys(specimens, 0.5);
   const parts = distinctParts(specimens, likely);
-  const rest = specimens.filter(({ path }) => !parts.some(([folder]) => isWithin(folder, path)));
-  const main = parts.length || !likely ? clearKeys(rest, CLEAR) : clearKeys(specimens, CLEAR);
-  if (!main && rest.length * 2 >= specimens.length) return undefined;
-  const base = main ?? { policy: 'any' };
-  const overrides = parts.map(([folder, keys]) => asOverride(folder, keys, base));
+  const rest = outside(parts, specimens);
+  const main = clearKeys(rest, CLEAR);
+  const bound = parts.filter(([, keys]) => keys !== FREE);
+  if (!main && outside(bound, specimens).length * 2 >= specimens.length) return undefined;
+  const base = main ?? FREE;
+  const needsExemption = ([folder]: Part): boolean =>
+    main !== undefined || bound.some(([outer]) => isWithin(outer, folder));
+  const written = [
+    ...bound,
+    ...[...parts.filter((part) => !bound.includes(part)), ...exempt].filter(needsExemption),
+  ];
+  const overrides = [...groupBy(written, ([, keys]) => JSON.stringify(keys)).values()].map((alike) =>
+    asOverride(
+      alike.map(([folder]) => folder),
+      alike[0]?.[1] ?? FREE,
+      base,
+    ),
+  );
   return overrides.length ? { ...base, overrides } : base;
 }

@@ -11,13 +11,11 @@ export function survey(
   project: Project,
   headers: ProjectFile[],
 ): { specimens: Specimen[]; proposals: Proposals } {
-  const vendored = proposeVendored(project.store.tree, headers);
+  const vendored = proposeVendored(project, headers);
   const specimens = headers.flatMap((file): Specimen[] => {
     const outline = project.outline(file);
     const guard = workingGuard(outline);
-    const isOurs =
-      !project.ownership.whyGenerated(file) && !vendored.some((folder) => isWithin(folder, file.path));
-    if (!isOurs || protectionOf(outline) === 'none') return [];
+    if (project.ownership.whyGenerated(file) || protectionOf(outline) === 'none') return [];
     return [
       {
         path: file.path,
@@ -27,5 +25,6 @@ export function survey(
       },
     ];
   });
-  return { specimens, proposals: { vendored, alternatives: proposeAlternatives(project, headers) } };
+  const ours = headers.filter(({ path }) => !vendored.some((folder) => isWithin(folder, path)));
+  return { specimens, proposals: { vendored, alternatives: proposeAlternatives(project, ours) } };
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { configFileIn } from '../config/locate.js';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { conforming, inferConfig } from '../infer/infer.js';
+import { boundBy, conforming, inferConfig } from '../infer/infer.js';
 import { renderConfig } from '../infer/render.js';
 import { survey } from '../infer/survey.js';
 import type { LintOptions, LintResult } from '../types.js';
@@ -15,7 +15,7 @@ import { locate } from './workspace.js';
 export interface InitResult {
   file: string;
   text: string;
-  /** The protected headers that it inferred from. */
+  /** The protected headers that the convention applies to; without one, all. */
   total: number;
   /** How many of them follow the convention, if there is one. */
   conforming: number | undefined;
@@ -49,15 +49,16 @@ export async function runInit(
     rules,
     (session) => survey(session.project, session.headersIn(session.project)),
   );
-  const config = inferConfig(specimens);
+  const config = inferConfig(specimens, proposals.vendored);
+  const bound = config ? boundBy(config, specimens) : specimens;
   const file = path.join(folder, '.guardlintrc');
   const text = renderConfig(config ?? { policy: 'any' }, proposals);
   save(file, text, force);
   return {
     file,
     text,
-    total: specimens.length,
-    conforming: config && conforming(config, specimens).length,
+    total: bound.length,
+    conforming: config && conforming(config, bound).length,
     result: await runLint(options, rules),
   };
 }

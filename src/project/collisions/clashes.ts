@@ -121,7 +121,8 @@ function inLibrary(
 ): Clash | undefined {
   const header = owner?.header.slice(1, -1) ?? '';
   const isPlain = owner?.header.startsWith('<') && name === header.toUpperCase().replace(/\W/g, '_');
-  if (!isPlain || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
+  const isItself = header.includes('/') && `/${file.path}`.endsWith(`/${header}`);
+  if (!isPlain || isItself || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
   const together = findTogether(
     index,
     file,

@@ -34,6 +34,7 @@ export interface Collision {
 
 /** How many files the search for meetings may visit, per guard. */
 const SEARCH_BUDGET = 2000;
+const LARGE_FAMILY = 5;
 
 export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Collision | undefined {
   const explained = memoize(
@@ -95,6 +96,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
     const outsider = members.find((file) => families.get(file) !== families.get(original));
+    const largest = best(families.values(), ({ members: { length } }) => length);
     const isTie = members.some((file) => file !== original && claims.get(file) === claims.get(original));
 
     for (const file of members) {
@@ -103,8 +105,11 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
       const meeting = meetings.get(file);
       const met = meeting && (meeting.first === file ? meeting.second : meeting.first);
       const rival = family === families.get(original) ? outsider : original;
+      // One stray copy does not put a whole large family at fault.
+      const isBystander =
+        family.members.length >= LARGE_FAMILY && family === largest && file !== original && !meeting;
       collisions.set(file, {
-        kind: members.length === 1 ? 'declared' : outsider ? 'duplicate' : 'shared',
+        kind: members.length === 1 ? 'declared' : outsider && !isBystander ? 'duplicate' : 'shared',
         members,
         counterpart: (met && families.get(met) !== family ? met : rival) ?? relative ?? declared ?? file,
         original,

@@ -29,6 +29,10 @@ export interface Overlap {
 const MOCK_FOLDER = /(^|[/_.-])(mock|fake|stub)s?([_.-][^/]*)?\//i;
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
 const SAME_THINGS = { share: 1 / 4, count: 5 };
+/** So many namesakes are no slip: each board, port or program has its own. */
+const HABIT = 5;
+const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
+const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
 const COPY_SHARE = 1 / 2;
 const MAX_COMPARED = 8;
 
@@ -108,10 +112,19 @@ export function findFamilies(
         families.join([file, other], 'define the same things, and no source file reaches both');
       }
     }
+    if (apart.size >= HABIT) families.join([...apart], 'have one file name, and no source file reaches two');
+    const samples = [...apart].filter(({ path }) => SAMPLE_FOLDER.test(path));
+    if (new Set(samples.map(({ path }) => SAMPLE_FOLDER.exec(path)?.[0])).size === samples.length)
+      families.join(samples, 'belong to separate example programs');
     // The build's include path chooses one of them, as with <asm/io.h>.
     for (const [spelling, chosen] of groupBy(apart, (file) => ambiguousSpellingOf(index, file))) {
       if (spelling) families.join(chosen, `are both included as ${spelling}`);
     }
+  }
+  for (const kin of groupBy(headers, (file) => nameOf(file).replace(MODEL_NAME, '')).values()) {
+    const model = kin.find((file) => MODEL_NAME.test(nameOf(file)));
+    if (model && kin.some((file) => nameOf(file) !== nameOf(model)))
+      families.join(kin, 'are a model to copy, and its copy');
   }
   for (const pair of chosenByConditional(index, headers)) {
     if (new Set(pair.map(nameOf)).size === 1 || !pair.every((file) => meetings.has(file)))

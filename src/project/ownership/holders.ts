@@ -6,7 +6,7 @@ const FILLER =
   /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university)$/;
 /** These stand in the licences' own wording. */
 const BOILERPLATE =
-  /free software foundation|[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|law\b/i;
+  /free software foundation|[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {

@@ -15,6 +15,8 @@ export interface Bundle {
   reason: string;
 }
 
+/** As an unpacked archive is named, below the top: `libs/zlib-1.3`. */
+const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
 const SAMPLE = 24;
 const BANNER = 4096;
 
@@ -98,7 +100,12 @@ export class Ownership {
   }
 
   /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
-  readonly ourHolder = once(() => {
+  licensor(): string[] {
+    return holdersIn(this.index.store.tree.licences.get('')?.() ?? '')[0] ?? [];
+  }
+
+  /** The holder of the project's own code, and whether there is such code under a licence. */
+  private readonly ours = once(() => {
     const { licences } = this.index.store.tree;
     const isUnderOther = ({ path }: ProjectFile): boolean => {
       for (let at = folderOf(path); at; at = folderOf(at))
@@ -108,7 +115,8 @@ export class Ownership {
     const headers = sampleOf(this.index.headers, 20 * SAMPLE).filter(
       (file) => !file.vendored && !isUnderOther(file),
     );
-    return new Set([...(holdersIn(licences.get('')?.() ?? '')[0] ?? []), ...this.commonHolderOf(headers)]);
+    const holder = new Set([...this.licensor(), ...this.commonHolderOf(headers)]);
+    return { holder, isKnown: holder.size > 0 || (licences.has('') && headers.length >= SAMPLE) };
   });
 
   /** A licence that names nobody, as Apache's, leaves that to the headers. */
@@ -116,10 +124,11 @@ export class Ownership {
     const { index } = this;
     const headers = index.headersIn(folder);
     // Where one package is most of the tree, it is the project. Two headers are too few to tell.
-    if (!headers.length || (headers.length * 2 >= index.headers.length && headers.length > 2)) return false;
+    const isMost = headers.length * 2 >= index.headers.length && headers.length > 2;
+    if (!headers.length || (isMost && !RELEASE.test(folder))) return false;
     const named = holdersIn(index.store.tree.licences.get(folder)?.() ?? '').flat();
     const theirs = [...named, ...this.commonHolderOf(headers)];
-    const ours = this.ourHolder();
-    return theirs.length > 0 && ours.size > 0 && !theirs.some((word) => ours.has(word));
+    const { holder, isKnown } = this.ours();
+    return theirs.length > 0 && isKnown && !theirs.some((word) => holder.has(word));
   }
 }

@@ -9,6 +9,8 @@ import type { ProjectIndex } from '../project-index.js';
 
 const SEVERAL_PARTS = 2;
 const HABIT_IN_FOLDER = 4;
+const HABIT_IN_BRANCH = 10;
+const MAX_IN_BRANCH = 500;
 
 function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   const { holds, intent, guard } = index.outline(file);
@@ -47,30 +49,62 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
       ? 'holds settings, which a computed include chooses'
       : undefined;
 
+  const isForResources = (file: ProjectFile): string | undefined => {
+    const inclusions = index.graph.inclusionsOf(file);
+    return inclusions.length && inclusions.every(({ from }) => /\.rc2?$/i.test(from.path))
+      ? 'is read only by the resource compiler'
+      : undefined;
+  };
+
   const guardedCount = once(
     () =>
       index.headers.length - index.store.filesWith('holds').filter(({ kind }) => kind === 'header').length,
   );
-  const habitIn = memoize((folder: string) => {
-    const headers = index.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
-    const bare = headers.filter(
-      (file) => isUnguarded(index, file) && index.outline(file).holds !== 'definitions',
-    );
+  /** Prototypes and macros can be read twice, and what only one source includes never is. */
+  const isModest = (file: ProjectFile): boolean => {
+    if (index.outline(file).holds !== 'definitions') return true;
+    const [user, ...others] = index.graph.inclusionsOf(file);
+    return user?.from.kind === 'source' && !others.length;
+  };
+
+  const isHabit = (
+    headers: ProjectFile[],
+    counts: (file: ProjectFile) => boolean,
+    least: number,
+  ): boolean => {
+    const bare = headers.filter((file) => isUnguarded(index, file) && counts(file));
     const guardedElsewhere = guardedCount() - headers.filter((file) => !index.outline(file).holds).length;
     const elsewhere = index.headers.length - headers.length;
-    return (
-      bare.length >= HABIT_IN_FOLDER && bare.length * 2 >= headers.length && guardedElsewhere * 2 > elsewhere
-    );
+    return bare.length >= least && bare.length * 2 >= headers.length && guardedElsewhere * 2 > elsewhere;
+  };
+
+  const habitIn = memoize((folder: string) =>
+    isHabit(
+      index.headersIn(folder).filter(({ path }) => folderOf(path) === folder),
+      (file) => index.outline(file).holds !== 'definitions',
+      HABIT_IN_FOLDER,
+    ),
+  );
+  const habitBelow = memoize((folder: string) => {
+    const headers = index.headersIn(folder);
+    return headers.length <= MAX_IN_BRANCH && isHabit(headers, isModest, HABIT_IN_BRANCH);
   });
 
-  const followsFolder = (file: ProjectFile): string | undefined =>
-    index.outline(file).holds !== 'definitions' && habitIn(folderOf(file.path))
-      ? 'has only prototypes, like the other unguarded headers in its folder'
-      : undefined;
+  const followsFolder = (file: ProjectFile): string | undefined => {
+    const folder = folderOf(file.path);
+    if (index.outline(file).holds !== 'definitions' && habitIn(folder))
+      return 'has only prototypes, like the other unguarded headers in its folder';
+    const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
+      (each) => each && habitBelow(each),
+    );
+    return branch && isModest(file) ? `is unguarded like most headers below ${branch}` : undefined;
+  };
 
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
-    return bites ? undefined : (isPrivatePart(file) ?? isSettingsFile(file) ?? followsFolder(file));
+    return bites
+      ? undefined
+      : (isPrivatePart(file) ?? isSettingsFile(file) ?? isForResources(file) ?? followsFolder(file));
   };
 }
