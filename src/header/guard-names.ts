@@ -40,7 +40,7 @@ export function likenessToFile(name: string, path: string): 0 | 1 | 2 {
       joined += words[last] ?? '';
       if (joined !== wanted && joined !== wanted + squeeze(extension)) continue;
       const rest = words.slice(last + 1).join('_');
-      if (/^_?$|^(H|HH|HPP|HXX|INCLUDED|GUARD)(_|$)/.test(rest) || rest === squeeze(extension)) return 2;
+      if (/^_?$|^(H|HH|HPP|HXX|INCLUDED|GUARD|SEEN)(_|$)/.test(rest) || rest === squeeze(extension)) return 2;
       likeness = 1;
     }
   }

@@ -28,6 +28,7 @@ describe('passes', () => {
     'two guarded sections': guarded('BOX_H') + guarded('BOX_LID_H'),
     'harmless things outside': `struct lid;\nextern "C" {\n${guarded('BOX_H')}}\nDECLARE_TEST(box)\n`,
     'an empty guard with a date': '#ifndef BOX_MAY_2011_1210AM\n#define BOX_MAY_2011_1210AM\n#endif\n',
+    'an empty guard that says "seen"': '#ifndef LIB_BOX_SEEN\n#define LIB_BOX_SEEN 1\n#endif\n',
     "a template's placeholder": guarded('@NAME@_BOX_H'),
     'a placeholder in braces': guarded('${NAME}_H'),
     'prose after #endif': '#ifndef BOX_H\n#define BOX_H\nint box;\n#endif // end of the box\n',
@@ -47,6 +48,7 @@ describe('is no guard', () => {
     'a feature test': '#ifndef WITHOUT_LID\nint lid;\n#endif\n',
     'a feature macro of the system': guarded('_GNU_SOURCE'),
     'a default value': '#ifndef WIDTH\n#define WIDTH 80\n#endif\n',
+    'a default of 1': '#ifndef BOX_DEBUG\n#define BOX_DEBUG 1\n#endif\n',
     "the header's product": '#ifndef OPEN\n#define OPEN(b) ((b)->lid = 0)\n#endif\n',
     "one typedef's guard":
       'int box;\n#ifndef BYTE_DEFINED\n#define BYTE_DEFINED\ntypedef char byte;\n#endif\nint lid;\n',
