@@ -1,9 +1,13 @@
 /** Finds and parses the compilation database. Nothing here runs a command. */
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { append, memoize } from '../collections.js';
+import { append, groupBy, memoize } from '../collections.js';
 import { causeOf, codeOf } from '../errors.js';
-import { toProjectPath } from '../paths.js';
+import { includeKey } from '../header/includes.js';
+import { fileName, toProjectPath } from '../paths.js';
+import { escapeRegExp } from '../source/characters.js';
+import type { Span } from '../source/text.js';
+import { readNote } from './read.js';
 
 export interface CompileCommand {
   /** Both are absolute. */
@@ -41,7 +45,10 @@ export interface IncludeFolders {
   /** Per source file, one order for each distinct way in which it is built. */
   bySource: Map<string, SearchOrder[]>;
   all: string[];
-  named: NamedFile[];
+  /** By `includeKey`. */
+  named: Map<string, NamedFile[]>;
+  /** The database's path, if there is one. */
+  database?: string;
 }
 
 type Quoting = 'shell' | 'windows' | 'response';
@@ -251,13 +258,23 @@ class FolderReader {
   }
 }
 
+/** Where a database first names a file. If only a response file does, its start. */
+export function placeInDatabase(root: string, database: string, name: string): Span & { line: number } {
+  const text = readNote(root, database);
+  const found = new RegExp(`(?<![\\w.-])${escapeRegExp(fileName(name))}(?![\\w.])`).exec(text);
+  const start = found?.index ?? 0;
+  return { start, end: start, line: text.slice(0, start).split('\n').length };
+}
+
 /** The database only sharpens guesses here, so a broken one is passed over. */
 export function readIncludeFolders(root: string, databases: string[]): IncludeFolders {
   const reader = new FolderReader(root);
-  for (const command of findDatabase(root, databases).database?.commands ?? []) reader.add(command);
+  const { database } = findDatabase(root, databases);
+  for (const command of database?.commands ?? []) reader.add(command);
   return {
     bySource: reader.bySource,
     all: [...new Set([...reader.orders.values()].flatMap(({ quoted }) => quoted))],
-    named: [...reader.named.values()],
+    named: groupBy(reader.named.values(), ({ name }) => includeKey(name)),
+    database: database?.path,
   };
 }

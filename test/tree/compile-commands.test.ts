@@ -84,12 +84,13 @@ test('files that a command line names are listed', () => {
     `cc -include-pch a.pch -include /elsewhere/x.h '-DNAME="text"' -DN=1`,
     'cl /FIb.h',
   ];
-  expect(foldersOf(commands, { 'inc/a.h': '', 'b.h': '' }).named).toEqual([
+  const { named } = foldersOf(commands, { 'inc/a.h': '', 'b.h': '' });
+  expect([...named.values()].flat()).toEqual([
     { flag: '-include', name: 'inc/a.h' },
-    { flag: '-imacros', name: 'b.h' },
     { flag: '-DCONFIG', name: 'inc/a.h' },
-    { flag: '-DPORT', name: 'port.h' },
+    { flag: '-imacros', name: 'b.h' },
     { flag: '/FI', name: 'b.h' },
+    { flag: '-DPORT', name: 'port.h' },
   ]);
 });
 

@@ -2,6 +2,7 @@
 import { likenessToFile } from '../../header/guard-names.js';
 import { protectionOf, unconditionalPragma, workingPragma } from '../../header/outline.js';
 import { isIdempotent } from '../../project/includes/system-headers.js';
+import type { Evidence } from '../../project/place.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { because, realUses, type Hold, type Proposal } from './proposal.js';
 
@@ -86,15 +87,28 @@ export const splitsTwins: Hold = ({ project, file }) => {
   return { reason: `${other.path} ${what}, so separate guards could redefine something`, places: [place] };
 };
 
+/** A header that a flag puts first in every unit keeps all others with its guard out. */
+function splitsForced({ project, file, outline }: Proposal): Evidence | undefined {
+  if (!project.collisionOf(file)) return undefined;
+  for (const header of project.guardedBy(outline.guard?.name ?? '')) {
+    const reader = project.readersOf(header).find(({ handling }) => handling === 'forced');
+    if (reader)
+      return {
+        reason: `${reader.from.path} forces ${header.path} in, perhaps to keep out a header with the same guard`,
+        places: [{ file: reader.from, at: reader.at, message: 'named here' }],
+      };
+  }
+  return undefined;
+}
+
 /** `mock_uart.h` takes the guard of `uart.h` to keep that header out. */
-export const splitsMock: Hold = ({ project, file }) => {
-  const other = project.collisionOf(file)?.mock;
-  return (
-    other && {
-      reason: `one of this header and ${other.path} seems to be a mock of the other`,
-      places: [{ file: other, message: 'has the same guard' }],
-    }
-  );
+export const splitsMock: Hold = (proposal) => {
+  const other = proposal.project.collisionOf(proposal.file)?.mock;
+  if (!other) return splitsForced(proposal);
+  return {
+    reason: `one of this header and ${other.path} seems to be a mock of the other`,
+    places: [{ file: other, message: 'has the same guard' }],
+  };
 };
 
 /** GCC reads only one of two such headers, and the build may depend on that. */

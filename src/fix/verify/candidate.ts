@@ -62,7 +62,10 @@ export function fixesOf({ steps, found, project: { store } }: Plan): Fix[] {
       steps: own.length,
       paths: [...edited].flatMap((file) => store.namesOf(file)).map(({ path }) => path),
       reshapes: colliding.has(header) || own.some(reshapes),
-      doubts: holds.flatMap(({ places }) => [header, ...places.map(({ file }) => file)]),
+      doubts: holds
+        .flatMap(({ places }) => [header, ...places.map(({ file }) => file)])
+        // No unit reads the database, but its commands are what is run.
+        .filter(({ path }) => !store.tree.databases.includes(path)),
     };
   });
 }

@@ -59,7 +59,8 @@ const READ_BY_FLAG = /(-imacros\s*|[-/]D\s*\w+=)["'\\<]*$/;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
 
 function handlingAt(before: string, statement: Statement): Handling {
-  if (C_INCLUDE.test(before) || FORCED_INCLUDE.test(before)) return 'included';
+  if (C_INCLUDE.test(before)) return 'included';
+  if (FORCED_INCLUDE.test(before)) return 'forced';
   if (READ_BY_FLAG.test(before)) return 'read';
   return /precompil|pch\W*$|Y[cu]$/i.test(before) ? 'compiled' : statement.handling;
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../source/text.js';
 import type { Dialect } from './dialect.js';
 
 /** In rising order of what can go wrong. */
-export const HANDLINGS = ['listed', 'included', 'copied', 'compiled', 'read'] as const;
+export const HANDLINGS = ['listed', 'included', 'forced', 'copied', 'compiled', 'read'] as const;
 export type Handling = (typeof HANDLINGS)[number];
 
 export interface Statement extends Span {

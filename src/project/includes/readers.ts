@@ -4,6 +4,7 @@ import { once } from '../../collections.js';
 import type { Amalgamation, Reference } from '../../header/scripts/references.js';
 import { folderOf } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
+import { placeInDatabase } from '../../tree/compile-commands.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -13,22 +14,50 @@ export interface Reader extends Omit<Reference, 'spelling'> {
 }
 
 /** A path in a script starts from a folder that we do not know, so either of the two may be the longer. */
-function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
-  const beside = index.resolver.fileAt(posix.join(folderOf(from.path), written));
-  if (beside) return beside === header;
+function endsAlike(written: string, header: ProjectFile): boolean {
   const [tail, path] = [posix.normalize(`/${written}`).toLowerCase(), `/${header.path.toLowerCase()}`];
   return path.endsWith(tail) || tail.endsWith(path);
 }
 
-/** The scripts, build files and other languages that name a header, except in a plain list. */
+function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
+  const beside = index.resolver.fileAt(posix.join(folderOf(from.path), written));
+  return beside ? beside === header : endsAlike(written, header);
+}
+
+function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
+  return index.store
+    .lookUp('reference', key)
+    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header))
+    .map(({ file, entry: { at, handling } }) => ({ from: file, at, handling }));
+}
+
+/** A flag means in the database what it means in a build file. */
+function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
+  const { root, includeFolders } = index.store.tree;
+  const { database, named } = includeFolders();
+  if (database === undefined) return [];
+  return (named.get(key) ?? [])
+    .filter(({ name }) => {
+      const found = index.resolver.fileAt(name);
+      return found ? found === header : endsAlike(name, header);
+    })
+    .map(({ flag, name }) => ({
+      // It is not in the tree's list, so it has no id.
+      from: { id: -1, path: database, kind: 'other', settings: header.settings, vendored: false },
+      at: placeInDatabase(root, database, name),
+      handling: flag === '-include' || flag === '/FI' ? 'forced' : 'read',
+    }));
+}
+
+/** The scripts, build files, compile commands and other languages that name a header, except in a plain list. */
 export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] {
-  return index.store.namesOf(header).flatMap((name) =>
-    index.resolver
-      .keysOf(name)
-      .flatMap((key) => index.store.lookUp('reference', key))
-      .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), name))
-      .map(({ file, entry: { at, handling } }) => ({ from: file, at, handling })),
-  );
+  return index.store
+    .namesOf(header)
+    .flatMap((name) =>
+      index.resolver
+        .keysOf(name)
+        .flatMap((key) => [...inScripts(index, name, key), ...inCommands(index, name, key)]),
+    );
 }
 
 /** The scripts that paste the project's own headers into one file. */
