@@ -106,7 +106,8 @@ export class Runner {
       }
     };
     this.onProgress?.(step, 0, items.length);
-    await Promise.all(Array.from({ length: Math.min(availableParallelism(), items.length) }, worker));
+    // One more than there are cores, since a worker's core lies idle while it waits for this one thread.
+    await Promise.all(Array.from({ length: Math.min(availableParallelism() + 1, items.length) }, worker));
     this.onProgress?.(step, items.length, items.length);
     if (errors.length) throw errors[0];
     return results.find((result) => result !== undefined);

@@ -67,7 +67,8 @@ export function readTokens(
   let length = 0;
   let last = SEPARATOR;
   let isApart = false;
-  for (let at = 0; at < output.length;) {
+  const size = output.length;
+  for (let at = 0; at < size;) {
     const byte = output[at] as number;
     const kind = CLASSES[byte] as number;
     if (kind === BLANK) {
@@ -97,6 +98,10 @@ export function readTokens(
       last = kind;
       isApart = false;
       at++;
+      // Most bytes are the rest of a word.
+      if (kind !== WORD) continue;
+      for (let next; at < size && CLASSES[(next = output[at] as number)] === WORD; at++)
+        tokens[length++] = next;
     }
   }
   stretches.push({ file, end: length });
