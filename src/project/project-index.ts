@@ -13,6 +13,7 @@ import type { Tree } from '../tree/tree.js';
 import { withoutOwnTemplates } from './collisions/templates.js';
 import { closureOf } from './includes/closure.js';
 import { IncludeGraph } from './includes/graph.js';
+import { matchPatterns } from './includes/patterns.js';
 import { findReaders, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
 import { findReach, type Reach } from './includes/twice.js';
@@ -147,6 +148,7 @@ export class ProjectIndex {
 
   readonly surroundings = findSurroundings(this);
   readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));
+  readonly patternMatches = once(() => matchPatterns(this));
   readonly readersOf = memoize((file: ProjectFile): Reader[] => findReaders(this, file));
 
   undefinersOf(macro: string): ProjectFile[] {

@@ -18,7 +18,7 @@ import {
   usedOutOfReach,
 } from './old-name.js';
 import type { Hold, Proposal } from './proposal.js';
-import { isMatchedByPattern, isReadAsText, needsGuard } from './readers.js';
+import { isMatchedByPattern, isReadAsText, needsGuard, needsPragma } from './readers.js';
 import {
   differsFromNewPragma,
   differsFromPragma,
@@ -67,7 +67,7 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     needsGuard,
     ...ANY_CHANGE,
   ],
-  'remove-pragma': [differsFromPragma, isUndefined, ...ANY_CHANGE],
+  'remove-pragma': [differsFromPragma, isUndefined, needsPragma, ...ANY_CHANGE],
   widen: ANY_CHANGE,
   'set-comment': [isReadAsText],
   unwrap: [],

@@ -23,3 +23,13 @@ export const isMatchedByPattern: Hold = ({ project }) => {
     }
   );
 };
+
+export const needsPragma: Hold = ({ project }) => {
+  const script = project.amalgamators().find(({ matchesPragma }) => matchesPragma);
+  return (
+    script && {
+      reason: `${script.file.path} pastes headers into one file, and looks for their pragma`,
+      places: [{ file: script.file, at: script.at, message: 'this script' }],
+    }
+  );
+};

@@ -14,6 +14,8 @@ export interface Statement extends Span {
   ofVariables: Handling;
   /** The variable that it sets. */
   sets?: string;
+  /** A rule of make that hands its prerequisites to a program. */
+  isRule?: true;
 }
 
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
@@ -74,25 +76,26 @@ function inDescription(text: string): Omit<Statement, keyof Span | 'text'> {
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
 }
 
-function inMakefile(text: string, recipe: string): Omit<Statement, keyof Span | 'text'> {
+function inMakefile(text: string, recipe: string[]): Omit<Statement, keyof Span | 'text'> {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
   if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
   if (sets) return { ...LISTED, handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', sets };
   if (text.startsWith('\t') || /:.*;/.test(text)) return asCommand(text);
   // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
   const makesObject = /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
-  const isOnlyInput = /\$\^/.test(recipe) || (/\$</.test(recipe) && /:\s*\S+\.h\w*(\s|$)/.test(text));
-  return !makesObject && isOnlyInput
-    ? { ...asCommand(text + recipe), ofVariables: asCommand(recipe).ofVariables }
-    : LISTED;
+  const isFirst = /:\s*\S+\.h\w*(\s|$)/.test(text);
+  const users = recipe.filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
+  if (makesObject || users.every((line) => IDLE_COMMAND.test(line))) return LISTED;
+  const commands = users.join(' ');
+  return { ...asCommand(text + commands), ofVariables: asCommand(commands).ofVariables, isRule: true };
 }
 
 const MAX_RECIPE = 20;
 
-function recipeBelow(pieces: { text: string }[], index: number): string {
+function recipeBelow(pieces: { text: string }[], index: number): string[] {
   const following = pieces.slice(index + 1, index + 1 + MAX_RECIPE).map(({ text }) => text);
   const end = following.findIndex((text) => !text.startsWith('\t'));
-  return following.slice(0, end < 0 ? undefined : end).join(' ');
+  return following.slice(0, end < 0 ? undefined : end);
 }
 
 function stronger(a: Handling, b: Handling = 'listed'): Handling {
@@ -107,19 +110,22 @@ function followVariables(statements: Statement[]): void {
     statement.handling = stronger(statement.handling, fate);
     statement.ofVariables = stronger(statement.ofVariables, fate);
     if (statement.ofVariables === 'listed') continue;
-    for (const [, name = ''] of statement.text.matchAll(/(?:\$[({]|\bLISTS\s+)(\w+)/g))
+    for (const [, name = ''] of statement.text.matchAll(/(?:\$[({]?|\bLISTS\s+)(\w+)/g))
       fates.set(name, stronger(statement.ofVariables, fates.get(name)));
   }
 }
+
+const SHELL_SETS = /^\s*(?:for\s+(?=\w+\s+in\s)|(?=\w+=))(\w+)/;
 
 export function statementsOf(text: string, dialect: 'make' | 'description' | 'script'): Statement[] {
   const pieces = split(text, dialect);
   const statements = pieces.map((piece, index): Statement => {
     if (dialect === 'description') return { ...piece, ...inDescription(piece.text) };
-    if (dialect === 'script') return { ...piece, ...asCommand(piece.text) };
+    if (dialect === 'script')
+      return { ...piece, ...asCommand(piece.text), sets: SHELL_SETS.exec(piece.text)?.[1] };
     return {
       ...piece,
-      ...inMakefile(piece.text, piece.text.includes(':') ? recipeBelow(pieces, index) : ''),
+      ...inMakefile(piece.text, piece.text.includes(':') ? recipeBelow(pieces, index) : []),
     };
   });
   followVariables(statements);

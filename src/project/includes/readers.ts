@@ -1,7 +1,8 @@
 /** Who reads a header, other than through the includes of C-family code. */
 import { posix } from 'node:path';
 import { once } from '../../collections.js';
-import type { Amalgamation, Reference } from '../../header/scripts/references.js';
+import type { Amalgamation } from '../../header/scripts/amalgamation.js';
+import type { Reference } from '../../header/scripts/references.js';
 import { folderOf } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
 import { placeInDatabase } from '../../tree/compile-commands.js';
@@ -53,11 +54,12 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
 export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] {
   return index.store
     .namesOf(header)
-    .flatMap((name) =>
-      index.resolver
+    .flatMap((name) => [
+      ...index.resolver
         .keysOf(name)
         .flatMap((key) => [...inScripts(index, name, key), ...inCommands(index, name, key)]),
-    );
+      ...(index.patternMatches().get(name) ?? []),
+    ]);
 }
 
 /** The scripts that paste the project's own headers into one file. */
@@ -79,6 +81,9 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
         .filter(({ kind, path }) => kind !== 'header' && mayLackPragma(path))
         .map((file) => [file, file]),
     );
+    for (const shader of index.store.filesWith('isShader'))
+      for (const { spelling } of index.outline(shader).references ?? [])
+        for (const target of index.targetsOf(shader, spelling)) reached.set(target, shader);
     for (const [file, origin] of reached)
       for (const target of index.includedBy(file)) if (!reached.has(target)) reached.set(target, origin);
     return reached;
@@ -103,7 +108,7 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
     if (shader) {
       const place = {
         file: shader,
-        at: index.outline(shader).includes[0],
+        at: index.outline(shader).includes[0] ?? index.outline(shader).references?.[0]?.at,
         message: 'its includes start here',
       };
       return {

@@ -30,6 +30,13 @@ test.each([
   ['make.cmd', 1, 'findstr VERSION src\\map.h\r\n'],
   ['fix.patch', 1, '--- a/src/map.h\n+++ b/src/map.h\n'],
   ['solve.f90', 1, "include 'map.h'\n"],
+  ['boot.lisp', 1, '(def parts ["src/map.h"])\n(each p parts (print (slurp p)))\n'],
+  ['Gen.cs', 1, 'var text = File.ReadAllText("src/map.h");\n'],
+  ['gen.c', 2, '#include <stdio.h>\nint main(void) { FILE *f = fopen("src/map.h", "r"); }\n'],
+  ['gen.cc', 2, '#include <fstream>\nstd::ifstream in("src/map.h");\n'],
+  ['Makefile', 1, '%_text.h: src/%.h gen\n\t./gen $< $@\n'],
+  ['tools/join.sh', 1, 'for f in src/*.h; do\n  sed 1,2d "$f" >>out\ndone\n'],
+  ['join.sh', 2, 'for name in map set; do\n  tail -n +3 src/$name.h >>out\ndone\n'],
   ['blob.S', 1, '.incbin "src/map.h"\n'],
   ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
 ])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
@@ -44,6 +51,16 @@ test.each([
   ['Makefile', 'HEADERS = $(wildcard src/*.h)\nall.h:\n\tcat $(HEADERS) > $@\n'],
   ['tools/amalgamate.py', 'paste(sys.argv[1])\n'],
   ['tools/combine.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
+  ['tools/dist.py', 'if line.startswith("#include"): paste(line)\nopen("lib.h", "w")\n'],
+  ['dist.py', 'parts = glob("src/*.h")\nopen("lib.h", "w").writelines(map(read, parts))\n'],
+  [
+    'CMakeLists.txt',
+    'file(GLOB ALL src/*.h)\nforeach(one ${ALL})\nfile(READ ${one} t)\nfile(APPEND lib.h "${t}")\n',
+  ],
+  ['CMakeLists.txt', 'file(GLOB_RECURSE ALL *.h)\nfile(COPY ${ALL} DESTINATION out)\n'],
+  ['Makefile', 'out/%.h: src/%.h\n\tmkdir -p out\n\tcp $< $@\n'],
+  ['stage.sh', 'cp src/*.h out\n'],
+  ['light.fs', '#include "src/map.h"\n'],
   ['light.frag', '#include "src/map.h"\n'],
 ])('%s needs a guard, of any name: %j', async (name, text) => {
   expect(await heldBy({ [name]: text })).toEqual(['-', `${name}:1`]);
@@ -63,6 +80,14 @@ test.each([
   ['configure.ac', 'AC_CONFIG_SRCDIR([src/map.h])\n'],
   ['probe.sh', 'echo "#include <map.h>" | cc -E -\n'],
   ['gen.py', 'open("other/map.h")\nopen("roadmap.h")\n'],
+  ['Makefile', '%.o: %.c src/%.h\n\tcc -c $<\n$(DESTDIR)/%.h: src/%.h\n\tmkdir -p $(@D)\n\tinstall $< $@\n'],
+  ['Makefile', 'src/%.h: defs/%.h\n\t./gen $< $@\n'],
+  ['lint.sh', 'for f in src/*.h; do\n  grep -n TODO "$f" >>report\n  clang-format -i "$f"\ndone\n'],
+  ['join.sh', 'sed 1d other/*.h >out\nsed 1d *.h >out\nsed 1d src/set_*.h >out\n'],
+  ['count.py', 'parts = glob("src/*.h")\nopen("sizes.csv", "w")\n'],
+  ['gen.c', '#include <stdio.h>\nint main(void) { puts("src/map.h"); fopen("out/map.h", "r"); }\n'],
+  ['app.uvprojx', '<FilePath>"src/map.h"</FilePath>\n'],
+  ['manual.texi', 'See src/map.h.\n#include <stdio.h>\nfopen(name, "r");\n'],
   ['MAINTAINERS', 'F: src/map.h\n'],
   ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
   ['tools/check-includes.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
@@ -74,6 +99,19 @@ test.each([
 test('an amalgamation that finds guards by a pattern holds a rename too', async () => {
   const script = 'strip(r"#ifndef LIB_\\w+_H")\n';
   expect(await heldBy({ 'amalgamate.py': script })).toEqual(['amalgamate.py:1', 'amalgamate.py:1']);
+});
+
+test.each([
+  ['once = re.compile(r"#\\s*pragma\\s+once")\n', 'unsafe'],
+  ['paste(sys.argv[1])\n', 'safe'],
+])('the pragma stays where an amalgamation looks for it: %j', async (script, fix) => {
+  const cwd = lay({ 'map.h': `#pragma once\n${guarded('MAP_H')}`, 'amalgamate.py': script });
+  expect((await lint({ cwd, settings: { policy: 'path' } })).findings).toMatchObject([{ fix }]);
+});
+
+test("a shader's includes are followed to their end", async () => {
+  const files = { 'light.fs': '#include "all.h"\n', 'all.h': guarded('ALL_H', '#include "src/map.h"') };
+  expect(await heldBy(files)).toEqual(['-', 'light.fs:1']);
 });
 
 describe('where the neighbours have the pragma', () => {

@@ -1,0 +1,37 @@
+/** Headers that a script names by a pattern: `src/*.h`, `src/%.h`, `src/$name.h`. */
+import { readable, type Span } from '../../source/text.js';
+import { namesIn } from './names.js';
+import type { Handling, Statement } from './statements.js';
+
+export interface Pattern {
+  glob: string;
+  at: Span;
+  handling: Exclude<Handling, 'listed'>;
+}
+
+const VARIABLE_STEM = /(?:(?<=\w\/)(?:\$+\w+|\$*\{\w+\}|\$\(\w+\))|%)(?=\.h)/g;
+const OUTPUT = /(>|\s-o)\s*["']?(\$[({]?\w+[)}]?)?$/;
+const TRANSFORMS = /\b(sed|g?awk|head|tail|cut|tr|xxd|m4)\s[^\n]{0,400}(?<!\d)>(?!&|\s*\/dev\/)/;
+
+/**
+ * Linters, formatters and searches go over every header, and mind none of its lines. So a pattern counts only
+ * where something is made of the text.
+ */
+function handlingOf({ handling, ofVariables, isRule }: Statement, transforms: boolean): Handling {
+  if (isRule || handling === 'compiled') return handling;
+  return ofVariables !== 'read' || transforms ? ofVariables : 'listed';
+}
+
+export function patternsIn(statements: Statement[]): Pattern[] {
+  const transforms = statements.some(({ text }) => TRANSFORMS.test(text));
+  return statements.flatMap((statement) => {
+    const handling = handlingOf(statement, transforms);
+    if (handling === 'listed') return [];
+    const text = statement.text.replace(VARIABLE_STEM, (stem) => '*'.repeat(stem.length));
+    const inputsStart = statement.start + (statement.isRule ? text.indexOf(':') : 0);
+    const anyStem = text.includes('GLOB_RECURSE') ? '**/*' : '*';
+    return namesIn(text, statement.start)
+      .filter(({ path, at, before }) => path.includes('*') && at.start >= inputsStart && !OUTPUT.test(before))
+      .map(({ path, at }) => ({ glob: readable(path.replace(/\*+(?=\.h)/, anyStem)), at, handling }));
+  });
+}
