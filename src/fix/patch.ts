@@ -3,6 +3,7 @@ import { FILE_HEADERS_ONLY, formatPatch, structuredPatch, type StructuredPatchHu
 import { nameToBytes } from '../file-names.js';
 import { applyEdits, type Edit } from '../source/edits.js';
 import { encode, type SourceText, type Span } from '../source/text.js';
+import { asGitKeepsIt } from './git-encoding.js';
 
 const CONTEXT = 3;
 
@@ -70,14 +71,32 @@ function hunksOf(text: string, edits: readonly Edit[]): StructuredPatchHunk[] | 
   return hunks;
 }
 
-export function patchFor(path: string, source: SourceText, edits: readonly Edit[]): Buffer {
-  const bytesOf = (text: string): string => encode({ ...source, text }).toString('latin1');
-  const hunks =
-    (source.encoding === 'bytes' ? hunksOf(source.text, edits) : undefined) ??
-    hunksBetween(bytesOf(source.text), bytesOf(applyEdits(source.text, edits)));
+function formatted(path: string, hunks: StructuredPatchHunk[]): Buffer {
   if (!hunks.length) return Buffer.alloc(0);
   const names = { oldFileName: 'a', newFileName: 'b', oldHeader: undefined, newHeader: undefined };
   const body = formatPatch({ ...names, hunks }, FILE_HEADERS_ONLY);
   const header = `--- ${quoted(`a/${path}`)}\n+++ ${quoted(`b/${path}`)}\n`;
   return Buffer.from(header + body.slice(body.indexOf('@@')), 'latin1');
+}
+
+export function patchFor(path: string, source: SourceText, edits: readonly Edit[]): Buffer {
+  const bytesOf = (text: string): string => encode({ ...source, text }).toString('latin1');
+  const hunks =
+    (source.encoding === 'bytes' ? hunksOf(source.text, edits) : undefined) ??
+    hunksBetween(bytesOf(source.text), bytesOf(applyEdits(source.text, edits)));
+  return formatted(path, hunks);
+}
+
+/** `git apply` turns a file with a `working-tree-encoding` into UTF-8 first. Nothing, if we cannot do the same. */
+export function recodedPatchFor(
+  path: string,
+  source: SourceText,
+  edits: readonly Edit[],
+  encoding: string,
+): Buffer | undefined {
+  const before = asGitKeepsIt(source, encoding);
+  const after = asGitKeepsIt({ ...source, text: applyEdits(source.text, edits) }, encoding);
+  return (
+    before && after && formatted(path, hunksBetween(before.toString('latin1'), after.toString('latin1')))
+  );
 }

@@ -1,12 +1,14 @@
 import { compareText } from '../collections.js';
+import { counted } from '../counted.js';
 import type { Rule } from '../engine/rule.js';
 import { GuardlintError } from '../errors.js';
 import { recover } from '../fix/journal.js';
-import { patchFor } from '../fix/patch.js';
+import { patchFor, recodedPatchFor } from '../fix/patch.js';
 import { planning, type PlanOptions } from '../fix/plan.js';
 import { editedPaths, writeEdits } from '../fix/write.js';
 import { seenFrom } from '../paths.js';
-import { isPartialCommit, stage } from '../tree/git.js';
+import { isPartialCommit, stage, workingTreeEncodings } from '../tree/git.js';
+import { repositoryTop } from '../tree/root.js';
 import { Project } from '../project/project.js';
 import type { Store } from '../tree/store.js';
 import { encode } from '../source/text.js';
@@ -15,11 +17,35 @@ import { toResult } from './result.js';
 import { withSession } from './session.js';
 import { locate } from './workspace.js';
 
-function wholePatch(store: Store, base: string): Buffer {
+/** Where `git apply` and `patch` need different bytes, git wins, and a notice says so. */
+function wholePatch(store: Store, base: string, asksGit: boolean): { patch: Buffer; notices: string[] } {
+  const { root } = store.tree;
   const edited = [...store.edits].sort(([a], [b]) => compareText(a.path, b.path));
-  return Buffer.concat(
-    edited.map(([file, edits]) => patchFor(seenFrom(base, file.path), store.original(file), edits)),
-  );
+  const paths = edited.map(([file]) => file.path);
+  const encodings =
+    asksGit && paths.length && repositoryTop(root) ? workingTreeEncodings(root, paths) : undefined;
+  const recoded: string[] = [];
+  const notices: string[] = [];
+  const pieces = edited.map(([file, edits]) => {
+    const [path, source] = [seenFrom(base, file.path), store.original(file)];
+    const plain = patchFor(path, source, edits);
+    const encoding = encodings?.get(file.path);
+    if (!encoding) return plain;
+    const piece = recodedPatchFor(path, source, edits, encoding);
+    if (!piece)
+      notices.push(
+        `cannot read ${path} in its working-tree-encoding, ${encoding}, so "git apply" may reject the patch; use "patch -p1" or --fix`,
+      );
+    else if (!piece.equals(plain)) recoded.push(path);
+    return piece ?? plain;
+  });
+  if (recoded.length) {
+    const others = recoded.length > 1 ? ` and ${counted(recoded.length - 1, 'other file')}` : '';
+    notices.push(
+      `the patch has ${recoded[0]}${others} in UTF-8, because of working-tree-encoding; use "git apply", not "patch"`,
+    );
+  }
+  return { patch: Buffer.concat(pieces), notices };
 }
 
 function fromRoot(base: string, change: Change): Change {
@@ -93,7 +119,11 @@ export async function runFix(options: FixOptions, rules: readonly Rule[]): Promi
     }
     result.notices.push(...recovered, ...(verified?.notices ?? []));
     if (verified) result.verification = verified.verification;
-    if (dryRun) result.patch = wholePatch(store, base);
+    if (dryRun) {
+      const { patch, notices } = wholePatch(store, base, options.gitignore !== false);
+      result.patch = patch;
+      result.notices.push(...notices);
+    }
     if (buffer) {
       const edited = [...store.edits.keys()].find(({ content }) => content);
       result.output = edited ? encode(store.source(edited)) : buffer.content;

@@ -96,6 +96,20 @@ export function ignoredPaths(folder: string, nested = false): { paths?: string[]
   return /not installed|not a git repository/.test(problem) ? {} : { refusal: problem };
 }
 
+/** Those of the paths that have a `working-tree-encoding`. Only git knows all the places where one can be set. */
+export function workingTreeEncodings(folder: string, paths: string[]): Map<string, string> {
+  const args = ['check-attr', '-z', '--stdin', 'working-tree-encoding'];
+  const { ok, output } = tryGit(folder, args, joinNames(paths));
+  // Each answer is a path, the attribute's name, and its value.
+  const fields = ok ? output.toString('latin1').split('\0') : [];
+  return new Map(
+    paths.flatMap((name, at) => {
+      const value = fields[3 * at + 2];
+      return value && !/^(unspecified|unset|set|utf-?8)$/i.test(value) ? [[name, value] as const] : [];
+    }),
+  );
+}
+
 export interface IndexEntry {
   path: string;
   object: string;

@@ -1,5 +1,5 @@
 /** Finds the project root. */
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { configFileIn } from '../config/locate.js';
 import { causeOf, GuardlintError } from '../errors.js';
@@ -28,6 +28,15 @@ export function realPath(absolute: string): string {
   return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
 }
 
+/** Windows and macOS open a file in any letter case, but the walk lists it in one. */
+function nameOnDisk(file: string): string {
+  const given = path.basename(file);
+  if (!existsSync(file) || lstatSync(file).isSymbolicLink()) return given;
+  const real = path.basename(realpathSync.native(file));
+  // For a hard link, the system may answer with another of its names.
+  return real.normalize().toLowerCase() === given.normalize().toLowerCase() ? real : given;
+}
+
 /** A file keeps its own name even if it is a link; the walk knows where that leads. */
 export function resolveNamed(cwd: string, given: string, mustExist = true): NamedPath {
   const absolute = path.resolve(cwd, given);
@@ -39,7 +48,7 @@ export function resolveNamed(cwd: string, given: string, mustExist = true): Name
   }
   const real = isFolder
     ? realPath(absolute)
-    : path.join(realPath(path.dirname(absolute)), path.basename(absolute));
+    : path.join(realPath(path.dirname(absolute)), nameOnDisk(absolute));
   return { given, absolute: real, isFolder };
 }
 

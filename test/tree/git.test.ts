@@ -1,7 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, cli, found, git, guarded, lay, put, read, repository, spawn } from '../support/tree.js';
+import {
+  CLI,
+  cli,
+  found,
+  git,
+  guarded,
+  lay,
+  put,
+  read,
+  repository,
+  snapshot,
+  spawn,
+} from '../support/tree.js';
 
 const START = { '.guardlintrc': 'policy: path', 'a.h': guarded('A_H'), 'old.h': 'int old;\n' };
 
@@ -105,5 +117,42 @@ describe('--since', () => {
       status: 2,
       stderr: expect.stringContaining('git fetch --unshallow'),
     });
+  });
+});
+
+describe('--diff under working-tree-encoding', () => {
+  const TEXT = '// café\nint a;\n';
+  const wide = (text: string): Buffer => Buffer.from(text, 'utf16le');
+  const narrow = (text: string): Buffer => Buffer.from(text, 'latin1');
+  const project = (attributes: string, bytes: Buffer): string =>
+    repository({
+      '.gitattributes': `lib/*.h working-tree-encoding=${attributes}\n`,
+      'lib/a b.h': bytes,
+      'plain.h': narrow(TEXT),
+    });
+
+  test.each([
+    ['UTF-16LE-BOM', wide(`\uFEFF${TEXT}`)],
+    ['UTF-16LE-BOM text eol=crlf', wide(`\uFEFF${TEXT}`.replaceAll('\n', '\r\n'))],
+    ['UTF-16', wide(`\uFEFF${TEXT}`)],
+    ['UTF-16BE', wide(TEXT).swap16()],
+    ['ISO-8859-1', narrow(TEXT)],
+    ['CP1252', narrow('// \x80\nint a;\n')],
+    ['CP932', narrow('// \x93\xfa\x96\x7b\nint a;\n')],
+  ])('git apply does what --fix does: %s', (attributes, bytes) => {
+    const [patched, fixed] = [project(attributes, bytes), project(attributes, bytes)];
+    const { stdout, stderr } = cli(patched, ['--diff'], { encoding: 'buffer' });
+    expect(String(stderr)).toMatch(/lib\/a b\.h in UTF-8.*use "git apply"/);
+    const applied = spawn(patched, 'git', ['apply'], { input: stdout });
+    expect([applied.status, cli(fixed, ['--fix']).status], applied.stderr).toEqual([0, 0]);
+    expect(snapshot(patched)).toEqual(snapshot(fixed));
+  });
+  test('says nothing where both forms are the same', () => {
+    expect(cli(project('CP1252', narrow('int a;\n')), ['--diff']).stderr).not.toContain('encoding');
+  });
+  test('says why not, for an encoding that it does not know', () => {
+    expect(cli(project('CP437', narrow(TEXT)), ['--diff']).stderr).toMatch(
+      /CP437, so "git apply" may reject/,
+    );
   });
 });
