@@ -1,6 +1,6 @@
 // The hook managers, in real commits.
 import { expect, test } from 'vitest';
-import { git, guarded, lay, put, repository, testWith } from '../support/tree.js';
+import { git, guarded, lay, put, read, repository, testWith } from '../support/tree.js';
 import { documented, machine, SLOW } from './user.js';
 
 const recipe = () => documented('docs/recipes.md', 'A commit hook')[0];
@@ -21,7 +21,10 @@ function expectToGuardCommits(user, manager, config) {
     stderr: expect.stringContaining('OAK_H -> ELM_'),
   });
   expect(git(root, 'diff', '--name-only')).toBe('elm.cuh\n');
-  expect(commit({}).status).toBe(0);
+  // A stray copy that is no part of the commit does not fail it.
+  git(root, 'add', '-A');
+  put(root, { 'stray.h': read(root, 'elm.cuh').replace('int elm;', 'int stray;') });
+  user.run(root, 'git commit -m change');
 }
 
 test.each([10, 12])('prek under npm %i', SLOW, (npm) => {
