@@ -21,6 +21,10 @@ function normalised(path: string): string {
   return path.includes('./') || path.includes('//') ? posix.normalize(path) : path;
 }
 
+function tailOf(name: string): string {
+  return normalised(name).replace(/^(\.\.\/)+/, '');
+}
+
 export class Resolver {
   constructor(private readonly tree: Tree) {}
 
@@ -67,10 +71,25 @@ export class Resolver {
     const found = orders?.map((order) =>
       order[form].map((folder) => this.fileIn(folder, name)).find(Boolean),
     );
-    if (!found?.some(Boolean)) return this.resolveAnywhere(spelling);
+    if (!found?.some(Boolean)) {
+      const elsewhere = this.resolveAnywhere(spelling);
+      return form === 'quoted' ? this.withOtherCaseBeside(from, name, elsewhere) : elsewhere;
+    }
     // A source that is built several times may get another file each time, or one from outside.
     const files = [...new Set(found.flatMap((file) => file ?? []))];
     return { files, certain: files.length === 1 && found.every(Boolean) };
+  }
+
+  /** Windows and macOS take a file beside the includer in any letter case. Linux goes on to one that is spelled so. */
+  private withOtherCaseBeside(from: ProjectFile, name: string, elsewhere: Resolution): Resolution {
+    const wanted = normalised(within(folderOf(from.path), name)).toLowerCase();
+    const beside = this.bySuffix(includeKey(name))
+      .get(wanted)
+      ?.find((file) => file !== from && file.path.toLowerCase() === wanted);
+    if (!beside) return elsewhere;
+    const tail = tailOf(name);
+    const exact = elsewhere.files.filter((file) => file !== beside && file.path.endsWith(tail));
+    return { files: [beside, ...exact], certain: !exact.length };
   }
 
   private fileIn(folder: string, name: string): ProjectFile | undefined {
@@ -85,7 +104,7 @@ export class Resolver {
     );
     if (inBuild.size) return { files: [...inBuild], certain: inBuild.size === 1 };
 
-    const tail = normalised(name).replace(/^(\.\.\/)+/, '');
+    const tail = tailOf(name);
     const files = this.bySuffix(includeKey(tail)).get(tail.toLowerCase());
     const fromAbove = this.fromAboveRoot(tail, files !== undefined);
     if (fromAbove) return { files: [fromAbove], certain: true };
