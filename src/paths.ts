@@ -1,12 +1,21 @@
 /** Project paths are relative to the root, with forward slashes on every system. The root is ''. */
 import path from 'node:path';
 
+const SLASH = 0x2f;
+
+/** `lastIndexOf` leaves compiled code, which costs more than the search. This runs millions of times. */
+function lastSlashIn(projectPath: string): number {
+  let at = projectPath.length - 1;
+  while (at >= 0 && projectPath.charCodeAt(at) !== SLASH) at--;
+  return at;
+}
+
 export function fileName(projectPath: string): string {
-  return projectPath.slice(projectPath.lastIndexOf('/') + 1);
+  return projectPath.slice(lastSlashIn(projectPath) + 1);
 }
 
 export function folderOf(projectPath: string): string {
-  return projectPath.slice(0, Math.max(projectPath.lastIndexOf('/'), 0));
+  return projectPath.slice(0, Math.max(lastSlashIn(projectPath), 0));
 }
 
 export function within(folder: string, name: string): string {
@@ -14,7 +23,7 @@ export function within(folder: string, name: string): string {
 }
 
 export function isWithin(folder: string, projectPath: string): boolean {
-  return folder === '' || projectPath === folder || projectPath.startsWith(`${folder}/`);
+  return folder === '' || ((projectPath[folder.length] ?? '/') === '/' && projectPath.startsWith(folder));
 }
 
 /** The rest of a path that lies within a folder. */
@@ -24,7 +33,9 @@ export function below(folder: string, projectPath: string): string {
 
 /** A file's name and extension. The `.in` of a template belongs to neither: `a.h.in` becomes `a.h`. */
 export function splitName(projectPath: string): { stem: string; extension: string } {
-  const name = fileName(projectPath).replace(/(?<=.\.[\w+]+)(\.cmake\.in|\.in|\.cmake)$/, '');
+  const whole = fileName(projectPath);
+  const mayBeTemplate = whole.endsWith('.in') || whole.endsWith('.cmake');
+  const name = mayBeTemplate ? whole.replace(/(?<=.\.[\w+]+)(\.cmake\.in|\.in|\.cmake)$/, '') : whole;
   const dot = name.lastIndexOf('.');
   return dot > 0
     ? { stem: name.slice(0, dot), extension: name.slice(dot + 1) }

@@ -4,7 +4,7 @@ import { configFileIn, type StandIn } from '../config/locate.js';
 import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
 import { GuardlintError } from '../errors.js';
-import { folderOf, isWithin, toProjectPath } from '../paths.js';
+import { isWithin, toProjectPath } from '../paths.js';
 import { isCode } from '../source/kinds.js';
 import { CommitView } from '../tree/commit-view.js';
 import type { ProjectFile } from '../tree/file.js';
@@ -139,13 +139,10 @@ export async function openWorkspace(
   if (options.tracked && !staged) setAsideUntracked(tree, scope);
   const isChanged = narrowByGit(tree, since, view);
   tree.files.forEach((file, id) => (file.id = id));
-  const isInScope = (projectPath: string): boolean => {
-    if (isChanged && !isChanged(projectPath)) return false;
-    if (scope.has('')) return true;
-    let at = projectPath;
-    while (at && !scope.has(at)) at = folderOf(at);
-    return at !== '';
-  };
+  const folders = paths.flatMap((each, at) => (named[at]?.isFolder ? (tree.links.get(each) ?? each) : []));
+  const isInScope = (projectPath: string): boolean =>
+    (!isChanged || isChanged(projectPath)) &&
+    (folders.some((folder) => isWithin(folder, projectPath)) || scope.has(projectPath));
   return {
     tree,
     base,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { diskPath } from '../file-names.js';
 import { below, fileName, within } from '../paths.js';
-import { escapeRegExp } from '../source/characters.js';
+import { escapeRegExp, matchEnd } from '../source/characters.js';
 import { asGitName, ignoredPaths } from './git.js';
 
 export interface IgnoreRules {
@@ -41,23 +41,36 @@ interface IgnoreFile {
   folder: string;
   matcher: Ignore;
   /** Passes every name that some pattern could match; the library is slow on the many that none does. */
-  mayMatch: RegExp;
+  mayMatch: (name: string) => boolean;
 }
 
-function lastSegmentPattern(line: string): string {
+/** The plain text between the wildcards of a pattern's last part. */
+function piecesOf(line: string): string[] {
   const segment = fileName(
     line
       .trimEnd()
       .replace(/^!|^\\(?=[#!])/, '')
       .replace(/\/$/, ''),
   );
-  if (segment.includes('\\')) return '';
-  const pieces = segment
+  if (segment.includes('\\')) return ['', ''];
+  return segment
     .replace(/\[.*\]|\?/g, '*')
     .split(/\*+/)
     .map(escapeRegExp);
-  const [first, last] = [pieces[0], pieces.at(-1)];
-  return pieces.length === 1 ? `^${first}$` : last ? `${last}$` : first ? `^${first}` : (pieces[1] ?? '');
+}
+
+/** Starts and endings are tried in their one place, since a search would try each at every letter. */
+function nameFilterOf(lines: string[]): (name: string) => boolean {
+  const starts = ['(?!)'];
+  const endings = ['(?!)'];
+  for (const [first, ...others] of lines.map(piecesOf)) {
+    if (!others.length) starts.push(`${first}$`);
+    else if (others.at(-1)) endings.push(others.at(-1) ?? '');
+    else starts.push(first || `[^]*?${others[0]}`);
+  }
+  const start = new RegExp(`^(?:${starts.join('|')})`);
+  const ending = new RegExp(`(?<=${endings.join('|')})`, 'y');
+  return (name) => start.test(name) || matchEnd(ending, name, name.length) >= 0;
 }
 
 class FileRules implements IgnoreRules {
@@ -79,14 +92,14 @@ class FileRules implements IgnoreRules {
     );
     const lines = text.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith('#'));
     const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
-    const mayMatch = new RegExp(lines.map(lastSegmentPattern).join('|'));
+    const mayMatch = nameFilterOf(lines);
     return lines.length ? new FileRules(this.root, [{ folder, matcher, mayMatch }, ...this.files]) : this;
   }
 
   ignores(path: string, isFolder: boolean): boolean {
     const name = fileName(path);
     for (const { folder, matcher, mayMatch } of this.files) {
-      if (!mayMatch.test(name)) continue;
+      if (!mayMatch(name)) continue;
       const { ignored, unignored } = matcher.test(below(folder, path) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }

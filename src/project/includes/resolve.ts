@@ -1,6 +1,6 @@
 /** Works out which file an `#include` means, without a build. */
 import { basename, posix } from 'node:path';
-import { append, groupBy, memoize, once } from '../../collections.js';
+import { append, firstWhere, groupBy, memoize, once } from '../../collections.js';
 import { includeKey, type Spelling } from '../../header/includes.js';
 import { fileName, folderOf, within } from '../../paths.js';
 import { isCode } from '../../source/kinds.js';
@@ -28,16 +28,17 @@ function tailOf(name: string): string {
 export class Resolver {
   constructor(private readonly tree: Tree) {}
 
-  private readonly byPath = once(() => {
-    const byPath = new Map<string, ProjectFile>();
-    for (const file of this.tree.files) if (isCode(file.kind)) byPath.set(file.path, file);
-    return byPath;
-  });
+  private codeAt(path: string): ProjectFile | undefined {
+    const { files } = this.tree;
+    const file = files[firstWhere(files, (each) => each.path >= path)];
+    return file?.path === path && isCode(file.kind) ? file : undefined;
+  }
 
   /** The paths of files and of links to them. */
-  private readonly pathsByKey = once(() =>
-    groupBy([...this.byPath().keys(), ...this.tree.links.keys()], includeKey),
-  );
+  private readonly pathsByKey = once(() => {
+    const paths = this.tree.files.filter(({ kind }) => isCode(kind)).map(({ path }) => path);
+    return groupBy([...paths, ...this.tree.links.keys()], includeKey);
+  });
 
   private readonly linksByTarget = once(() =>
     groupBy(this.tree.links.keys(), (link) => this.tree.links.get(link)),
@@ -53,7 +54,7 @@ export class Resolver {
   fileAt(path: string): ProjectFile | undefined {
     const { links } = this.tree;
     for (let hops = 0; ; hops++) {
-      const file = this.byPath().get(path);
+      const file = this.codeAt(path);
       if (file || !links.size || hops === MAX_LINKS) return file;
       let link = path;
       while (link && !links.has(link)) link = folderOf(link);
@@ -124,7 +125,7 @@ export class Resolver {
   private fromAboveRoot(name: string, hasOtherMatch: boolean): ProjectFile | undefined {
     const top = name.slice(0, Math.max(name.indexOf('/'), 0));
     const rest = name.slice(top.length + 1);
-    const file = top && !this.byPath().has(name) ? this.byPath().get(rest) : undefined;
+    const file = top && !this.codeAt(name) ? this.codeAt(rest) : undefined;
     // A copy may have any name. Then only a path with a folder in it is too long to match by chance.
     const isNamedSo = this.wordsOfRoot().includes(top.toLowerCase());
     return isNamedSo || (!hasOtherMatch && rest.includes('/')) ? file : undefined;
@@ -139,7 +140,7 @@ export class Resolver {
   private readonly bySuffix = memoize((key: string) => {
     const suffixes = new Map<string, ProjectFile[]>();
     for (const path of this.pathsByKey().get(key) ?? []) {
-      const file = this.byPath().get(this.tree.links.get(path) ?? path);
+      const file = this.codeAt(this.tree.links.get(path) ?? path);
       const lower = `/${path.toLowerCase()}`;
       for (let slash = 0; file && slash >= 0; slash = lower.indexOf('/', slash + 1)) {
         const suffix = lower.slice(slash + 1);
