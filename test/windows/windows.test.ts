@@ -14,7 +14,7 @@ import {
   spawn,
   testWith,
 } from '../support/tree.js';
-import { DRIVE_C, found, guardlint, node, NODE_EXE, startWindows, stopWindows, windowsPath } from './wine.js';
+import { DRIVE_C, found, guardlint, node, nodeExe, startWindows, stopWindows, windowsPath } from './wine.js';
 
 const test = testWith('wine');
 
@@ -154,7 +154,7 @@ describe('on Windows', () => {
   test("the project's own git.exe is never run", () => {
     const [root, installed, log] = [repository(PROJECT), lay(), lay({ started: '' })];
     // Node stands in for both programs, and notes where it was started from.
-    for (const folder of [root, installed]) fs.copyFileSync(NODE_EXE, path.join(folder, 'git.exe'));
+    for (const folder of [root, installed]) fs.copyFileSync(nodeExe(), path.join(folder, 'git.exe'));
     const spy = preloading(`if (/git\\.exe$/i.test(process.execPath)) {
       require('fs').appendFileSync(${JSON.stringify(windowsPath(path.join(log, 'started')))}, process.execPath + '\\n');
       process.exit(0);
