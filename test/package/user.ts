@@ -1,8 +1,9 @@
 // A user's machine: pinned package managers, and guardlint's repository to install from.
-// These tests need the npm registry, or a warm cache.
+// These tests need the npm registry and conda-forge, or a warm cache.
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
+import { fromCondaForge, TOOL_CACHE } from '../support/conda.js';
 import { ENV, git, lay, read, REPOSITORY, repository, spawn } from '../support/tree.js';
 
 export const SLOW = { timeout: 600_000 };
@@ -12,12 +13,15 @@ export const NPMS = process.env.CI ? [10, 11, 12] : [12];
 
 // Not devDependencies, since every install from git would download them.
 const TOOLS = {
-  npm10: ['npm@10.9.11'],
-  npm11: ['npm@11.21.3'],
-  npm12: ['npm@12.2.3', `node-${process.platform}-${process.arch}@24.23.0`],
-  pnpm: ['pnpm@10.34.10'],
-  prek: ['@j178/prek@0.5.3'],
+  npm10: 'npm@10.9.11',
+  npm11: 'npm@11.21.3',
+  npm12: 'npm@12.2.3',
+  pnpm: 'pnpm@10.34.10',
+  prek: '@j178/prek@0.5.3',
 };
+
+// npm 12 does not run on Node 20.
+const NODE_FOR_NPM12 = 'nodejs=24.16.0';
 
 // `npm test` exports where it runs, which would mislead the npm under test.
 const PLAIN_ENV = {
@@ -32,10 +36,10 @@ const PLAIN_ENV = {
 
 /** The folder of a tool's commands. It is kept for the next run. */
 function commandsOf(tool) {
-  const folder = path.join(REPOSITORY, 'node_modules/.cache/tools', TOOLS[tool].join('+').replace('/', '-'));
+  const folder = path.join(TOOL_CACHE, TOOLS[tool].replace('/', '-'));
   if (!fs.existsSync(folder)) {
     const draft = `${folder}-${process.pid}`;
-    const args = ['install', '--prefix', draft, '--ignore-scripts', ...TOOLS[tool]];
+    const args = ['install', '--prefix', draft, '--ignore-scripts', TOOLS[tool]];
     const { status, stderr } = spawn(lay(), 'npm', args, { env: PLAIN_ENV });
     expect(status, stderr).toBe(0);
     // Another test file may have been quicker.
@@ -45,10 +49,21 @@ function commandsOf(tool) {
   return path.join(folder, 'node_modules/.bin');
 }
 
+/** npm 12 and its Node in one folder: prek takes the npm that lies beside node, and Node comes with another. */
+function npm12() {
+  const node = path.join(fromCondaForge(NODE_FOR_NPM12), 'bin/node');
+  const [npm, npx] = ['npm', 'npx'].map((name) => path.join(commandsOf('npm12'), name));
+  return lay({ node: { link: node }, npm: { link: npm }, npx: { link: npx } });
+}
+
 /** A shell with that npm, those other tools, and an empty folder for global installs. */
 export function machine(npm, ...tools) {
   const home = lay();
-  const commands = [path.join(home, 'bin'), ...[`npm${npm}`, ...tools].map(commandsOf)];
+  const commands = [
+    path.join(home, 'bin'),
+    npm === 12 ? npm12() : commandsOf(`npm${npm}`),
+    ...tools.map(commandsOf),
+  ];
   const env = {
     ...PLAIN_ENV,
     PATH: [...commands, ENV.PATH].join(path.delimiter),
