@@ -1,7 +1,9 @@
 // The hook managers, in real commits.
+import path from 'node:path';
 import { expect, test } from 'vitest';
+import { fromCondaForge } from '../support/conda.js';
 import { git, guarded, lay, put, read, repository, testWith } from '../support/tree.js';
-import { documented, machine, SLOW } from './user.js';
+import { documented, installersIn, machine, SLOW } from './user.js';
 
 const recipe = () => documented('docs/recipes.md', 'A commit hook')[0];
 
@@ -28,10 +30,20 @@ function expectToGuardCommits(user, manager, config) {
 }
 
 test.each([10, 12])('prek under npm %i', SLOW, (npm) => {
-  expectToGuardCommits(machine(npm, 'prek'), 'prek', recipe());
+  const user = machine(npm, 'prek');
+  expectToGuardCommits(user, 'prek', recipe());
+  // A hook manager could have found another npm than the one on the PATH.
+  expect(installersIn(user.home)).toEqual([npm]);
 });
 
-// Debian's pre-commit passes flags that npm 12 rejects. install.test.ts runs the commands of the newer ones.
+test('a current pre-commit under npm 12', SLOW, () => {
+  const user = machine(12);
+  const command = path.join(fromCondaForge('pre-commit=4.7.0'), 'bin/pre-commit');
+  expectToGuardCommits(user, `"${command}"`, recipe());
+  expect(installersIn(user.home)).toEqual([12]);
+});
+
+// Debian's pre-commit passes flags that npm 12 rejects.
 testWith('pre-commit')('pre-commit under npm 11', SLOW, () => {
   expectToGuardCommits(machine(11), 'pre-commit', recipe());
 });

@@ -49,25 +49,22 @@ function commandsOf(tool) {
   return path.join(folder, 'node_modules/.bin');
 }
 
-/** npm 12 and its Node in one folder: prek takes the npm that lies beside node, and Node comes with another. */
-function npm12() {
-  const node = path.join(fromCondaForge(NODE_FOR_NPM12), 'bin/node');
-  const [npm, npx] = ['npm', 'npx'].map((name) => path.join(commandsOf('npm12'), name));
+/** An npm and a Node for it in one folder, since prek takes the npm that lies beside node. */
+function nodeWith(version: number): string {
+  const node = version < 12 ? process.execPath : path.join(fromCondaForge(NODE_FOR_NPM12), 'bin/node');
+  const [npm, npx] = ['npm', 'npx'].map((name) => path.join(commandsOf(`npm${version}`), name));
   return lay({ node: { link: node }, npm: { link: npm }, npx: { link: npx } });
 }
 
 /** A shell with that npm, those other tools, and an empty folder for global installs. */
 export function machine(npm, ...tools) {
   const home = lay();
-  const commands = [
-    path.join(home, 'bin'),
-    npm === 12 ? npm12() : commandsOf(`npm${npm}`),
-    ...tools.map(commandsOf),
-  ];
+  const commands = [path.join(home, 'bin'), nodeWith(npm), ...tools.map(commandsOf)];
   const env = {
     ...PLAIN_ENV,
     PATH: [...commands, ENV.PATH].join(path.delimiter),
     npm_config_prefix: home,
+    npm_config_logs_dir: path.join(home, 'logs'),
     PRE_COMMIT_HOME: path.join(home, 'pre-commit'),
     PREK_HOME: path.join(home, 'prek'),
     XDG_CACHE_HOME: path.join(home, 'cache'),
@@ -83,6 +80,13 @@ export function machine(npm, ...tools) {
   };
   expect(run(home, 'npm --version')).toMatch(new RegExp(`^${npm}\\.`));
   return { home, attempt, run };
+}
+
+/** The major versions of the npms that have installed something in that home, going by their logs. */
+export function installersIn(home: string): number[] {
+  const logs = fs.readdirSync(path.join(home, 'logs')).map((name) => read(home, `logs/${name}`));
+  const installs = logs.filter((log) => /verbose title npm (install|pack)/.test(log));
+  return [...new Set(installs.map((log) => Number(/using npm@(\d+)/.exec(log)?.[1])))];
 }
 
 let published;
