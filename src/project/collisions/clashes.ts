@@ -43,11 +43,29 @@ function isLive(index: ProjectIndex, file: ProjectFile, offset: number): boolean
   return true;
 }
 
-function meaningIn(index: ProjectIndex, file: ProjectFile, { name }: Guard): Clash | undefined {
+const CONSTANT = 'a constant';
+
+/** Whether the guard's macro spoils a use of its name in a file's code. One with a value may be read on purpose. */
+function spoilsCode(index: ProjectIndex, header: ProjectFile, guard: Guard, user: ProjectFile): boolean {
+  const { name, define } = guard;
+  const rest = index.store.source(header).text.slice(define?.at.end ?? 0, define?.end ?? 0);
+  const value = /^[\s(]*(\w+)/.exec(rest)?.[1];
+  if (value === undefined) return true;
+  return value !== name && index.definitionsOf(user).some((each) => each.split('::').at(-1) === name);
+}
+
+function meaningIn(
+  index: ProjectIndex,
+  header: ProjectFile,
+  guard: Guard,
+  file: ProjectFile,
+): Clash | undefined {
+  const { name } = guard;
   const own = index.outline(file).guard;
   const meaningOf = ({ role, offset }: Mention): string | false => {
-    if (role === 'define-value') return offset !== own?.define?.at.start && 'a constant';
-    return role === 'code' && !isMacroArgument(index.store.source(file).text, offset) && 'a name in the code';
+    if (role === 'define-value') return offset !== own?.define?.at.start && CONSTANT;
+    const isUse = role === 'code' && !isMacroArgument(index.store.source(file).text, offset);
+    return isUse && spoilsCode(index, header, guard, file) && 'a name in the code';
   };
   for (const mention of index.mentionsIn(file, [name])) {
     const meaning = meaningOf(mention);
@@ -68,23 +86,32 @@ function isC({ kind, path }: ProjectFile): boolean {
 
 /** With no unit to show, only a neighbour counts: a large tree has many names that never meet. */
 function inProject(index: ProjectIndex, file: ProjectFile, guard: Guard): Clash | undefined {
-  let latent: Clash | undefined;
-  for (const { file: other, entry: count } of index.store.countsOf(guard.name)) {
-    if (!isC(other) || count <= countOf(index.outline(other).guard, guard.name)) continue;
-    const clash = index.store.isReadable(other) ? meaningIn(index, other, guard) : undefined;
-    const together = clash && findTogether(index, file, other);
+  const clashes = index.store.countsOf(guard.name).flatMap(({ file: other, entry: count }) => {
+    if (!isC(other) || count <= countOf(index.outline(other).guard, guard.name)) return [];
+    const clash = index.store.isReadable(other) ? meaningIn(index, file, guard, other) : undefined;
+    return clash ? [{ other, clash }] : [];
+  });
+  // A constant's definition says more than its uses do.
+  const rank = ({ meaning }: Clash): number => Number(!meaning.startsWith(CONSTANT));
+  for (const { other, clash } of clashes.sort((a, b) => rank(a.clash) - rank(b.clash))) {
+    const together = findTogether(index, file, other);
     if (together) return { ...clash, together };
-    if (folderOf(other.path) === folderOf(file.path)) latent ??= clash;
   }
-  return latent;
+  return clashes.find(({ other }) => folderOf(other.path) === folderOf(file.path))?.clash;
 }
 
 const LIBRARY_SIBLINGS = 3;
+/** Where projects keep what a platform lacks, or what a test replaces. */
+const STAND_IN_FOLDER =
+  /(^|[/_.-])(compat|compatibility|missing|replace|(shim|polyfill|stub|mock|fake)s?|libc|sysroot)([_.-][^/]*)?\//i;
 
 /** It takes the other header's guard on purpose, so that only one of the two is read. */
 function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): boolean {
   const structure = index.structureOf(file);
   const hasSameName = fileName(header) === fileName(file.path);
+  // A wrapper wants the other header read, which its guard prevents.
+  const isInItsPlace =
+    STAND_IN_FOLDER.test(file.path) && !index.outline(file).includes.includes(`<${header}`);
   const siblings = index
     .headersIn(folderOf(file.path))
     .filter(({ path }) => isPortableHeader(fileName(path)));
@@ -92,6 +119,7 @@ function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): bool
     hasDirectiveBetween(structure, -1, structure.directives.length, ({ name }) => name === 'include_next') ||
     !index.definitionsOf(file).length ||
     index.definitionsOf(file).some((name) => declaresStandardName(header, name)) ||
+    (hasSameName && isInItsPlace) ||
     (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS)
   );
 }

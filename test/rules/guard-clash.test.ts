@@ -1,0 +1,246 @@
+// A guard whose macro means something else: in the project, in the standard libraries, in another library.
+import { describe } from 'vitest';
+import { crlf, includes, isSound, mends } from '../support/compiled.js';
+import { scenario } from '../support/scenario.js';
+import { guarded } from '../support/tree.js';
+
+const passes = (name, files, settings?) => scenario(name, { files, settings, finds: [] });
+
+describe('in the project', () => {
+  const TILE = guarded('TILE_H', 'struct tile { int id; };');
+  const USE = 'struct tile first;\nchar rows[TILE_H + 1];\nenum { AREA = TILE_H * 2 };\n';
+  const meanings = {
+    'a constant': '#define TILE_H 16',
+    'a constant in brackets, with a comment': '#  define TILE_H (8 * 2) /* pixels */',
+    'a constant on a spliced line': '#define TILE_H \\\n  16',
+    'a default value': '#ifndef TILE_H\n#define TILE_H 16\n#endif',
+    'a constant in an #else': '#if 0\n#define TILE_W 8\n#else\n#define TILE_H 16\n#endif',
+    'an enumerator': 'enum { TILE_W = 8, TILE_H = 16 };',
+  };
+  for (const [name, meaning] of Object.entries(meanings)) {
+    const files = { 'tile.h': TILE, 'metrics.h': guarded('METRICS_H', meaning) };
+    mends(name, { ...files, 'main.c': includes('metrics.h', 'tile.h') + USE }, 'guard-clash tile.h');
+  }
+  const inCpp = {
+    'an enum class in a namespace': 'namespace ui { enum class Axis : char { TILE_W, TILE_H }; }',
+    'a constexpr member': 'struct Grid { static constexpr int TILE_H = 16; };',
+    'a parameter': 'inline int area(int w, int TILE_H) { return w * TILE_H; }',
+    'a template parameter': 'template <int TILE_H> struct Rows { char cells[TILE_H * 2]; };',
+  };
+  for (const [name, meaning] of Object.entries(inCpp)) {
+    const files = { 'tile.h': TILE, 'ui/grid.hpp': `#pragma once\n${meaning}\n` };
+    const main = `${includes('tile.h', 'ui/grid.hpp')}${name.includes('enum') ? 'auto a = ui::Axis::TILE_H;\n' : ''}`;
+    mends(name, { ...files, 'main.cpp': main }, 'guard-clash tile.h');
+  }
+  mends(
+    'a constant of the source itself',
+    { 'tile.h': TILE, 'main.c': `#define TILE_H 16\n${includes('tile.h')}${USE}` },
+    'guard-clash tile.h',
+  );
+  mends(
+    'the class that the header declares',
+    {
+      'Pump.h': guarded('Pump', 'namespace plant {\nclass Pump { public: Pump(); };\n}'),
+      'main.cpp': `${includes('Pump.h')}plant::Pump pump;\n`,
+    },
+    'guard-clash Pump.h',
+  );
+  mends(
+    'the function that the header declares',
+    {
+      'checksum.h': guarded('checksum', 'int checksum(const char *text);'),
+      'main.c': `${includes('checksum.h')}int (*sum)(const char *) = checksum;\n`,
+    },
+    'guard-clash checksum.h',
+  );
+  mends(
+    'a macro with parameters',
+    {
+      'clamp.h': guarded('CLAMP', 'struct range { int low, high; };'),
+      'util.h': guarded('UTIL_H', '#define CLAMP(x) ((x) < 0 ? 0 : (x))'),
+      'main.c': `${includes('util.h', 'clamp.h')}struct range all;\n`,
+    },
+    'guard-clash clamp.h',
+  );
+
+  const METRICS = guarded('METRICS_H', '#define TILE_H 16');
+  scenario('shows the unit, and renames the guard alone', {
+    files: {
+      'gfx/tile.h': crlf('#if !defined(TILE_H)\n#define TILE_H // guard\nint tile;\n#endif // TILE_H\n'),
+      'gfx/all.h': guarded('GFX_ALL_H', includes('tile.h')),
+      'metrics.h': METRICS,
+      'game.c': `${includes('metrics.h', 'gfx/all.h')}char rows[TILE_H];\n`,
+    },
+    finds: ['guard-clash gfx/tile.h'],
+    says: /"error".*a constant of metrics\.h.*game\.c has both/,
+    after: {
+      'gfx/tile.h': crlf(
+        '#if !defined(GFX_TILE_H)\n#define GFX_TILE_H // guard\nint tile;\n#endif // GFX_TILE_H\n',
+      ),
+    },
+    left: [],
+  });
+  scenario('is a warning where no unit has both', {
+    files: { 'tile.h': TILE, 'metrics.h': METRICS, 'a.c': includes('tile.h'), 'b.c': includes('metrics.h') },
+    finds: ['guard-clash tile.h'],
+    says: /"warning"/,
+    after: { 'tile.h': /^#ifndef (?!TILE_H\n)/ },
+  });
+  scenario('is a warning where a unit takes one or the other', {
+    files: {
+      'tile.h': TILE,
+      'metrics.h': METRICS,
+      'a.c': `#ifdef TILED\n${includes('tile.h')}#else\n${includes('metrics.h')}#endif\n`,
+    },
+    finds: ['guard-clash tile.h'],
+    says: /"warning"/,
+    after: { 'tile.h': /^#ifndef (?!TILE_H\n)/ },
+  });
+  scenario('holds the fix where a test may mean either', {
+    files: {
+      'tile.h': TILE,
+      'metrics.h': METRICS,
+      'a.c': `${includes('tile.h', 'metrics.h')}#ifdef TILE_H\nint tiled;\n#endif\n`,
+    },
+    finds: ['guard-clash tile.h'],
+    says: /a\.c may mean the guard/,
+  });
+
+  scenario('holds the fix where a constant of value 1 may be there to keep the header out', {
+    files: {
+      'tile.h': TILE,
+      'metrics.h': guarded('METRICS_H', '#define TILE_H 1'),
+      'a.c': includes('metrics.h', 'tile.h') + USE,
+    },
+    finds: ['guard-clash tile.h'],
+    says: /metrics\.h may mean the guard/,
+  });
+  mends(
+    'an enumerator, where the guard is defined as 1',
+    {
+      'tile.h': '#ifndef TILE_H\n#define TILE_H 1\nint tile;\n#endif\n',
+      'main.c': `${includes('tile.h')}enum { TILE_W, TILE_H };\n`,
+    },
+    'guard-clash tile.h',
+  );
+
+  passes('a constant of another program', { 'map/tile.h': TILE, 'tools/metrics.h': METRICS });
+  passes('a name that is kept', { 'tile.h': TILE, 'metrics.h': METRICS, '.guardlintrc': 'keep: [TILE_H]' });
+  const harmless = {
+    'a file that keeps the header out': `#define TILE_H\n${includes('tile.h')}int tile;\n`,
+    'one that does so with a 1': `#define TILE_H 1\n${includes('tile.h')}int tile;\n`,
+    'one that does so with a remark': `#define TILE_H /* not here */\n${includes('tile.h')}`,
+    'a test and an #undef': `${includes('tile.h')}#if defined(TILE_H)\n#undef TILE_H\n#endif\n`,
+    'comments and literals': `${includes('tile.h')}// TILE_H\nchar *s = "TILE_H"; /* TILE_H */\n`,
+    'a longer name': `${includes('tile.h')}int TILE_HEIGHT, MY_TILE_H;\n`,
+    'dead code': `${includes('tile.h')}#if 0\n#define TILE_H 16\nint rows[TILE_H];\n#endif\n`,
+    'a quoted macro argument': `${includes('tile.h')}#define NAME(x) #x\nchar *s = NAME(TILE_H);\n`,
+    'the text of an #error': `${includes('tile.h')}#ifndef TILE_H\n#error TILE_H is missing\n#endif\n`,
+  };
+  for (const [name, main] of Object.entries(harmless)) isSound(name, { 'tile.h': TILE, 'main.c': main });
+  isSound('a guard whose value is in use', {
+    'tile.h': '#ifndef TILE_H\n#define TILE_H 20240101\nstruct tile { int id; };\n#endif\n',
+    'main.c': `${includes('tile.h')}int version = TILE_H;\n`,
+  });
+  isSound('a guard of value 1 that is in use', {
+    'tile.h': '#ifndef TILE_H\n#define TILE_H 1\nstruct tile { int id; };\n#endif\n',
+    'main.c': `${includes('tile.h')}int has_tiles = TILE_H;\n`,
+  });
+  isSound('a guard that stands for itself', {
+    'tile.h': '#ifndef TILE_H\n#define TILE_H TILE_H\nenum { TILE_W, TILE_H };\n#endif\n',
+    'main.c': `${includes('tile.h')}int axis = TILE_H;\n`,
+  });
+});
+
+describe('in the standard libraries', () => {
+  const mendsBeside = (header, path, guard) =>
+    mends(
+      `${guard} beside ${header}`,
+      {
+        [path]: guarded(guard, 'struct mine { int n; };'),
+        'main.cpp': `${includes(header, path)}mine it;\n`,
+      },
+      `guard-clash ${path}`,
+    );
+  mendsBeside('<errno.h>', 'eio.h', 'EIO');
+  mendsBeside('<cerrno>', 'erange.h', 'ERANGE');
+  mendsBeside('<syslog.h>', 'log_info.h', 'LOG_INFO');
+  mendsBeside('<termios.h>', 'echo.h', 'ECHO');
+  mendsBeside('<cstring>', 'text/String.h', '_STRING_H');
+  mendsBeside('<time.h>', 'core/Time.h', '_TIME_H');
+  mendsBeside('<sys/socket.h>', 'sys_socket.h', '_SYS_SOCKET_H');
+  mendsBeside('<vector>', 'vec.h', '_GLIBCXX_VECTOR');
+
+  scenario('is a warning where nothing includes that header', {
+    files: { 'core/Signal.h': guarded('_SIGNAL_H', 'class Signal {};') },
+    finds: ['guard-clash core/Signal.h'],
+    says: /"warning".*<signal\.h>/,
+    after: { 'core/Signal.h': /^#ifndef [A-Z]/ },
+  });
+  scenario("holds the fix of a header with the other's very name", {
+    files: {
+      'util/time.h': guarded('_TIME_H', 'int ticks(void);'),
+      'a.c': includes('<time.h>', 'util/time.h'),
+    },
+    finds: ['guard-clash util/time.h'],
+    says: /"error".*imitates/,
+  });
+  scenario('a wrapper that shuts out what it wraps is no stand-in', {
+    files: { 'compat/string.h': guarded('_STRING_H', `${includes('<string.h>')}char *strnstr();`) },
+    finds: ['guard-clash compat/string.h'],
+    says: /"error"/,
+  });
+  scenario('has no fix where the policy gives the name', {
+    files: { 'eio.h': guarded('EIO'), '.guardlintrc': 'policy: path\npattern: "{NAME}"' },
+    finds: ['guard-clash eio.h'],
+    says: /the policy gives this name/,
+  });
+
+  const QUIET = { '.guardlintrc': 'rules: { reserved-guard: "off" }' };
+  const standsIn = (name, files) => passes(`a stand-in ${name}`, { ...files, ...QUIET });
+  standsIn('that declares the same', { 'msvc_int.h': guarded('_STDINT_H', 'typedef int int32_t;') });
+  standsIn('that passes on', { 'wrap/math.h': guarded('_MATH_H', '#include_next <math.h>\nint extra;') });
+  standsIn('that is empty', { 'none/unistd.h': guarded('_UNISTD_H', '') });
+  standsIn('in a folder for such', { 'src/compat/sys/wait.h': guarded('_SYS_WAIT_H', 'int reap(void);') });
+  standsIn('in a C library', {
+    'inc/signal.h': guarded('_SIGNAL_H'),
+    'inc/errno.h': guarded('_ERRNO_H'),
+    'inc/locale.h': guarded('_LOCALE_H'),
+  });
+  isSound('names that only come close', {
+    'geo/math.h': guarded('MATH_H'),
+    'eio.h': guarded('EIO_H'),
+    'main.c': includes('<math.h>', '<errno.h>', 'geo/math.h', 'eio.h'),
+  });
+});
+
+describe('in another library', () => {
+  const STORE = guarded('SQLITE3_H', 'int store_open(void);');
+  const clashes = (name, files) =>
+    scenario(name, {
+      files: { 'store.h': STORE, ...files },
+      finds: ['guard-clash store.h'],
+      says: /"error".*<sqlite3\.h>/,
+      after: { 'store.h': guarded('STORE_H', 'int store_open(void);') },
+    });
+  clashes('that one source includes too', { 'a.c': includes('store.h', '<sqlite3.h>') });
+  clashes('that another header brings in', {
+    'db.hpp': crlf(`#pragma once\nextern "C" {\n${includes('<sqlite3.h>')}}\n`),
+    'a.cpp': includes('db.hpp', 'store.h'),
+  });
+  scenario('that the header wraps', {
+    files: { 'image.h': guarded('PNG_H', `${includes('<png.h>')}int load(void);`) },
+    finds: ['guard-clash image.h'],
+    after: { 'image.h': /^#ifndef IMAGE_H\n/ },
+  });
+  passes('that no unit has as well', {
+    'store.h': STORE,
+    'a.c': includes('store.h'),
+    'b.c': includes('<sqlite3.h>'),
+  });
+  passes('that is the other choice', {
+    'store.h': STORE,
+    'a.c': `#if HAVE_SQLITE\n${includes('<sqlite3.h>')}#else\n${includes('store.h')}#endif\n`,
+  });
+  passes('that is this very header', { 'include/sqlite3.h': STORE, 'a.c': includes('<sqlite3.h>') });
+});
