@@ -261,13 +261,13 @@ scenario("the C library's guard for one type is held", {
   finds: ['guard-name size.h'],
 });
 
+// Without the pragma, the second section is most of the file and passes for its guard, until the first has the file's name.
+const SECTIONS = guarded('_X_H', 'int some_variable, another_variable;');
 scenario('a fix that went wrong is tried again once its file has changed', {
-  files: {
-    'a.h': '#endif\nint v;\n#ifndef B_H\n#define B_H\n#define M \\\n#endif\n#endif // G_H',
-    'b.c': '#ifndef A_H\n#include "a.h"\n#endif\n',
-  },
+  files: { 'a.h': `${guarded('G_H', 'int g;')}${SECTIONS}#ifdef _MSC_VER\n#pragma once\n#endif\n` },
   settings: PATH,
   unsafe: true,
-  finds: ['code-outside-guard a.h', 'endif-comment a.h', 'guard-name a.h', 'external-guard b.c'],
-  after: { 'a.h': /^#ifndef A_H/m, 'b.c': '#include "a.h"\n' },
+  finds: ['guard-name a.h', 'guard-style a.h'],
+  after: { 'a.h': guarded('A_H', 'int g;') + SECTIONS },
+  left: [],
 });
