@@ -59,11 +59,11 @@ function aboutUnpaired({ at, name, isDoubled }: Unpaired): Problem {
   };
 }
 
-function aboutStraddle({ file }: Subject, guard: Guard, { at, written, hasOnlyCode }: Straddle): Problem {
+function aboutStraddle({ file }: Subject, guard: Guard, { at, written, isAlone }: Straddle): Problem {
   const { name, open, close, outside, reentry } = guard;
   const isBefore = at.start < open.start;
-  const isOneSided = isBefore === (outside?.anything?.start ?? 0) < open.start;
-  const canWiden = hasOnlyCode && isOneSided && !outside?.code && !reentry;
+  const isOneSided = isBefore === ((outside?.code ?? outside?.anything)?.start ?? 0) < open.start;
+  const canWiden = isAlone && isOneSided && !reentry;
   return {
     at,
     message: `this ${written} ${isBefore ? 'is closed' : 'closes what was opened'} inside the guard ${name}, so a second inclusion does not compile`,

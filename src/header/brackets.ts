@@ -18,6 +18,8 @@ interface Open {
 export interface CodeVisitor<State> {
   token(token: Token, state: State): State;
   directive?(index: number, state: State): void;
+  /** Which of two branches' states goes on after a conditional. By default the later one's. */
+  choose?(before: State, earlier: State, later: State): State;
   /** Finds the next token of interest, for a visitor that does not need them all. */
   next?: (text: string, from: number, limit: number, state: State) => Token | undefined;
 }
@@ -34,7 +36,7 @@ export function visitCode<State>(
 ): State {
   const { text } = structure;
   const { next = tokenFrom } = visitor;
-  const saved: State[] = [];
+  const saved: { before: State; chosen: State }[] = [];
   let state = initial;
   for (let index = 0; index <= last; index++) {
     const { start, end } = gapBefore(structure, index);
@@ -43,12 +45,15 @@ export function visitCode<State>(
     const directive = structure.directives[index];
     if (!directive) break;
     visitor.directive?.(index, state);
-    if (opensBranch(directive)) state = saved.at(-1) ?? state;
-    else if (directive.name === 'endif') saved.pop();
-    else if (opensBlock(directive)) {
+    if (opensBranch(directive) || directive.name === 'endif') {
+      const open = directive.name === 'endif' ? saved.pop() : saved.at(-1);
+      if (!open) continue;
+      open.chosen = visitor.choose ? visitor.choose(open.before, open.chosen, state) : state;
+      state = directive.name === 'endif' ? open.chosen : open.before;
+    } else if (opensBlock(directive)) {
       const block = structure.blocks.get(index);
       const skipsTo = block && isDisabled(structure, block) ? (block.branches[0] ?? block.close) : index;
-      if (skipsTo !== block?.close) saved.push(state);
+      if (skipsTo !== block?.close) saved.push({ before: state, chosen: state });
       index = skipsTo;
     }
   }

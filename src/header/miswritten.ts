@@ -15,7 +15,7 @@ import {
 import type { GuardBlock } from './sections.js';
 import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS } from './sections.js';
 
-/** A block around all the code that is spelled almost, but not quite, as a guard. */
+/** A block around the code that is spelled almost, but not quite, as a guard. */
 export function findMiswritten(
   structure: Structure,
   path: string,
@@ -24,11 +24,14 @@ export function findMiswritten(
   const sizeOf = ({ open, close }: Block): number =>
     (structure.directives[close]?.end ?? structure.text.length) - directiveAt(structure, open).start;
   let block = best(structure.top, sizeOf);
-  for (let depth = 0; block && depth <= MAX_WRAPPERS && holdsAllCode(structure, block); depth++) {
+  for (let depth = 0; block && depth <= MAX_WRAPPERS; depth++) {
+    const holdsAll = holdsAllCode(structure, block);
     const found = asMiswritten(structure, block, path, hasInnerGuard);
-    if (found && !depth) return found;
+    if (found && holdsAll && !depth) return found;
     // Inside a feature test, only a slip of the pen is sure: a test alone may be about another header.
-    if (found?.fault === 'mismatch' && isSlip(structure, found)) return { ...found, reentry: 'nested' };
+    // With code around the block, such as `extern "C"`, one of the names has to be the file's as well.
+    if (found?.fault === 'mismatch' && isSlip(structure, found, holdsAll ? undefined : path))
+      return depth ? { ...found, reentry: 'nested' } : found;
     if (hasInnerGuard || isDisabled(structure, block)) break;
     block = best(block.children, sizeOf);
   }
@@ -39,10 +42,12 @@ function areAlike(tested: string, defined: string): boolean {
   return distance(tested.slice(-200), defined.slice(-200)) <= Math.max(2, tested.length / 4);
 }
 
-function isSlip(structure: Structure, { macro, define = 0 }: GuardBlock): boolean {
+function isSlip(structure: Structure, { macro, define = 0 }: GuardBlock, namedAfter?: string): boolean {
+  const defined = macroOf(structure.text, directiveAt(structure, define));
   return (
     looksLikeGuard(macro.text) &&
-    areAlike(macro.text, macroOf(structure.text, directiveAt(structure, define)))
+    areAlike(macro.text, defined) &&
+    (!namedAfter || [macro.text, defined].some((name) => likenessToFile(name, namedAfter) === 2))
   );
 }
 

@@ -3,7 +3,7 @@ import type { Directive } from '../source/directives.js';
 import type { Span } from '../source/text.js';
 import { type Token } from '../source/tokens.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Structure } from './blocks.js';
-import { visitCode } from './brackets.js';
+import { LINKAGE, visitCode } from './brackets.js';
 import { macroNamedBy } from './closing-comment.js';
 import type { GuardBlock } from './sections.js';
 
@@ -38,8 +38,8 @@ export interface Straddle {
   /** The one outside the guard. */
   at: Span;
   written: string;
-  /** Nothing but conditionals stands outside, besides code. */
-  hasOnlyCode: boolean;
+  /** Nothing stands outside but such brackets, and conditionals around them. */
+  isAlone: boolean;
 }
 
 /** As `__BEGIN_DECLS` or `EXTERN_C_END`. */
@@ -53,29 +53,42 @@ function changeAt({ kind, text }: Token): number {
 /** A second inclusion then sees one brace without the other. The file as a whole has to be in balance. */
 export function findStraddle(structure: Structure, { block }: GuardBlock): Straddle | undefined {
   const { open, close } = block;
+  const [otherwise] = block.branches;
   const end = structure.directives.length;
   if (!hasCodeBetween(structure, -1, open) && !hasCodeBetween(structure, close, end)) return undefined;
-  const depths = new Map<number, number>();
+  const depths = new Map<number | undefined, number>();
   /** The last bracket that opens before the guard, and the last that closes after it. */
   let before: Token | undefined;
   let after: Token | undefined;
+  let declarations = 0;
   const total = visitCode(structure, 0, {
     token(token, depth) {
       const change = changeAt(token);
-      if (change > 0 && !depths.has(open)) before = token;
-      if (change < 0 && depths.has(close)) after = token;
+      const [isBefore, isAfter] = [!depths.has(open), depths.has(close)];
+      if (change > 0 && isBefore) before = token;
+      if (change < 0 && isAfter) after = token;
+      if ((isBefore || isAfter) && !change && !LINKAGE.has(token.text)) declarations++;
       return depth + change;
     },
-    directive: (index, depth) => void ((index === open || index === close) && depths.set(index, depth)),
+    directive(index, depth) {
+      if (index === open || index === otherwise || index === close) depths.set(index, depth);
+    },
+    // The `#else` of `#ifdef __cplusplus` has no brace, and must not hide the one above it.
+    choose: (start, earlier, later) =>
+      Math.abs(earlier - start) > Math.abs(later - start) ? earlier : later,
   });
-  const inside = (depths.get(close) ?? 0) - (depths.get(open) ?? 0);
+  const [atOpen, atElse, atClose] = [open, otherwise, close].map((index) => depths.get(index));
+  if (atOpen === undefined || atClose === undefined) return undefined;
+  // What the first inclusion opens in the block, and a later one does not.
+  const inside = atElse === undefined ? atClose - atOpen : atElse - atClose;
   const token = inside > 0 ? after : before;
-  if (total !== 0 || inside === 0 || depths.size < 2 || !token) return undefined;
+  if (total !== 0 || inside === 0 || !token) return undefined;
   const isOther = (each: Directive): boolean => !isConditional(each);
   return {
     at: { start: token.start, end: token.end },
     written: token.text,
-    hasOnlyCode:
+    isAlone:
+      !declarations &&
       !hasDirectiveBetween(structure, -1, open, isOther) &&
       !hasDirectiveBetween(structure, close, end, isOther),
   };

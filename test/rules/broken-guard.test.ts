@@ -1,0 +1,151 @@
+// Braces across the guard's edge, conditionals that do not pair up, and guards that are nearly right.
+import { describe } from 'vitest';
+import { crlf, includes, isSound, mends } from '../support/compiled.js';
+import { scenario } from '../support/scenario.js';
+import { guarded } from '../support/tree.js';
+
+const BROKEN = 'broken-guard fan.h';
+const TWICE = includes('fan.h', 'fan.h');
+const BODY = 'struct fan { int rpm; };\n';
+const OPEN = '#ifndef FAN_H\n#define FAN_H\n';
+const inCpp = (text) => `#ifdef __cplusplus\n${text}\n#endif\n`;
+const [BEGIN, END] = [inCpp('extern "C" {'), inCpp('}')];
+
+const mended = (name, header) => mends(name, { 'fan.h': header, 'main.cpp': TWICE }, BROKEN);
+const sound = (name, header) => isSound(name, { 'fan.h': header, 'main.cpp': TWICE });
+const leftToUser = (name, header, says, settings?) =>
+  scenario(name, { files: { 'fan.h': header }, settings, unsafe: true, finds: [BROKEN], says });
+const becomes = (name, before, after) =>
+  scenario(name, { files: { 'fan.h': before }, finds: [BROKEN], after: { 'fan.h': after }, left: [] });
+
+describe('a brace across the edge', () => {
+  mended('extern "C" closes below', `${OPEN}${BEGIN}${BODY}#endif\n${END}`);
+  mended('extern "C" opens above', `/* Fans. */\n${BEGIN}${OPEN}${BODY}${END}#endif\n`);
+  mended('a namespace closes below', `${OPEN}namespace hw {\n${BODY}#endif\n} // namespace hw\n`);
+  mended('two namespaces close below', `${OPEN}namespace a { namespace b {\n${BODY}#endif\n}}\n`);
+  mended('one of two closes below', `${OPEN}namespace a {\nnamespace b {\n${BODY}}\n#endif\n}\n`);
+  mended('a class closes below', `${OPEN}class Fan {\n  int rpm;\n#endif\n};\n`);
+  mended(
+    'an enum class lies inside',
+    `#if !defined(FAN_H)\n#define FAN_H\nnamespace hw {\nenum class Mode { Off, On };\n#endif\n}\n`,
+  );
+  mended(
+    'the opening has an #else for C',
+    `${OPEN}#if defined(__cplusplus)\nextern "C" {\n#else\n#include <stdbool.h>\n#endif\n${BODY}#endif\n${END}`,
+  );
+  mended(
+    'branches inside have their own braces',
+    `${OPEN}${BEGIN}#ifdef BIG\nstruct fan { long a;\n#else\nstruct fan { int a;\n#endif\n};\n#endif\n${END}`,
+  );
+  mended(
+    'comments and literals have braces too',
+    `${OPEN}${BEGIN}/* } */ static const char c = '}', *s = "}"; // }\n#endif\n${END}`,
+  );
+  mended(
+    'macros open and close it',
+    `${OPEN}#include <sys/cdefs.h>\n__BEGIN_DECLS\n${BODY}#endif\n__END_DECLS\n`,
+  );
+  becomes(
+    'moves the #endif with its comment, and keeps CRLF',
+    crlf(`${OPEN}${BEGIN}${BODY}#endif /* FAN_H */\n${END}`),
+    /^#ifndef FAN_H\r\n[^]*\}\r\n#endif\r\n(\r\n)?#endif \/\* FAN_H \*\/\r\n$/,
+  );
+  leftToUser('a namespace opens above', `namespace hw {\n${OPEN}${BODY}}\n#endif\n`, /is closed inside/);
+  leftToUser(
+    'an implementation stands between',
+    `${OPEN}${BEGIN}int spin(void);\n#endif\n#ifdef FAN_IMPLEMENTATION\nint spin(void) { return 1; }\n#endif\n${END}`,
+    /same side/,
+  );
+
+  sound('both inside', `${OPEN}${BEGIN}${BODY}${END}#endif\n`);
+  sound('both outside', `${BEGIN}${OPEN}${BODY}#endif\n${END}`);
+  sound('a pair on each side', `${OPEN}${BEGIN}${BODY}${END}#endif\n${BEGIN}${END}`);
+  sound('a brace in a comment below', `${OPEN}${BODY}#endif\n/** @} */\n`);
+  sound('a dead brace inside', `${BEGIN}${OPEN}#if 0\nstruct old {\n#endif\n${BODY}#endif\n${END}`);
+  sound('a brace in a macro', `${BEGIN}${OPEN}#define EACH for (;;) {\n${BODY}#endif\n${END}`);
+  sound(
+    'branches with a brace each',
+    `${BEGIN}${OPEN}#if A\nstruct fan {\n#elif B\nunion fan {\n#else\nclass fan {\n#endif\nint a; };\n#endif\n${END}`,
+  );
+  sound(
+    'opposite tests with a brace each',
+    `${BEGIN}${OPEN}#ifdef A\nstruct fan {\n#endif\n#ifndef A\nunion fan {\n#endif\nint a; };\n#endif\n${END}`,
+  );
+  sound("the guard's #else opens it too", `${OPEN}extern "C" {\n${BODY}#else\nextern "C" {\n#endif\n}\n`);
+  sound('the pragma stops the second reading', `#pragma once\n${OPEN}${BEGIN}${BODY}#endif\n${END}`);
+});
+
+describe('conditionals that do not pair up', () => {
+  const CLOSE = '#endif // FAN_H\n';
+  mended("the guard's #endif is doubled", OPEN + BODY + CLOSE + CLOSE);
+  becomes('with CRLF', crlf(OPEN + BODY + CLOSE + CLOSE), crlf(OPEN + BODY + CLOSE));
+  const STRAY = /belongs to no #if/;
+  leftToUser('a bare #endif may have lost its #if', `${OPEN}${BODY}#endif\n#endif\n`, STRAY);
+  leftToUser('one in the middle ends the guard early', `${OPEN}int a;\n#endif\n${BODY}${CLOSE}`, STRAY);
+  leftToUser('an #else has lost its #if', `${OPEN}int a;\n#endif\n#else\n${BODY}#endif\n`, /#else belongs/);
+  leftToUser('the pragma has replaced half a guard', `#pragma once\n${BODY}${CLOSE}`, STRAY);
+  leftToUser('a header without a guard is not wrapped', `${BODY}#endif\n`, STRAY);
+  leftToUser('an inner test is not closed', `${OPEN}#ifdef QUIET\n${BODY}${CLOSE}`, /no #endif/);
+  leftToUser('a test below the pragma is not', `#pragma once\n#if QUIET\n${BODY}`, /never closed/);
+  leftToUser('a test below the guard is not', `${OPEN}${BODY}${CLOSE}#ifdef __cplusplus\n`, /never closed/);
+  leftToUser('a comment has swallowed the #endif', `${OPEN}${BODY}// the end \\\n#endif\n`, /no #endif/);
+  scenario('no rename hides the clue', {
+    files: { 'fan.h': `${guarded('BLOWER_H')}#endif\n` },
+    settings: { policy: 'path' },
+    unsafe: true,
+    finds: [BROKEN, 'guard-name fan.h'],
+    says: /do not pair up/,
+  });
+
+  sound('an #endif in a comment', `${OPEN}/*\n#endif\n*/\n${BODY}#endif\n`);
+  sound('an #if in a raw string', `${OPEN}const char *glsl = R"(\n#ifdef GL_ES\n)";\n#endif\n`);
+  sound(
+    'spaced and nested ones',
+    `${OPEN}#  if A\n#  elif B\n#\tif 0\n#\tendif\n#  endif\n${BODY} # endif\n`,
+  );
+});
+
+describe('a misspelt guard inside a feature test', () => {
+  const TYPO = `#ifndef FAN_H\n#define FNA_H\n${BODY}#endif\n`;
+  mended('#ifndef', `#ifndef NO_FAN\n${TYPO}#endif\n`);
+  mended('#if, below an include', `#include <stddef.h>\n#if !defined(TINY) && 1\n${TYPO}#endif\n`);
+  mended('two tests deep', `#ifndef TINY\n#ifdef __cplusplus\n${TYPO}#endif\n#endif\n`);
+  mended('with an #error for the rest', `#ifdef __cplusplus\n${TYPO}#else\n#error C++ only\n#endif\n`);
+  mended('with a stub for the rest', `#ifndef NO_FAN\n${TYPO}#else\nstruct fan;\n#endif\n`);
+  mended('inside extern "C"', `#ifndef NO_FAN\n${BEGIN}${TYPO}${END}#endif\n`);
+  mended('inside extern "C" alone', BEGIN + TYPO + END);
+  becomes(
+    'changes the one name',
+    crlf('#if HAS_FAN\n# if !defined FAN_H_\n#  define FAN_H\nint rpm;\n# endif // FAN_H\n#endif\n'),
+    crlf('#if HAS_FAN\n# if !defined FAN_H\n#  define FAN_H\nint rpm;\n# endif // FAN_H\n#endif\n'),
+  );
+
+  sound('a right one', `#ifndef NO_FAN\n${OPEN}${BODY}#endif\n#endif\n`);
+  sound(
+    'a test of a sibling inside the guard',
+    `${OPEN}#ifndef FAN2_H\n#define FAN3_H\n${BODY}#endif\n#endif\n`,
+  );
+  scenario('a setting that sets another is no guard', {
+    files: { 'fan.h': `#ifdef HAS_FAN\n#ifndef FAN_SLOW\n#define FAN_FAST\n${BODY}#endif\n#endif\n` },
+    finds: ['missing-guard fan.h'],
+    after: { 'fan.h': /FAN_SLOW\n#define FAN_FAST/ },
+  });
+});
+
+describe('a guard without its #define', () => {
+  for (const name of ['BLOWER_H', 'FAN_INCLUDE_FILE', 'INC_FAN', 'H_COOLING', 'FAN_HEADER_GUARD'])
+    mended(name, `#ifndef ${name}\n\n${BODY}\n#endif\n`);
+  mended('with the #define in a comment', `#ifndef BLOWER_HPP\n// #define BLOWER_HPP\n${BODY}#endif\n`);
+  becomes(
+    'keeps its name',
+    crlf(`// Fans.\n#if !defined(COOLING_INCLUDED)\n${BODY}#endif\n`),
+    crlf(`// Fans.\n#if !defined(COOLING_INCLUDED)\n#define COOLING_INCLUDED\n${BODY}#endif\n`),
+  );
+  for (const name of ['NO_FAN', 'FAN_DISABLED', '__ASSEMBLY__', 'DOXYGEN', 'HAVE_FAN_H']) {
+    scenario(`${name} is a feature test`, {
+      files: { 'fan.h': `#ifndef ${name}\n${BODY}#endif\n` },
+      finds: ['missing-guard fan.h'],
+      after: { 'fan.h': new RegExp(`^#ifndef FAN_H\\n#define FAN_H\\n\\n#ifndef ${name}\\nstruct`) },
+    });
+  }
+});
