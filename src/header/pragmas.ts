@@ -53,22 +53,25 @@ export function findPragmas(structure: Structure, guard: Block | undefined): Pra
   return pragmas;
 }
 
-/** A directive within two slips of `#pragma once`. */
+/** Whether a directive's words are within two slips of `pragma once`. */
+export function readsAsPragmaOnce(words: string): boolean {
+  return distance(words.slice(0, 40).replaceAll(' ', '').toLowerCase(), 'pragmaonce') <= 2;
+}
+
 export function findMisspeltPragma(structure: Structure): Pragma | undefined {
-  for (const directive of structure.directives) {
+  for (const [index, directive] of structure.directives.entries()) {
     const { name, start, end } = directive;
     if (name === 'define' || name === 'include' || isConditional(directive)) continue;
     const words = argumentsOf(structure.text, directive, 4).map(({ text }) => text);
-    if (
-      distance(`${name}${words.join('')}`.slice(0, 40).toLowerCase(), 'pragmaonce') > 2 ||
-      isPragmaOnce(structure.text, directive)
-    )
-      continue;
+    const written = [name, ...words].join(' ');
+    if (!readsAsPragmaOnce(written) || isPragmaOnce(structure.text, directive)) continue;
+    const around = blockAround(structure, index);
+    if (around && isDisabled(structure, around) && !around.branches.length) continue;
     return {
       at: { start, end },
       whole: { start, end },
       applies: 'compilers',
-      written: `#${[name, ...words].join(' ')}`,
+      written: `#${written}`,
     };
   }
   return undefined;

@@ -4,6 +4,7 @@ import { directiveAt, type Block } from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { isFeatureMacro, isPredefined } from './guard-names.js';
+import { readsAsPragmaOnce } from './pragmas.js';
 import { hasBody, type GuardBlock } from './sections.js';
 
 /** Pragmas that leave nothing behind, or that hold for the next statement only. */
@@ -18,7 +19,7 @@ export function whyReadingsDiffer({ structure, pragmas }: Body): string | undefi
   for (const pragma of pragmas) {
     if (/\bpush(_\w+)?\b/.test(pragma)) depth++;
     else if (/\bpop(_\w+)?\b/.test(pragma)) depth--;
-    else if (depth <= 0 && !STATELESS.test(pragma))
+    else if (depth <= 0 && !STATELESS.test(pragma) && !readsAsPragmaOnce(`pragma ${pragma}`))
       return `sets compiler state with #pragma ${pragma.split(' ')[0]}`;
   }
   return depth ? 'pushes or pops compiler state' : undefined;

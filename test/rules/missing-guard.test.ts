@@ -1,0 +1,77 @@
+// Headers that only seem to be protected, or to be meant for many readings.
+import { describe } from 'vitest';
+import { crlf, includes, isSound, mends } from '../support/compiled.js';
+import { scenario } from '../support/scenario.js';
+import { guarded } from '../support/tree.js';
+
+const MISSING = 'missing-guard cup.h';
+const BODY = 'struct cup { int ml; };\n';
+const TWICE = includes('cup.h', 'cup.h');
+
+describe('a misspelt pragma', () => {
+  const SLIPS = ['pragma one', 'pragma onec', 'pragma Once', 'pragma ONCE', 'pramga once', 'pragma_once'];
+  for (const slip of [...SLIPS, 'pragmaonce', 'Pragma once', 'pragma  on ce', 'prama once']) {
+    scenario(`#${slip} is named and repaired`, {
+      files: { 'cup.h': `// Cups.\n#${slip}\n\n${BODY}` },
+      finds: [MISSING],
+      says: /misspelt #pragma once/,
+      after: { 'cup.h': `// Cups.\n#pragma once\n\n${BODY}` },
+    });
+  }
+  mends(
+    'below an include',
+    { 'cup.h': `#include <stddef.h>\n#pragma onc\n${BODY}`, 'main.c': TWICE },
+    MISSING,
+  );
+  scenario('with CRLF, among guarded neighbours', {
+    files: { 'cup.h': crlf(`# pragma ocne\n${BODY}`), 'a.h': guarded('A_H'), 'b.h': guarded('B_H') },
+    finds: [MISSING],
+    after: { 'cup.h': crlf(`#pragma once\n${BODY}`) },
+  });
+  scenario('gives way to the guard that the policy asks for', {
+    files: { 'cup.h': `#pragma onse\n\n${BODY}` },
+    settings: { policy: 'path' },
+    finds: [MISSING],
+    after: { 'cup.h': `#ifndef CUP_H\n#define CUP_H\n\n${BODY}\n#endif /* CUP_H */\n` },
+  });
+
+  for (const other of ['#pragma weak cup', '#pragma omp', '#pragma mark once', '// #pragma onec']) {
+    scenario(`${other} is none, and stays`, {
+      files: { 'cup.h': `${other}\n${BODY}` },
+      finds: [MISSING],
+      says: /has no include guard/,
+      after: { 'cup.h': new RegExp(other) },
+    });
+  }
+  scenario('one in dead code is none', {
+    files: { 'cup.h': `#if 0\n#pragma onec\n#endif\n${BODY}` },
+    finds: [MISSING],
+    says: /has no include guard/,
+    after: { 'cup.h': /#if 0\n#pragma onec\n/ },
+  });
+  isSound('a right one with a remark', { 'cup.h': `#  pragma  once // only\n${BODY}`, 'main.c': TWICE });
+});
+
+describe('an override for one platform', () => {
+  const overrides = {
+    '#ifdef': '#ifdef __APPLE__\n#undef CUP_MAX\n#define CUP_MAX 8\n#endif\n',
+    '#if with two tests':
+      '#if defined(_MSC_VER) && _MSC_VER < 1900\n# undef inline\n# define inline __inline\n#endif\n',
+    'an #else': '#ifndef __linux__\n#else\n#undef CUP_MAX\n#define CUP_MAX 8\n#endif\n',
+  };
+  for (const [name, text] of Object.entries(overrides))
+    mends(`in ${name}`, { 'cup.h': crlf(text + BODY), 'main.c': TWICE }, MISSING);
+  scenario('in a nested test, where the fix waits for review', {
+    files: {
+      'cup.h': `#ifdef _WIN32\n#ifdef ERROR\n#undef ERROR\n#endif\n#define ERROR 3\n#endif\n${BODY}`,
+      'main.c': TWICE,
+    },
+    finds: [MISSING],
+    says: /undefines ERROR/,
+  });
+  isSound('a macro that starts afresh under a switch of the user', {
+    'cup.h':
+      '#undef SPILL\n#ifdef QUIET\n#define SPILL(x)\n#else\n#define SPILL(x) spill(x)\n#endif\nvoid spill(int);\n',
+    'main.c': TWICE,
+  });
+});
