@@ -3,13 +3,20 @@ import { splitName } from '../../paths.js';
 import { isTemplate, outputNameOf } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 
+/** The words of the name, each between two slashes. */
 function stemOf({ path }: ProjectFile): string {
-  return splitName(outputNameOf(path)).stem.toLowerCase();
+  const { stem } = splitName(outputNameOf(path));
+  return `/${stem.replace(/(?<=[a-z])(?=[A-Z])|[\W_]+/g, '/').toLowerCase()}/`;
 }
 
 /** Also its output under a longer name, as `config-win32.h` or `config_cmake.h.in` beside `config.h`. */
 function isSameHeader(one: ProjectFile, other: ProjectFile): boolean {
-  return stemOf(one).includes(stemOf(other)) || stemOf(other).includes(stemOf(one));
+  // Words may run together, as in `winconfig.h`, but a very short name lies in many others by chance.
+  const holds = (long: string, short: string): boolean => {
+    const letters = short.replaceAll('/', '');
+    return long.includes(short) || (letters.length > 3 && long.replaceAll('/', '').includes(letters));
+  };
+  return holds(stemOf(one), stemOf(other)) || holds(stemOf(other), stemOf(one));
 }
 
 /** Of files with one guard, drops each template whose output, or an earlier template for that, is among them. */
