@@ -20,8 +20,8 @@ function checkHeader({ file, outline, project }: Subject): Problem[] {
 
 /** Here the header is sound, and the fault lies with the file that includes it. */
 function checkUser({ file, project }: Subject): Problem[] {
-  return project.lateSwitchesIn(file).map(({ macro, header, setting, chain }) => ({
-    at: setting.at,
+  return project.lateSwitchesIn(file).map(({ macro, header, at, chain }) => ({
+    at,
     message: `${macro} is defined too late: ${header.path} has been read already, so this inclusion is skipped`,
     help: `define it before the include that brings ${header.path} in`,
     related: chain,

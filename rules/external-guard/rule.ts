@@ -30,10 +30,12 @@ function checkOne({ file, project }: Subject, guard: ExternalGuard): Problem[] {
   ];
 }
 
-function checkTest({ file, project }: Subject, { macro, at }: GuardTest): Problem[] {
+function checkTest({ file, outline, project }: Subject, { macro, at }: GuardTest): Problem[] {
   const header = project.formerOwnerOf(file, macro);
   if (!header) return [];
   const actual = workingGuard(project.outline(header));
+  // Testing both names is how a file gets along with old and new versions of the header.
+  if (outline.guardTests?.some((other) => other.macro === actual?.name)) return [];
   return [
     {
       at,

@@ -57,7 +57,7 @@ export interface GuardTest {
   at: Span;
 }
 
-const MAY_TEST_GUARD = /_H(PP)?_*\b/;
+const MAY_TEST_GUARD = /_H(PP)?_*\b/i;
 
 /** The other tests of what looks like another file's guard. */
 export function findGuardTests(
@@ -68,11 +68,13 @@ export function findGuardTests(
   const { text } = structure;
   const found: GuardTest[] = [];
   for (const block of structure.blocks.values()) {
-    const opening = directiveAt(structure, block.open);
-    if (block === ownGuard || !MAY_TEST_GUARD.test(text.slice(opening.rest, opening.end))) continue;
-    for (const { macro } of conditionOf(text, opening).tests) {
-      if (endsLikeGuard(macro.text) && !known.some(({ at }) => at.start === macro.start))
-        found.push({ macro: macro.text, at: { start: macro.start, end: macro.end } });
+    for (const index of block === ownGuard ? [] : [block.open, ...block.branches]) {
+      const test = directiveAt(structure, index);
+      if (test.name === 'else' || !MAY_TEST_GUARD.test(text.slice(test.rest, test.end))) continue;
+      for (const { macro } of conditionOf(text, test).tests) {
+        if (endsLikeGuard(macro.text) && !known.some(({ at }) => at.start === macro.start))
+          found.push({ macro: macro.text, at: { start: macro.start, end: macro.end } });
+      }
     }
   }
   return found;

@@ -111,7 +111,7 @@ export function outlineSource(text: string): Outline {
 }
 
 const ROUTINE = /#[ \t]*(?:define|if|el|endif|error)|##|#\w/y;
-const OF_INTEREST = /#(?:include|import|embed|pragma|undef|if.{1,80}?_H(?:PP)?_*\b)/y;
+const OF_INTEREST = /#(?:include|import|embed|pragma|undef|(?:el)?if.{1,80}?_(?:H|HPP|h|hpp)_*\b)/y;
 
 /** An offset past the last include, pragma, `#undef` or test of a guard, and the two directives that may wrap it up. */
 function lastOfInterest(text: string): number {

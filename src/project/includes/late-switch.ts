@@ -1,6 +1,6 @@
 /** Finds a switch that is set for a header which an earlier include has brought in already. */
 import { blockAround } from '../../header/blocks.js';
-import { includeLines, type IncludeSetting, type Spelling } from '../../header/includes.js';
+import { includeLines, type Spelling } from '../../header/includes.js';
 import { unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
@@ -11,7 +11,8 @@ import { descend } from './together.js';
 export interface LateSwitch {
   macro: string;
   header: ProjectFile;
-  setting: IncludeSetting;
+  /** The include that is skipped. */
+  at: Place['at'];
   /** The includes that lead to the header first. */
   chain: Place[];
 }
@@ -47,7 +48,11 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
   return settings.flatMap((setting) => {
     const earlier = includes.slice(0, includes.indexOf(setting.spelling));
     if (!setting.preset || setting.changed || !earlier.length) return [];
-    const { files, certain } = index.resolver.resolve(file, setting.spelling);
+    // System headers often stand between a switch and the header that it is for.
+    const meant = includes.slice(earlier.length).find((each) => index.targetsOf(file, each).length);
+    if (!meant) return [];
+    const at = meant === setting.spelling ? setting.at : meant;
+    const { files, certain } = index.resolver.resolve(file, meant);
     const [header] = files;
     if (!header || !certain || !isReadOnce(index, header)) return [];
     const macros = switchesOf(index, file, header, setting.preset);
@@ -59,7 +64,7 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
       const isSet = (macro: string): boolean =>
         [...seen].some((each) => each !== file && each !== header && defines(index, each, macro));
       const macro = macros.find((each) => !isSet(each));
-      return macro ? [{ macro, header, setting, chain }] : [];
+      return macro ? [{ macro, header, at, chain }] : [];
     }
     return [];
   });
