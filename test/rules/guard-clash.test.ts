@@ -190,6 +190,14 @@ describe('in the standard libraries', () => {
     finds: ['guard-clash compat/string.h'],
     says: /"error"/,
   });
+  mends(
+    'a header of includes that shuts one of them out',
+    {
+      'numbers.h': guarded('_MATH_H', includes('<math.h>')),
+      'main.c': `${includes('numbers.h')}float_t x;\n`,
+    },
+    'guard-clash numbers.h',
+  );
   scenario('has no fix where the policy gives the name', {
     files: { 'eio.h': guarded('EIO'), '.guardlintrc': 'policy: path\npattern: "{NAME}"' },
     finds: ['guard-clash eio.h'],
@@ -200,6 +208,9 @@ describe('in the standard libraries', () => {
   const standsIn = (name, files) => passes(`a stand-in ${name}`, { ...files, ...QUIET });
   standsIn('that declares the same', { 'msvc_int.h': guarded('_STDINT_H', 'typedef int int32_t;') });
   standsIn('that passes on', { 'wrap/math.h': guarded('_MATH_H', '#include_next <math.h>\nint extra;') });
+  standsIn('that tries the real one first', {
+    'ints.h': `#if HAVE_STDINT\n${includes('<stdint.h>')}#endif\n${guarded('_STDINT_H', 'typedef int int32_t;')}`,
+  });
   standsIn('that is empty', { 'none/unistd.h': guarded('_UNISTD_H', '') });
   standsIn('in a folder for such', { 'src/compat/sys/wait.h': guarded('_SYS_WAIT_H', 'int reap(void);') });
   standsIn('in a C library', {

@@ -108,20 +108,27 @@ const STAND_IN_FOLDER =
 /** It takes the other header's guard on purpose, so that only one of the two is read. */
 function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): boolean {
   const structure = index.structureOf(file);
+  if (hasDirectiveBetween(structure, -1, structure.directives.length, ({ name }) => name === 'include_next'))
+    return true;
   const hasSameName = fileName(header) === fileName(file.path);
-  // A wrapper wants the other header read, which its guard prevents.
-  const isInItsPlace =
-    STAND_IN_FOLDER.test(file.path) && !index.outline(file).includes.includes(`<${header}`);
   const siblings = index
     .headersIn(folderOf(file.path))
     .filter(({ path }) => isPortableHeader(fileName(path)));
+  if (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS) return true;
+  if (shutsOut(index, file, header)) return false;
+  const definitions = index.definitionsOf(file);
   return (
-    hasDirectiveBetween(structure, -1, structure.directives.length, ({ name }) => name === 'include_next') ||
-    !index.definitionsOf(file).length ||
-    index.definitionsOf(file).some((name) => declaresStandardName(header, name)) ||
-    (hasSameName && isInItsPlace) ||
-    (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS)
+    !definitions.length ||
+    definitions.some((name) => declaresStandardName(header, name)) ||
+    (hasSameName && STAND_IN_FOLDER.test(file.path))
   );
+}
+
+/** A wrapper wants the other header read, but asks for it once the guard is defined. */
+function shutsOut(index: ProjectIndex, file: ProjectFile, header: string): boolean {
+  const { includes, guard } = index.outline(file);
+  const spelling = `<${header}`;
+  return includes.includes(spelling) && !guard?.reentry && !guard?.outside?.includes?.includes(spelling);
 }
 
 function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
