@@ -30,6 +30,7 @@ describe('a switch after an indirect inclusion', () => {
   isLate('with system headers between', {
     'a.c': LATE.replace('PARANOID\n', `PARANOID\n${includes('<stdio.h>', '<time.h>')}`),
   });
+  isLate('and undefined again below', { 'a.c': `${LATE}#undef PARANOID\n` });
 
   const inTime = (name, files) => passes(name, { ...BASE, 'a.c': LATE, ...files });
   inTime('not when it comes first', { 'a.c': `#define PARANOID\n${includes('disk.h', 'check.h')}` });
@@ -48,6 +49,9 @@ describe('a switch after an indirect inclusion', () => {
   });
   inTime('not when the header on the way sets it', {
     'disk.h': guarded('DISK_H', `#define PARANOID\n${includes('check.h')}`),
+  });
+  inTime('not when the file overrides it for itself', {
+    'a.c': LATE.replace('#define', '#undef PARANOID\n#define'),
   });
   inTime('not when the guard is undefined', { 'a.c': LATE.replace('#define', '#undef CHECK_H\n#define') });
 });

@@ -1,6 +1,6 @@
 /** Finds a switch that is set for a header which an earlier include has brought in already. */
 import { blockAround } from '../../header/blocks.js';
-import { includeLines, type Spelling } from '../../header/includes.js';
+import { includeLines, type IncludeSetting, type Spelling } from '../../header/includes.js';
 import { unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
@@ -35,11 +35,19 @@ function isAlwaysRead(index: ProjectIndex, { file, at }: Place & { at: Spelling 
 }
 
 /** A macro that the header only expands takes its value where it is used, so a late one does no harm. */
-function switchesOf(index: ProjectIndex, file: ProjectFile, header: ProjectFile, preset: string[]): string[] {
+function switchesOf(
+  index: ProjectIndex,
+  file: ProjectFile,
+  header: ProjectFile,
+  setting: IncludeSetting,
+): string[] {
   const { undefines } = index.outline(file);
+  // An `#undef` above overrides the macro for the file's own code. One below shows that it was for the header.
+  const isForHeader = (macro: string): boolean =>
+    !undefines?.includes(macro) || (setting.bracketed?.some(([name]) => name === macro) ?? false);
   const tested = index
-    .mentionsIn(header, preset)
-    .filter(({ role, word }) => role === 'test' && !undefines?.includes(word));
+    .mentionsIn(header, setting.preset ?? [])
+    .filter(({ role, word }) => role === 'test' && isForHeader(word));
   return tested.length ? [...parametersOf(index, header, new Set(tested.map(({ word }) => word)))] : [];
 }
 
@@ -55,7 +63,7 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
     const { files, certain } = index.resolver.resolve(file, meant);
     const [header] = files;
     if (!header || !certain || !isReadOnce(index, header)) return [];
-    const macros = switchesOf(index, file, header, setting.preset);
+    const macros = switchesOf(index, file, header, setting);
     const seen = new Set([file]);
     for (const spelling of macros.length ? earlier : []) {
       const chain = descend(index, { file, spelling }, header, seen);
