@@ -2,7 +2,8 @@
 import { splitName } from '../paths.js';
 
 const UUID = /(?<![0-9a-f])[0-9a-f]{8}(_?)[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{12}(?![0-9a-f])/i;
-const GUARD_ENDING = /(_(h|hh|hpp|hxx|hp|cuh|inl|ipp|tcc|inc|header)|included?|_guard)[_\d]*$/i;
+const GUARD_ENDING =
+  /(_(h|hh|hpp|hxx|hp|cuh|inl|ipp|tpp|txx|tcc|hlsli|fxh|inc|header)|included?|_guard)[_\d]*$/i;
 const GUARD_WORD = /(^|_)(hpp|hxx|included|guard)(_|$)|^_*(inc|include|h)_|_h_/i;
 
 export function holdsUuid(name: string): boolean {

@@ -28,9 +28,7 @@ export function findMiswritten(
     const holdsAll = holdsAllCode(structure, block);
     const found = asMiswritten(structure, block, path, hasInnerGuard);
     if (found && holdsAll && !depth) return found;
-    // Inside a feature test, only a slip of the pen is sure: a test alone may be about another header.
-    // With code around the block, such as `extern "C"`, one of the names has to be the file's as well.
-    if (found?.fault === 'mismatch' && isSlip(structure, found, holdsAll ? undefined : path))
+    if (found && isSure(structure, found, path, holdsAll))
       return depth ? { ...found, reentry: 'nested' } : found;
     if (hasInnerGuard || isDisabled(structure, block)) break;
     block = best(block.children, sizeOf);
@@ -42,13 +40,20 @@ function areAlike(tested: string, defined: string): boolean {
   return distance(tested.slice(-200), defined.slice(-200)) <= Math.max(2, tested.length / 4);
 }
 
-function isSlip(structure: Structure, { macro, define = 0 }: GuardBlock, namedAfter?: string): boolean {
-  const defined = macroOf(structure.text, directiveAt(structure, define));
-  return (
-    looksLikeGuard(macro.text) &&
-    areAlike(macro.text, defined) &&
-    (!namedAfter || [macro.text, defined].some((name) => likenessToFile(name, namedAfter) === 2))
-  );
+/**
+ * Inside a feature test, a block may be about another header. So it takes a slip of the pen, or the file's own
+ * name. With code around the block, such as `extern "C"`, it takes both.
+ */
+function isSure(
+  structure: Structure,
+  { macro, define, fault }: GuardBlock,
+  path: string,
+  holdsAll: boolean,
+): boolean {
+  const defined = define === undefined ? macro.text : macroOf(structure.text, directiveAt(structure, define));
+  const isSlip = fault === 'mismatch' && looksLikeGuard(macro.text) && areAlike(macro.text, defined);
+  const isOwn = [macro.text, defined].some((name) => endsLikeGuard(name) && likenessToFile(name, path) === 2);
+  return holdsAll ? isSlip || isOwn : isSlip && isOwn;
 }
 
 function asMiswritten(
@@ -77,7 +82,7 @@ function asMiswritten(
   }
   const declares =
     hasCodeBetween(structure, block.open, block.close) ||
-    hasDirectiveBetween(structure, block.open, block.close, ({ name }) => name === 'define');
+    hasDirectiveBetween(structure, block.open, block.close, ({ name }) => /^(cmake|meson)?define/.test(name));
   const wasMeant =
     endsLikeGuard(macro.text) ||
     (looksLikeGuard(macro.text) && isNamed(macro.text)) ||

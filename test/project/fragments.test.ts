@@ -31,6 +31,18 @@ describe('a fragment', () => {
       after: { [path]: text('HEAP_INCLUDED') },
     });
   }
+  for (const [path, name, body] of [
+    ['heap.tpp', 'HEAP_TPP', 'int top;'],
+    ['fog.hlsli', 'FOG_HLSLI', 'float fog;'],
+    ['setup.h.in', 'SETUP_H', '#cmakedefine USE_TLS'],
+  ]) {
+    scenario(`${path} without its #define`, {
+      files: { [path]: `#ifndef ${name}\n${body}\n#endif\n` },
+      finds: [`broken-guard ${path}`],
+      after: { [path]: guarded(name, body) },
+    });
+  }
+  passes('may be for one shading language', { 'fog.glsl': '#ifndef TARGET_HLSL\nfloat fog;\n#endif\n' });
   passes('needs no guard', {
     'heap.inl': 'int top;\n',
     'conf.h.in': '#define A @A@\n',

@@ -112,6 +112,16 @@ describe('a misspelt guard inside a feature test', () => {
   mended('two tests deep', `#ifndef TINY\n#ifdef __cplusplus\n${TYPO}#endif\n#endif\n`);
   mended('with an #error for the rest', `#ifdef __cplusplus\n${TYPO}#else\n#error C++ only\n#endif\n`);
   mended('with a stub for the rest', `#ifndef NO_FAN\n${TYPO}#else\nstruct fan;\n#endif\n`);
+  mended(
+    'with the test of a copied guard',
+    `#ifndef NO_FAN\n#ifndef COMPRESSOR_H\n#define FAN_H\n${BODY}#endif\n#endif\n`,
+  );
+  mended('with no #define', `#ifndef NO_FAN\n#ifndef FAN_H\n${BODY}#endif\n#endif\n`);
+  becomes(
+    'the wrong way round',
+    `#if HAS_FAN\n#ifdef FAN_H\n#define FAN_H\n${BODY}#endif\n#endif\n`,
+    `#if HAS_FAN\n${OPEN}${BODY}#endif\n#endif\n`,
+  );
   mended('inside extern "C"', `#ifndef NO_FAN\n${BEGIN}${TYPO}${END}#endif\n`);
   mended('inside extern "C" alone', BEGIN + TYPO + END);
   becomes(
@@ -125,6 +135,11 @@ describe('a misspelt guard inside a feature test', () => {
     'a test of a sibling inside the guard',
     `${OPEN}#ifndef FAN2_H\n#define FAN3_H\n${BODY}#endif\n#endif\n`,
   );
+  scenario('a test of another header is no guard', {
+    files: { 'fan.h': `#ifdef HAS_FAN\n#ifndef BLOWER_H\n${BODY}#endif\n#endif\n` },
+    finds: ['missing-guard fan.h'],
+    after: { 'fan.h': /#ifndef BLOWER_H\nstruct/ },
+  });
   scenario('a setting that sets another is no guard', {
     files: { 'fan.h': `#ifdef HAS_FAN\n#ifndef FAN_SLOW\n#define FAN_FAST\n${BODY}#endif\n#endif\n` },
     finds: ['missing-guard fan.h'],
