@@ -8,9 +8,9 @@ import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Use } from '../tree/store.js';
 import { whyNotEditable } from './editable.js';
-import { findHold } from './holds/holds.js';
+import { holdsOn } from './holds/holds.js';
 import { whyTakenOutside } from './holds/new-name.js';
-import { isPartOfGuard, placesOf } from './holds/proposal.js';
+import { isPartOfGuard, placesOf, type Cause } from './holds/proposal.js';
 import { TwinWatch } from './twins.js';
 import type { Verdict } from './verdict.js';
 
@@ -50,6 +50,10 @@ function wordsFor(project: Project, { file, problem: { fix, unlessDefined } }: R
 
 function toVerdict(report: Report, safety: Verdict['safety'], hold?: Evidence, name?: string): Verdict {
   return { safety, hold, name, ...report };
+}
+
+function filesOf(causes: Cause[]): ProjectFile[] {
+  return [...new Set(causes.flatMap(({ files, places }) => files ?? places.map(({ file }) => file)))];
 }
 
 class Judge {
@@ -93,9 +97,11 @@ class Judge {
       outline.guard && NEEDS_OLD_NAME.has(fix.type) ? this.usesMeaning(file, outline.guard.name) : [];
     const usesOf = (macro: string): Use[] => this.uses.get(macro) ?? [];
     const verdict = toVerdict(report, 'safe', undefined, name);
-    verdict.hold =
-      doubt ?? findHold(fix, { project, file, outline, name, uses, usesOf }) ?? this.twins.holdFor(verdict);
+    const holds = holdsOn(fix, { project, file, outline, name, uses, usesOf });
+    verdict.hold = doubt ?? holds.next().value ?? this.twins.holdFor(verdict);
     if (verdict.hold) verdict.safety = 'unsafe';
+    // The first hold is enough for a report, but a proof has to answer them all.
+    if (verdict.hold && this.options.unsafe) verdict.doubts = filesOf([verdict.hold, ...holds]);
     if (fix.type === 'to-pragma' && outline.guard?.reentry && outline.guard.reentry !== 'late')
       verdict.safety = null;
     if (name && (!verdict.hold || this.options.unsafe)) this.claimed.set(name, file);

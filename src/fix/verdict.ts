@@ -16,6 +16,8 @@ export interface Verdict extends Report {
   safety: 'safe' | 'unsafe' | null;
   /** Why the fix is not safe, or not offered. */
   hold?: Evidence;
+  /** For a held fix that is going to be applied, the files in which any of its holds lies. */
+  doubts?: ProjectFile[];
   /** The guard's new name. */
   name?: string;
   /** The occurrences of the old name that follow a rename. */

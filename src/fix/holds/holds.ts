@@ -3,7 +3,6 @@
  * the answer may fail to be shown. `HOLDS` says which of them an action depends on.
  */
 import type { Action } from '../../engine/action.js';
-import type { Evidence } from '../../project/place.js';
 import { isTakenOutside } from './new-name.js';
 import {
   changesWhatOthersSee,
@@ -17,7 +16,7 @@ import {
   standsInForOutside,
   usedOutOfReach,
 } from './old-name.js';
-import type { Hold, Proposal } from './proposal.js';
+import type { Cause, Hold, Proposal } from './proposal.js';
 import { isMatchedByPattern, isReadAsText, needsGuard, needsPragma } from './readers.js';
 import {
   differsFromNewPragma,
@@ -74,16 +73,15 @@ const HOLDS: Record<Action['type'], Hold[]> = {
   'remove-suppression': [isReadAsText],
 };
 
-/** A hold whose cause lies in the header itself points at its guard. */
-export function findHold(action: Action, proposal: Proposal): Evidence | undefined {
+/** Each is worked out only when it is asked for. One whose cause lies in the header itself points at its guard. */
+export function* holdsOn(action: Action, proposal: Proposal): Generator<Cause, undefined> {
+  const { file, outline } = proposal;
   for (const hold of HOLDS[action.type]) {
-    const evidence = hold(proposal);
-    if (!evidence) continue;
-    const { file, outline } = proposal;
-    const isPlaced = evidence.places.length > 0 || hold === hasAbsentPart || hold === hasUnreadFile;
-    return isPlaced
-      ? evidence
-      : { ...evidence, places: [{ file, at: outline.guard?.at, message: 'in this header' }] };
+    const cause = hold(proposal);
+    if (!cause) continue;
+    const isPlaced = cause.places.length > 0 || hold === hasAbsentPart || hold === hasUnreadFile;
+    yield isPlaced
+      ? cause
+      : { ...cause, places: [{ file, at: outline.guard?.at, message: 'in this header' }] };
   }
-  return undefined;
 }

@@ -17,7 +17,12 @@ export interface Proposal {
   usesOf(macro: string): Use[];
 }
 
-export type Hold = (proposal: Proposal) => Evidence | undefined;
+export interface Cause extends Evidence {
+  /** All the files that it lies in, where `places` shows only the first few. */
+  files?: ProjectFile[];
+}
+
+export type Hold = (proposal: Proposal) => Cause | undefined;
 
 const MAX_PLACES = 5;
 
@@ -29,8 +34,8 @@ export function placesOf(uses: Use[]): Place[] {
   }));
 }
 
-export function because(uses: Use[], reason: (first: Use) => string): Evidence | undefined {
-  return uses[0] && { reason: reason(uses[0]), places: placesOf(uses) };
+export function because(uses: Use[], reason: (first: Use) => string): Cause | undefined {
+  return uses[0] && { reason: reason(uses[0]), places: placesOf(uses), files: uses.map(({ file }) => file) };
 }
 
 /** Whether an occurrence is the guard's own test, definition or closing comment. */

@@ -56,14 +56,13 @@ export function fixesOf({ steps, found, project: { store } }: Plan): Fix[] {
   const byLastStep = [...groupBy(steps.toReversed(), ({ verdict }) => verdict.file)].reverse();
   return byLastStep.map(([header, own]) => {
     const edited = new Set(own.flatMap(({ edits }) => [...edits.keys()]));
-    const holds = own.flatMap(({ verdict }) => verdict.hold ?? []);
     return {
       header,
       steps: own.length,
       paths: [...edited].flatMap((file) => store.namesOf(file)).map(({ path }) => path),
       reshapes: colliding.has(header) || own.some(reshapes),
-      doubts: holds
-        .flatMap(({ places }) => [header, ...places.map(({ file }) => file)])
+      doubts: own
+        .flatMap(({ verdict: { doubts } }) => (doubts ? [header, ...doubts] : []))
         // No unit reads the database, but its commands are what is run.
         .filter(({ path }) => !store.tree.databases.includes(path)),
     };

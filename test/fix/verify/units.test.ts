@@ -131,6 +131,16 @@ describe('what no unit shows', () => {
     expect(heldOf(result, 'a.h')).toMatch(/no working unit reads win\.c/);
   });
 
+  test('a proof has to answer every hold, and every use', async () => {
+    const use = '#ifdef A_H\n#endif\n';
+    const used = { ...USED, 'main.c': USED['main.c'] + use.repeat(6) };
+    expect(changed(await verified(used, PRAGMA))).toEqual(['a.h']);
+    for (const [name, text] of Object.entries({ 'win.c': use, 'version.sh': 'sed -n 3p a.h\n' }))
+      expect(heldOf(await verified({ ...used, [name]: text }, PRAGMA), 'a.h')).toContain(
+        `no working unit reads ${name}`,
+      );
+  });
+
   test('a unit that fails before any fix is counted and named', async () => {
     const result = await verified({ ...USED, 'main.c': '#include "a.h"\n#include <gone.h>\n' }, PRAGMA);
     expect(result.verification).toEqual({ proved: 0, takenBack: 0, unreached: 1, failingUnits: 1 });
