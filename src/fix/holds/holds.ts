@@ -36,7 +36,14 @@ const SPLITTING = [splitsTwins, splitsMock, revealsError];
 const LOSING_OLD_NAME = [spellsOutsideHeader, isMatchedByPattern, hasUnreadFile];
 
 const HOLDS: Record<Action['type'], Hold[]> = {
-  'add-guard': [needsRereading, hasBranchPragma, splitsPragmaTwins, isTakenOutside, ...ANY_CHANGE],
+  'add-guard': [
+    needsRereading,
+    hasBranchPragma,
+    splitsPragmaTwins,
+    needsPragma,
+    isTakenOutside,
+    ...ANY_CHANGE,
+  ],
   rename: [
     ...SPLITTING,
     usedOutOfReach,

@@ -1,4 +1,5 @@
 /** Who reads the header, and how? */
+import { formsOf } from '../../policy/forms.js';
 import type { Hold } from './proposal.js';
 
 /** Whatever cuts, renders, patches or embeds the text may depend on any of its lines. */
@@ -24,7 +25,9 @@ export const isMatchedByPattern: Hold = ({ project }) => {
   );
 };
 
-export const needsPragma: Hold = ({ project }) => {
+/** A new guard takes the pragma's place only where the policy forbids the two together. */
+export const needsPragma: Hold = ({ project, file, outline }) => {
+  if (!outline.pragmas || formsOf(file.settings).pragma !== 'forbidden') return undefined;
   const script = project.amalgamators().find(({ matchesPragma }) => matchesPragma);
   return (
     script && {

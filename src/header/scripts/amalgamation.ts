@@ -25,6 +25,27 @@ const WRITES_CODE =
   /\.[ch](pp)?["']\)*(, *["'][wa][bt]?["']|\.write)|(\bwrite_?file\w*\([^,\n]{0,80}|\bfile\s*\(\s*(WRITE|APPEND)\s+\S{1,200})\.[ch](pp)?\b/i;
 const LISTS_FOLDER = /glob/i;
 
+const DELETES = /\b(g?sub|replace\w*)\s*\(|(?<![\\\w])s[/,|@!:].{0,12}pragma|\bgrep\s+-\w*v|once.{0,8}\/d\b/i;
+/** The whole literal, as an item of a list or as what is printed. */
+const WRITES_PRAGMA = /(^|[,[]|\b(write\w*|print\w*|echo|append)[ (])[ \t]{0,40}["']#pragma once(\\n)*["']/;
+const ASKS = /\b(if|elif|unless|case|when)\b/i;
+const BINDS = /\b(\w+) ?=[^=]/;
+const MAX_PRAGMA_LINES = 20;
+
+/** A script that only deletes or writes the pragma does as well without one. A variable is judged by its uses. */
+function looksForPragma(text: string): boolean {
+  const lines = text.split('\n');
+  const isIdle = (line: string): boolean =>
+    !ASKS.test(line) && (DELETES.test(line) || WRITES_PRAGMA.test(line));
+  const isIdleVariable = (line: string): boolean => {
+    const name = BINDS.exec(line)?.[1];
+    const uses = name ? lines.filter((other) => other !== line && other.includes(name)) : [];
+    return uses.length > 0 && uses.every(isIdle);
+  };
+  const open = lines.filter((line) => MATCHES_PRAGMA.test(line) && !isIdle(line));
+  return open.length > MAX_PRAGMA_LINES || !open.every(isIdleVariable);
+}
+
 /** A folder's headers are read, by a script that writes code. */
 function pastedGlobIn(text: string, statements: Statement[]): Span | undefined {
   const [cats, writes] = [CAT_TO_CODE.test(text), WRITES_CODE.test(text)];
@@ -53,6 +74,6 @@ export function amalgamationIn(
   if (!at) return undefined;
   const amalgamation: Amalgamation = { at };
   if (MATCHES_GUARDS.test(text)) amalgamation.matchesGuards = true;
-  if (MATCHES_PRAGMA.test(text)) amalgamation.matchesPragma = true;
+  if (looksForPragma(text)) amalgamation.matchesPragma = true;
   return amalgamation;
 }

@@ -103,10 +103,30 @@ test('an amalgamation that finds guards by a pattern holds a rename too', async 
 
 test.each([
   ['once = re.compile(r"#\\s*pragma\\s+once")\n', 'unsafe'],
+  ['once = re.compile("#pragma once")\nif once.search(text): seen.add(name)\nonce.sub("", text)\n', 'unsafe'],
+  ['if "#pragma once" in text: seen.add(name)\n', 'unsafe'],
   ['paste(sys.argv[1])\n', 'safe'],
+  [
+    'once = re.compile("#pragma once")\nout.write("#pragma once\\n")\nout.write(once.sub("", text))\n',
+    'safe',
+  ],
+  ['text = text.replace("#pragma once", "")\n', 'safe'],
 ])('the pragma stays where an amalgamation looks for it: %j', async (script, fix) => {
-  const cwd = lay({ 'map.h': `#pragma once\n${guarded('MAP_H')}`, 'amalgamate.py': script });
-  expect((await lint({ cwd, settings: { policy: 'path' } })).findings).toMatchObject([{ fix }]);
+  const cwd = lay({
+    'map.h': `#pragma once\n${guarded('MAP_H')}`,
+    'set.h': '#pragma once\nint set;\n',
+    'amalgamate.py': script,
+  });
+  expect((await lint({ cwd, settings: { policy: 'path' } })).findings).toMatchObject([{ fix }, { fix }]);
+});
+
+test('a guard may join a pragma that an amalgamation looks for', async () => {
+  const cwd = lay({
+    'set.h': '#pragma once\nint set;\n',
+    'amalgamate.py': 'if "#pragma once" in text: skip()\n',
+  });
+  const { findings } = await lint({ cwd, settings: { policy: 'path', pragmaOnce: 'require' } });
+  expect(findings).toMatchObject([{ fix: 'safe' }]);
 });
 
 test("a shader's includes are followed to their end", async () => {
