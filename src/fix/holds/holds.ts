@@ -17,7 +17,7 @@ import {
   usedOutOfReach,
 } from './old-name.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
-import { isMatchedByPattern, isReadAsText, needsGuard, needsPragma } from './readers.js';
+import { isMatchedByPattern, isReadAsText, needsGuard, needsPragma, storesLineNumber } from './readers.js';
 import {
   differsFromNewPragma,
   differsFromPragma,
@@ -32,6 +32,7 @@ import {
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 
 const ANY_CHANGE = [isReadAsText, hasAbsentPart];
+const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
 const SPLITTING = [splitsTwins, splitsMock, revealsError];
 const LOSING_OLD_NAME = [spellsOutsideHeader, isMatchedByPattern, hasUnreadFile];
 
@@ -42,7 +43,7 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     splitsPragmaTwins,
     needsPragma,
     isTakenOutside,
-    ...ANY_CHANGE,
+    ...MOVING_LINES,
   ],
   rename: [
     ...SPLITTING,
@@ -63,7 +64,7 @@ const HOLDS: Record<Action['type'], Hold[]> = {
   ],
   'remove-endif': [isReadAsText],
   repair: [needsRereading, changesWhatOthersSee, defersToOther, isTakenOutside, ...ANY_CHANGE],
-  'add-pragma': [needsRereading, differsFromNewPragma, isUndefined, needsGuard, ...ANY_CHANGE],
+  'add-pragma': [needsRereading, differsFromNewPragma, isUndefined, needsGuard, ...MOVING_LINES],
   'to-pragma': [
     differsFromNewPragma,
     ...SPLITTING,
@@ -71,10 +72,10 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     hasValue,
     ...LOSING_OLD_NAME,
     needsGuard,
-    ...ANY_CHANGE,
+    ...MOVING_LINES,
   ],
-  'remove-pragma': [differsFromPragma, isUndefined, needsPragma, ...ANY_CHANGE],
-  widen: ANY_CHANGE,
+  'remove-pragma': [differsFromPragma, isUndefined, needsPragma, ...MOVING_LINES],
+  widen: MOVING_LINES,
   'set-comment': [isReadAsText],
   unwrap: [],
   'remove-suppression': [isReadAsText],

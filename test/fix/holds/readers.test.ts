@@ -129,6 +129,15 @@ test('a guard may join a pragma that an amalgamation looks for', async () => {
   expect(findings).toMatchObject([{ fix: 'safe' }]);
 });
 
+test.each([
+  ['int line = __LINE__;', 'src/map.h:3'],
+  ['#define HERE int line = __LINE__;', '-'],
+  ['void log(int line = __LINE__);', '-'],
+  ['inline void f() {\n  int line = __LINE__;\n}', '-'],
+])('a line number that is kept holds what moves lines: %j', async (body, hold) => {
+  expect(await heldBy({ 'src/map.h': guarded('OLD_H', body) })).toEqual(['-', hold]);
+});
+
 test("a shader's includes are followed to their end", async () => {
   const files = { 'light.fs': '#include "all.h"\n', 'all.h': guarded('ALL_H', '#include "src/map.h"') };
   expect(await heldBy(files)).toEqual(['-', 'light.fs:1']);
