@@ -40,7 +40,7 @@ test('a long report is folded, unless --all is given', () => {
   const root = lay(
     Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`h${n}.h`, guarded(`_H${n}_H`)])),
   );
-  put(root, { '.guardlintrc': 'rules: { reserved-guard: warning }\n' });
+  put(root, { '.guardlintrc': 'rules: { reserved-guard: warn }\n' });
   expect(cli(root).stdout.match(/^warning/gm)).toHaveLength(10);
   expect(cli(root).stdout).toMatch(/--all.*\n {2}50 more reserved-guard/);
   expect(cli(root, ['--all']).stdout.match(/^warning/gm)).toHaveLength(60);
@@ -132,7 +132,8 @@ test("--help names every flag that the manual does, and --version is the package
   const help = [[], ['init'], ['list']]
     .map((command) => cli(REPOSITORY, [...command, '--help']).stdout)
     .join('');
-  expect(flagsIn(read(REPOSITORY, 'docs/command-line.md'))).toEqual(flagsIn(help));
+  const withoutGitCommands = read(REPOSITORY, 'docs/command-line.md').replace(/`git [^`]*`/g, '');
+  expect(flagsIn(withoutGitCommands)).toEqual(flagsIn(help));
   expect(cli(REPOSITORY, ['--version']).stdout.trim()).toBe(
     JSON.parse(read(REPOSITORY, 'package.json')).version,
   );
