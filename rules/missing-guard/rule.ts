@@ -12,10 +12,12 @@ function describe({ outline }: Subject): Problem {
 }
 
 /** Where it bites, or why it does not. */
-function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' | 'leniency'> {
+function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' | 'leniency' | 'group'> {
   const isFree = file.settings.policy === 'any' && !file.settings.strict && !project.outline(file).pragmas;
   const harmless = isFree ? project.whyHarmless(file) : undefined;
-  if (harmless) return { help: `it ${harmless}, so it does no harm today`, leniency: 'warning' };
+  // One habit is one fault, however many headers follow it.
+  if (harmless)
+    return { help: `it ${harmless}, so it does no harm today`, leniency: 'warning', group: harmless };
   const reach = project.reachOf(file);
   const twice = typeof reach === 'object' && reach.certain ? reach : undefined;
   const hint =

@@ -11,6 +11,7 @@ const SEVERAL_PARTS = 2;
 const HABIT_IN_FOLDER = 4;
 const HABIT_IN_BRANCH = 10;
 const MAX_IN_BRANCH = 500;
+const HABIT_IN_PROJECT = { unguarded: 20, protected: 10 };
 
 function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   const { holds, intent, guard } = index.outline(file);
@@ -46,7 +47,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
   /** A build names one of them in a macro, and the default stands in the other branch. */
   const isSettingsFile = (file: ProjectFile): string | undefined =>
     index.outline(file).holds === 'macros' && mayBeChosenByMacro(index, file)
-      ? 'holds settings, which a computed include chooses'
+      ? 'holds settings, which a computed include may choose'
       : undefined;
 
   const isForResources = (file: ProjectFile): string | undefined => {
@@ -93,18 +94,41 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
   const followsFolder = (file: ProjectFile): string | undefined => {
     const folder = folderOf(file.path);
     if (index.outline(file).holds !== 'definitions' && habitIn(folder))
-      return 'has only prototypes, like the other unguarded headers in its folder';
+      return `has only prototypes, like the other unguarded headers in ${folder || 'the top folder'}`;
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
     return branch && isModest(file) ? `is unguarded like most headers below ${branch}` : undefined;
   };
 
+  /** Its authors know guards, and leave out most of them: too many to have been forgotten. */
+  const guardsOnlyWhereNeeded = once(() => {
+    const isOurs = (file: ProjectFile): boolean =>
+      file.kind === 'header' && !index.ownership.isVendored(file) && !index.ownership.whyGenerated(file);
+    const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
+    if (bare.length < HABIT_IN_PROJECT.unguarded) return false;
+    let count = 0;
+    for (const file of index.headers) {
+      if (isOurs(file) && protectionOf(index.outline(file)) !== 'none' && ++count >= bare.length)
+        return false;
+    }
+    return count >= HABIT_IN_PROJECT.protected;
+  });
+
+  const followsProject = (file: ProjectFile): string | undefined =>
+    index.reachOf(file) === 'once' && guardsOnlyWhereNeeded()
+      ? "is unguarded like most of the project's headers and never read twice"
+      : undefined;
+
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
     return bites
       ? undefined
-      : (isPrivatePart(file) ?? isSettingsFile(file) ?? isForResources(file) ?? followsFolder(file));
+      : (isPrivatePart(file) ??
+          isSettingsFile(file) ??
+          isForResources(file) ??
+          followsFolder(file) ??
+          followsProject(file));
   };
 }

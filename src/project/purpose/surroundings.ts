@@ -8,7 +8,7 @@ import type { ProjectIndex } from '../project-index.js';
 export interface Surroundings {
   /** The files at or below an include that may stand inside braces, each with one such include. */
   enclosed: () => Map<ProjectFile, Place>;
-  /** A computed include whose macro is nowhere set to a plain file name. */
+  /** A computed include whose macro is nowhere set to a plain file name. `__FILE__` can mean no other file. */
   openInclude: () => Place | undefined;
   /** In the project's own code. */
   hasComputedInclude: () => boolean;
@@ -60,7 +60,7 @@ function findOpenInclude({ store }: ProjectIndex): Place | undefined {
     store.filesWith('naming').flatMap((file) => store.outline(file).naming?.map(({ macro }) => macro) ?? []),
   );
   for (const file of store.filesWith('computed')) {
-    const open = store.outline(file).computed?.find(({ macro }) => !named.has(macro));
+    const open = store.outline(file).computed?.find(({ macro }) => !named.has(macro) && macro !== '__FILE__');
     if (open) return { file, at: open.at, message: `includes whatever ${open.macro} names` };
   }
   return undefined;
