@@ -1,5 +1,5 @@
 import type { Rule } from '../../src/engine/rule.js';
-import { isAutoconfName, reservation, unreserved } from '../../src/header/guard-names.js';
+import { isAutoconfName, looksLikeGuard, reservation, unreserved } from '../../src/header/guard-names.js';
 import { workingGuard } from '../../src/header/outline.js';
 import { policyName } from '../../src/policy/naming.js';
 
@@ -27,7 +27,9 @@ export const reservedGuard: Rule = {
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
     const leniency = flaw && project.habits.reservesNames() ? 'silence' : undefined;
     if (project.collisionOf(file)) return [{ at, message, leniency, group: name }];
-    const plain = flaw ? unreserved(name) : name.slice('HAVE_'.length);
+    const bare = flaw ? unreserved(name) : name.slice('HAVE_'.length);
+    // The underscores were all that set __MODEL__ apart from an ordinary name.
+    const plain = looksLikeGuard(bare) ? bare : `${bare}_H`;
     const names = expected ? [expected] : [unreserved(plain), unreserved(policyName(settings, path))];
     return [{ at, message, leniency, fix: { type: 'rename', names }, doubt: UNASKED }];
   },

@@ -28,9 +28,11 @@ interface Specimen {
 const SAMPLE = 24;
 /** Fewer headers than this are odd neighbours, unless the project has no more. */
 const QUORUM = 3;
+/** The more such names there are, the smaller the share at which they are no slips. */
 const HOUSE_STYLE = [
   { count: QUORUM, share: 0.5 },
   { count: 10, share: 0.25 },
+  { count: 50, share: 0.1 },
 ];
 
 export class Habits {
@@ -69,13 +71,14 @@ export class Habits {
 
   /**
    * The choice of the nearest circle in which a clear majority makes it. Failing that, the commonest choice of the
-   * nearest circle in which `least` headers make it.
+   * nearest circle in which `least` headers make it; where that is under a third of them, as `tempered` leaves it.
    */
   private choice<T>(
     folder: string,
     choicesOf: (specimen: Specimen) => T[] | undefined,
     least: number,
     keyOf: (choice: T) => unknown = String,
+    tempered = (choice: T): T => choice,
   ): T | undefined {
     let fallback: T | undefined;
     for (const circle of this.circlesOf(folder)) {
@@ -91,7 +94,9 @@ export class Habits {
           ({ length }) => length,
         ) ?? [];
       if (votes.length >= QUORUM && votes.length * 2 > voters.length) return votes[0];
-      if (votes.length >= least) fallback ??= votes[0];
+      const [vote] = votes;
+      if (vote !== undefined && votes.length >= least)
+        fallback ??= votes.length * 3 < voters.length ? tempered(vote) : vote;
     }
     return fallback;
   }
@@ -122,6 +127,8 @@ export class Habits {
       ({ file }) => this.shapesOfGuard(file)?.filter(applies),
       guards === 1 ? 1 : 2,
       keyOf,
+      // A prefix that few headers have names their corner of the project, and not the project.
+      (shape) => (shape === 'uuid' ? shape : { ...shape, prefix: '' }),
     );
   });
 
