@@ -14,7 +14,7 @@ const PLAIN: Colors = { bold: String, dim: String, red: String, yellow: String, 
 /** A longer report shows only the first few faults of each rule. */
 const FOLD_ABOVE = 50;
 const SHOWN_PER_RULE = 10;
-const MAX_OTHERS = 8;
+const MAX_OTHERS = 5;
 const MAX_FOLDERS = 8;
 const MAX_EXCERPT = 160;
 
@@ -36,7 +36,8 @@ function othersOf({ lead, others }: Fault): Finding['related'] {
       ({ fix, fixDescription }) =>
         fix === 'safe' && (path !== lead.path || fixDescription !== lead.fixDescription),
     );
-    if (!fixed && (known || path === lead.path)) return [];
+    if (!fixed && path === lead.path) return [];
+    if (!fixed && known) return known;
     const { line, rule } = fixed ?? (own[0] as Finding);
     return { path, line, message: `${rule} too${fixed ? `; fix: ${fixed.fixDescription}` : ''}` };
   });
@@ -68,7 +69,7 @@ function render(fault: Fault, { result, fromCwd, all }: ReportContext, colors: C
   const others = othersOf(fault);
   const shown = all ? others : others.slice(0, MAX_OTHERS);
   const isNew = ({ path, line }: Finding['related'][number]): boolean =>
-    !shown.some((other) => other.path === path && other.line === line);
+    !others.some((other) => other.path === path && other.line === line);
   for (const place of [...related.filter(isNew), ...shown]) {
     lines.push(
       colors.dim(`${gutter}   ${printable(`${fromCwd(place.path)}:${place.line}: ${place.message}`)}`),
@@ -114,8 +115,7 @@ export const pretty: Format = async (context) => {
   // Loading the library opens Node's stream for standard output, which takes milliseconds.
   const colors = context.color ? (await import('picocolors')).default.createColors(true) : PLAIN;
   const faults = toFaults(findings);
-  const isLong = faults.length > FOLD_ABOVE;
-  const limit = isLong && !context.all ? SHOWN_PER_RULE : Infinity;
+  const limit = faults.length > FOLD_ABOVE && !context.all ? SHOWN_PER_RULE : Infinity;
   const byRule = [...groupBy(faults, ({ lead }) => lead.rule)];
   const shown = new Set(byRule.flatMap(([, own]) => own.slice(0, limit)));
   const folded = byRule
@@ -126,7 +126,7 @@ export const pretty: Format = async (context) => {
     changes && `${changes}\n`,
     ...faults.filter((fault) => shown.has(fault)).map((fault) => render(fault, context, colors)),
     folded.length ? `Not shown (use --all, or --format gcc for one line each):\n${folded.join('')}\n` : '',
-    isLong ? countsByFolder(findings, context.fromCwd) : '',
+    findings.length > FOLD_ABOVE ? countsByFolder(findings, context.fromCwd) : '',
     summaryOf(context),
     context.suggestsInit && context.result.summary.headers ? INIT_HINT : '',
   ].join('');
