@@ -31,6 +31,8 @@ const LARGE_PART = 10;
 const MAX_PARTS_TRIED = 24;
 const MAX_OVERRIDES = 8;
 const MAX_SAMPLE = 2500;
+/** It means itself as a glob. */
+const PLAIN_PATH = /^[\w./+ -]+$/;
 
 export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
   const settingsOf = settingsResolver(config, '', {});
@@ -85,8 +87,9 @@ function keysFor(scheme: NameScheme, endifComment: string | undefined, specimens
   };
   // A plain path is everyone's. It is LLVM's, Boost's or Mozilla's where the names say so, or need its spelling.
   const isTelling = (name: PresetName): boolean =>
-    !/^\{path\}$/i.test(pattern) ||
-    shareOf(specimens, ({ guard }) => guard?.toLowerCase().startsWith(`${name}_`)) >= CLEAR;
+    /^\{path\}$/i.test(pattern)
+      ? shareOf(specimens, ({ guard }) => guard?.toLowerCase().startsWith(`${name}_`)) >= CLEAR
+      : PRESETS[name].endifComment === endifComment;
   const bySpelling = PRESET_NAMES.filter((name) => PRESETS[name].spelling === spelling);
   const choices = [
     ...PRESET_NAMES.filter(isTelling).flatMap(variantsOf),
@@ -127,7 +130,7 @@ function isSlip(own: Specimen[], main: Keys): boolean {
 }
 
 /** Folders near the top that do not follow the given convention: they have another, or are large and have none. */
-function distinctParts(specimens: Specimen[], main: Keys | undefined): Part[] {
+function distinctParts(specimens: Specimen[], main: Keys | undefined, unguarded: string[]): Part[] {
   const fitting = new Set(main ? conforming(main, specimens) : []);
   const parts: Part[] = [];
   for (const depth of [1, 2, 3]) {
@@ -139,13 +142,14 @@ function distinctParts(specimens: Specimen[], main: Keys | undefined): Part[] {
     ]
       .filter(
         ([folder, own]) =>
-          /^[\w./+ -]+$/.test(folder) && own.length >= Math.max(MIN_PART, specimens.length / 100),
+          PLAIN_PATH.test(folder) && own.length >= Math.max(MIN_PART, specimens.length / 100),
       )
       .filter(([, own]) => shareOf(own, (each) => fitting.has(each)) < 1 - CLEAR)
       .sort(([, a], [, b]) => b.length - a.length);
     for (const [folder, own] of folders.slice(0, MAX_PARTS_TRIED)) {
       if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main))) continue;
-      const keys = clearKeys(own, CLEAR_IN_PART) ?? (main && own.length >= LARGE_PART ? FREE : undefined);
+      const size = own.length + unguarded.filter((path) => isWithin(folder, path)).length;
+      const keys = clearKeys(own, CLEAR_IN_PART) ?? (main && size >= LARGE_PART ? FREE : undefined);
       if (keys) parts.push([folder, keys]);
     }
   }
@@ -157,8 +161,8 @@ function outside(parts: Part[], specimens: Specimen[]): Specimen[] {
 }
 
 /** An override inherits, so it has to undo what the main keys set and it does not want. */
-function asOverride(folders: string[], keys: Keys, main: Keys): NonNullable<Config['overrides']>[number] {
-  const override = { files: folders.map((folder) => `${folder}/**`).sort(), ...keys };
+function asOverride(files: string[], keys: Keys, main: Keys): NonNullable<Config['overrides']>[number] {
+  const override = { files: [...files].sort(), ...keys };
   if (keys.policy === 'pragma-once') return override;
   const [inherited, own] = [main, keys].map((each): Keys => ({
     ...(each.preset && PRESETS[each.preset]),
@@ -174,12 +178,12 @@ function asOverride(folders: string[], keys: Keys, main: Keys): NonNullable<Conf
 }
 
 /** Nothing when there is no clear convention. `foreign` folders have no say in it, and are not held to it. */
-export function inferConfig(all: Specimen[], foreign: string[]): Config | undefined {
+export function inferConfig(all: Specimen[], foreign: string[], unguarded: string[]): Config | undefined {
   const exempt = foreign.map((folder): Part => [folder, FREE]);
   const specimens = outside(exempt, all);
   // A folder with its own convention dilutes the main one, so half is enough to start from.
   const likely = clearKeys(specimens, 0.5);
-  const parts = distinctParts(specimens, likely);
+  const parts = distinctParts(specimens, likely, unguarded);
   const rest = outside(parts, specimens);
   const main = clearKeys(rest, CLEAR);
   const bound = parts.filter(([, keys]) => keys !== FREE);
@@ -193,10 +197,27 @@ export function inferConfig(all: Specimen[], foreign: string[]): Config | undefi
   ];
   const overrides = [...groupBy(written, ([, keys]) => JSON.stringify(keys)).values()].map((alike) =>
     asOverride(
-      alike.map(([folder]) => folder),
+      alike.map(([folder]) => `${folder}/**`),
       alike[0]?.[1] ?? FREE,
       base,
     ),
   );
   return overrides.length ? { ...base, overrides } : base;
+}
+
+/** Frees single headers from the convention, in the last override. */
+export function exempting(config: Config, paths: string[]): Config {
+  // A glob without a slash would match at any depth.
+  const files = paths
+    .filter((path) => PLAIN_PATH.test(path))
+    .map((path) => (path.includes('/') ? path : `./${path}`));
+  if (!files.length) return config;
+  const { overrides = [], ...main } = config;
+  const last = overrides.at(-1);
+  const isFree = last?.policy === FREE.policy;
+  const all = [...(isFree ? [last?.files ?? []].flat() : []), ...files];
+  return {
+    ...main,
+    overrides: [...(isFree ? overrides.slice(0, -1) : overrides), asOverride(all, FREE, main)],
+  };
 }

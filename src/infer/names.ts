@@ -29,6 +29,8 @@ const MAX_ROOTS = 8;
 const MAX_ROOT_CHOICES = 24;
 /** So that `{NAME}` beats `{PATH}` with every folder as a root. */
 const COST_OF_ROOT = 0.6;
+/** One guard that fits by chance does not make a root of every folder of some name. */
+const COST_OF_WILDCARD = 1.5;
 
 function candidatesFor(guards: NamedGuard[]): Candidate[] {
   const keyOf = ({ prefix, pattern }: Pick<Candidate, 'prefix' | 'pattern'>): string =>
@@ -42,11 +44,11 @@ function candidatesFor(guards: NamedGuard[]): Candidate[] {
   const candidates = commonest
     .flatMap((same) => same.slice(0, 1))
     .map(({ prefix, pattern }): Candidate => ({ prefix, pattern, spelling: 'standard' }));
-  return [
-    ...candidates,
-    { pattern: '{PATH}_', prefix: '', spelling: 'ros2' },
-    { pattern: '{PATH}', prefix: '', spelling: 'llvm' },
-  ];
+  candidates.push({ pattern: '{PATH}_', prefix: '', spelling: 'ros2' });
+  // That spelling lets a trailing underscore pass, so it would win wherever a few guards have one by a slip.
+  if (guards.some(({ guard }) => guard.startsWith('LLVM_')))
+    candidates.push({ pattern: '{PATH}', prefix: '', spelling: 'llvm' });
+  return candidates;
 }
 
 function trialOf(candidate: Candidate, { path, guard }: NamedGuard): Trial {
@@ -85,7 +87,7 @@ function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
   const scheme: NameScheme = { ...candidate, roots: [], fits: countFits(trials, []) };
   while (scheme.roots.length < MAX_ROOTS) {
     const score = (root: string): number => countFits(trials, [...scheme.roots, root]);
-    const root = best(choices, (each) => score(each) - (each.startsWith('**') ? 0.5 : 0));
+    const root = best(choices, (each) => score(each) - (each.startsWith('**') ? COST_OF_WILDCARD : 0));
     if (root === undefined || score(root) - scheme.fits < Math.max(1, guards.length / 200)) break;
     scheme.fits = score(root);
     scheme.roots.push(root);

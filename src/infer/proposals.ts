@@ -1,5 +1,5 @@
 /** Folders that a maintainer may want to list under `vendored` or `alternatives`. */
-import { groupBy, memoize, sampleOf } from '../collections.js';
+import { best, groupBy, memoize, sampleOf } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { folderOf, isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
@@ -10,6 +10,7 @@ const MAX_PROPOSED = 6;
 const MIN_HEADERS = 3;
 const MAX_DEPTH = 4;
 const SAMPLE = 24;
+const MOST = 0.8;
 
 /** A bundled library includes nothing of the project around it. */
 function standsAlone(project: Project, folder: string, headers: ProjectFile[]): boolean {
@@ -54,18 +55,29 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
   return found.length > MAX_PROPOSED ? [] : found;
 }
 
-/** `arch/*`, for stand-ins at like depths in sibling folders. */
+/** `arch/*`, or a glob with more stars, that gives each of most stand-ins a folder of its own. */
 function siblingsOf(paths: string[]): string | undefined {
-  const split = paths.map((path) => folderOf(path).split('/'));
+  const byDepth = groupBy(
+    paths.map((path) => folderOf(path).split('/')),
+    ({ length }) => length,
+  );
+  const split = best(byDepth.values(), ({ length }) => length) ?? [];
   const [first = []] = split;
-  const at = first.findIndex((part, depth) => split.some((other) => other[depth] !== part));
-  const areApart = new Set(split.map((parts) => parts[at])).size === split.length;
-  return at > 0 && areApart && split.every(({ length }) => length === first.length)
-    ? [...first.slice(0, at), '*'].join('/')
+  const parts = first.map((part, depth) => (split.every((other) => other[depth] === part) ? part : '*'));
+  const depth = parts.findIndex(
+    (_, at) => new Set(split.map((each) => each.slice(0, at + 1).join('/'))).size === split.length,
+  );
+  return depth > 0 && parts[0] !== '*' && split.length >= MOST * paths.length
+    ? parts.slice(0, depth + 1).join('/')
     : undefined;
 }
 
-/** Only where the entry would end a warning for good. */
+function overlap(one: string, other: string): boolean {
+  const others = other.split('/');
+  return one.split('/').every((part, at) => part === '*' || [undefined, '*', part].includes(others[at]));
+}
+
+/** Only where the entry would end warnings for good. */
 export function proposeAlternatives(project: Project, headers: ProjectFile[]): string[] {
   const families = new Set(
     headers.flatMap((file) => {
@@ -73,9 +85,18 @@ export function proposeAlternatives(project: Project, headers: ProjectFile[]): s
       return collision?.kind === 'shared' ? collision.family : [];
     }),
   );
-  const patterns = [...families].flatMap(({ members }) => siblingsOf(members.map(({ path }) => path)) ?? []);
-  return [...groupBy(patterns, (pattern) => pattern)]
-    .sort(([, a], [, b]) => b.length - a.length)
+  const patterns = [...families].flatMap(({ members }) => {
+    const pattern = siblingsOf(members.map(({ path }) => path));
+    return pattern ? [{ pattern, size: members.length }] : [];
+  });
+  const groups = [...groupBy(patterns, ({ pattern }) => pattern)];
+  const sizeOf = (own: typeof patterns): number => own.reduce((sum, { size }) => sum + size, 0);
+  groups.sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));
+  // The outermost folder that matches is the alternative, so of two nested globs only one can work.
+  const isNested = (pattern: string, at: number): boolean =>
+    groups.slice(0, at).some(([other]) => overlap(pattern, other));
+  return groups
+    .filter(([pattern], at) => !isNested(pattern, at))
     .slice(0, MAX_PROPOSED)
     .map(([pattern]) => pattern)
     .sort();

@@ -14,7 +14,7 @@ const NOTES: Record<string, string> = {
   roots: 'The folders that paths start below.',
   pragmaOnce: 'Whether #pragma once may (allow) or must (require) stand beside the guard.',
   endifComment: 'The text after the closing #endif.',
-  overrides: 'These folders follow another convention, or none.',
+  overrides: 'These follow another convention or none, or come from elsewhere.',
   vendored: "These look like other people's code. Uncomment to have them read, but never reported or edited.",
   alternatives: 'Headers here seem to stand in for others. Uncomment to let them share guards.',
 };

@@ -1,16 +1,32 @@
-/** Collects what `init` infers from. */
+/** Collects what `init` infers from, and draws the conclusions. */
+import type { Config } from '../config/schema.js';
 import { protectionOf, workingGuard } from '../header/outline.js';
 import { isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
-import type { Specimen } from './infer.js';
+import { findBorrowed } from './borrowed.js';
+import { boundBy, conforming, exempting, inferConfig, type Specimen } from './infer.js';
 import { proposeAlternatives, proposeVendored } from './proposals.js';
 import type { Proposals } from './render.js';
+
+function withoutBorrowed(
+  project: Project,
+  headers: ProjectFile[],
+  config: Config,
+  specimens: Specimen[],
+): Config {
+  const bound = boundBy(config, specimens);
+  const fitting = new Set(conforming(config, bound));
+  const byPath = new Map(headers.map((file) => [file.path, file]));
+  const filesThat = (fit: boolean): ProjectFile[] =>
+    bound.flatMap((each) => (fitting.has(each) === fit ? (byPath.get(each.path) ?? []) : []));
+  return exempting(config, findBorrowed(project, filesThat(true), filesThat(false)));
+}
 
 export function survey(
   project: Project,
   headers: ProjectFile[],
-): { specimens: Specimen[]; proposals: Proposals } {
+): { specimens: Specimen[]; config: Config | undefined; proposals: Proposals } {
   const vendored = proposeVendored(project, headers);
   const specimens = headers.flatMap((file): Specimen[] => {
     const outline = project.outline(file);
@@ -26,5 +42,12 @@ export function survey(
     ];
   });
   const ours = headers.filter(({ path }) => !vendored.some((folder) => isWithin(folder, path)));
-  return { specimens, proposals: { vendored, alternatives: proposeAlternatives(project, ours) } };
+  const unguarded = ours.filter((file) => protectionOf(project.outline(file)) === 'none');
+  const found = inferConfig(
+    specimens,
+    vendored,
+    unguarded.map(({ path }) => path),
+  );
+  const config = found && withoutBorrowed(project, headers, found, specimens);
+  return { specimens, config, proposals: { vendored, alternatives: proposeAlternatives(project, ours) } };
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { configFileIn } from '../config/locate.js';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { boundBy, conforming, inferConfig } from '../infer/infer.js';
+import { boundBy, conforming } from '../infer/infer.js';
 import { renderConfig } from '../infer/render.js';
 import { survey } from '../infer/survey.js';
 import type { LintOptions, LintResult } from '../types.js';
@@ -43,13 +43,12 @@ export async function runInit(
       `${path.join(folder, path.basename(existing))} configures guardlint already; use --force to write a new .guardlintrc`,
     );
   }
-  const { specimens, proposals } = await withSession(
+  const { specimens, config, proposals } = await withSession(
     location,
     { ...options, config: false },
     rules,
     (session) => survey(session.project, session.headersIn(session.project)),
   );
-  const config = inferConfig(specimens, proposals.vendored);
   const bound = config ? boundBy(config, specimens) : specimens;
   const file = path.join(folder, '.guardlintrc');
   const text = renderConfig(config ?? { policy: 'any' }, proposals);
