@@ -1,0 +1,111 @@
+// A new guard looks as if the project's maintainer had written it.
+import { describe, expect, test } from 'vitest';
+import { fix } from '../../src/index.js';
+import { BARE, copyright, many, named } from '../support/headers.js';
+import { scenario } from '../support/scenario.js';
+import { guarded, lay, read } from '../support/tree.js';
+
+async function fixed(files, text = BARE, path = 'src/oar.h') {
+  const cwd = lay({ ...files, [path]: text });
+  await fix({ cwd });
+  return read(cwd, path);
+}
+const nameGiven = async (files, path?) => /#ifndef (\w+)/.exec(await fixed(files, BARE, path))?.[1];
+const habit = (layOut) =>
+  many('src', 4, (stem) => layOut(`DOCK_${stem.toUpperCase()}_H`, `int ${stem};\n`, stem));
+const LICENCE = copyright('Harbour Works');
+
+describe('the name', () => {
+  test('follows the project, and not one odd neighbour', async () => {
+    const files = { ...named('lib', 6, 'DOCK_*_H_'), 'src/odd.h': guarded('KIT_INCLUDE_ODD_H') };
+    expect(await nameGiven(files)).toBe('DOCK_OAR_H_');
+  });
+  test('follows a folder that has a habit of its own', async () => {
+    expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H_'), ...named('src', 3, 'KIT_*_H') })).toBe(
+      'KIT_OAR_H',
+    );
+  });
+  test('does not follow bundled code', async () => {
+    expect(await nameGiven({ ...named('lib', 3, 'DOCK_*_H'), ...named('deps', 20, 'KIT_*_H') })).toBe(
+      'DOCK_OAR_H',
+    );
+  });
+  test('takes no prefix from a far corner of a project that has no habit', async () => {
+    const odd = many('misc', 9, (stem) => guarded(`MISC${stem[1]}_SEEN_H`));
+    expect(await nameGiven({ ...odd, ...named('client/sound', 3, 'CL_SOUND_*_H') })).toMatch(
+      /^(SRC_)?OAR_H$/,
+    );
+  });
+  test('is reserved only where that is the style', async () => {
+    expect(await nameGiven(named('src', 4, '__*_H__'))).toBe('__OAR_H__');
+    expect(await nameGiven(named('src', 2, '__*_H__'))).toBe('OAR_H');
+  });
+});
+
+describe('a prefix', () => {
+  const settings = { policy: 'path', prefix: 'HEADER_DOCK_' };
+  scenario('does not stutter', {
+    files: { 'dock_crane.h': BARE, 'docker.h': BARE },
+    settings,
+    finds: ['missing-guard dock_crane.h', 'missing-guard docker.h'],
+    after: { 'dock_crane.h': /ifndef HEADER_DOCK_CRANE_H\n/, 'docker.h': /ifndef HEADER_DOCK_DOCKER_H\n/ },
+  });
+  scenario('passes when doubled', {
+    files: { 'dock_crane.h': guarded('HEADER_DOCK_DOCK_CRANE_H') },
+    settings,
+    finds: [],
+  });
+  scenario("is doubled where the short name is another header's", {
+    files: { 'dock_crane.h': BARE, 'crane.h': guarded('HEADER_DOCK_CRANE_H') },
+    settings,
+    finds: ['missing-guard dock_crane.h'],
+    after: { 'dock_crane.h': /ifndef HEADER_DOCK_DOCK_CRANE_H\n/ },
+  });
+});
+
+describe('the closing comment', () => {
+  test.each([
+    ['  // G', '#endif  // DOCK_OAR_H'],
+    [' /* !G */', '#endif /* !DOCK_OAR_H */'],
+    [' /* F */', '#endif /* oar.h */'],
+    ['', '#endif'],
+  ])('follows the habit "%s"', async (form, last) => {
+    const files = habit((guard, body, stem) =>
+      guarded(guard, body).replace(
+        '#endif',
+        `#endif${form.replace(/[GF]/, (field) => (field === 'G' ? guard : `${stem}.h`))}`,
+      ),
+    );
+    expect((await fixed(files)).split('\n').at(-2)).toBe(last);
+  });
+  test('is not dropped for one header that has none', async () => {
+    expect(await fixed(named('src', 1, 'DOCK_*_H'))).toMatch(/#endif \/\* \w+ \*\/\n$/);
+  });
+});
+
+describe('the place', () => {
+  const OPENING = '#ifndef DOCK_OAR_H\n#define DOCK_OAR_H\n\n';
+  const below = habit((guard, body) => `${LICENCE}\n${guarded(guard, body)}`);
+  const above = habit((guard, body) => guarded(guard, LICENCE + body));
+
+  test('is below the licence, or above it where the project has it there', async () => {
+    expect(await fixed(below, `${LICENCE}\n${BARE}`)).toBe(`${LICENCE}\n${OPENING}${BARE}\n#endif\n`);
+    expect(await fixed(above, `${LICENCE}\n${BARE}`)).toBe(`${OPENING}${LICENCE}\n${BARE}\n#endif\n`);
+  });
+  test.each([
+    ['a declaration', `/** One stroke. */\n${BARE}`],
+    ['a directive', `// Older compilers\n// need this.\n#define OAR_INLINE static\n${BARE}`],
+  ])('parts no comment from %s', async (_, body) => {
+    expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);
+  });
+  test('leaves a mode line first, whatever the habit', async () => {
+    expect(await fixed(above, `/* -*- mode: c -*- */\n${BARE}`)).toMatch(
+      /^\/\* -\*- mode: c -\*- \*\/\n+#ifndef/,
+    );
+  });
+  test('leaves mode lines last, but no other comment', async () => {
+    const modes = '/* Editor settings: */\n/* vim: set ts=4: */\n';
+    expect(await fixed(below, `${BARE}\n${modes}`)).toBe(`${OPENING}${BARE}\n#endif\n\n${modes}`);
+    expect(await fixed(below, `${BARE}\n/* More to come. */\n`)).toMatch(/come\. \*\/\n\n#endif\n$/);
+  });
+});

@@ -1,0 +1,129 @@
+// `init` writes a file that a maintainer would commit as it is.
+import { describe, expect, test } from 'vitest';
+import { BARE, copyright, including, many, named } from '../support/headers.js';
+import { cli, found, guarded, lay, put, read } from '../support/tree.js';
+
+function init(files) {
+  const root = lay(files);
+  const { stdout } = cli(root, ['init']);
+  const text = read(root, '.guardlintrc');
+  return { root, stdout, text, keys: text.replace(/^#.*\n/gm, '') };
+}
+
+const MAIN = named('src', 30, 'DOCK_*_H');
+
+describe('names', () => {
+  test("keep the file name's case", () => {
+    const stems = ['KIT_audio', 'KIT_video', 'KIT_timer', 'KIT_mouse'];
+    const folders = ['include/KIT', 'src/video', 'src/time', 'src'];
+    const { root, keys } = init(
+      Object.fromEntries(stems.map((stem, n) => [`${folders[n]}/${stem}.h`, guarded(`${stem}_h_`)])),
+    );
+    expect(keys).toMatch(/pattern: "\{Name\}_(h|\{Ext\})_"/);
+    expect(found(root)).toEqual([]);
+  });
+  test('have a prefix that some file names start with', () => {
+    const { root, keys } = init({ ...MAIN, 'include/dock_keys.h': guarded('DOCK_KEYS_H') });
+    expect(keys).toContain('prefix: "DOCK_"');
+    expect(found(root)).toEqual([]);
+  });
+  test('get no preset that would only excuse slips', () => {
+    const { keys } = init({
+      ...named('include/dock', 8, 'DOCK_*_H'),
+      'include/dock/odd.h': guarded('DOCK_ODD_H_'),
+    });
+    expect(keys).toMatch(/^policy: path/);
+  });
+  test('get no preset whose closing comment the project does not use', () => {
+    const closing = (comment) =>
+      many('src', 6, (stem) => {
+        const guard = `SRC_${stem.toUpperCase()}_H_`;
+        return guarded(guard).replace('#endif', `#endif${comment.replace('G', guard)}`);
+      });
+    expect(init(closing('  // G')).keys).toBe('preset: google\n');
+    expect(init(closing(' /* G */')).keys).toMatch(/^policy: path/);
+  });
+});
+
+describe('what has no say is not held to the convention', () => {
+  test('bundled and generated code', () => {
+    const { root, stdout, keys } = init({
+      ...MAIN,
+      ...named('external', 40, '_KIT_*'),
+      'src/a.gen.h': guarded('YY_H'),
+    });
+    expect(stdout).toContain('30 of 30 protected headers conform');
+    expect(keys).not.toContain('overrides');
+    expect(cli(root, ['--diff'])).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  const ours = named('src', 30, 'DOCK_*_H', copyright('Harbour Works'));
+  test('a folder that it only proposes as vendored', () => {
+    const { root, text } = init({
+      ...ours,
+      ...named('libs/zip', 3, 'ZIP_*_INCLUDED', copyright('Ada Quill')),
+    });
+    expect(text).toContain('# vendored: ["libs/zip"]');
+    expect(found(root)).toEqual([]);
+  });
+  test('a header borrowed from elsewhere, unlike a slip of ours or a guest who conforms', () => {
+    const { root, keys } = init({
+      ...ours,
+      'poll.h': copyright('Ada Quill') + guarded('QUILL_POLL'),
+      'src/poll.h': copyright('Harbour Works') + guarded('POLL_H'),
+      'src/guest.h': copyright('Bo Reed') + guarded('DOCK_GUEST_H'),
+    });
+    expect(keys).toContain('files: ["./poll.h"]\n    policy: any');
+    expect(found(root)).toEqual(['guard-name src/poll.h']);
+  });
+  test('a large folder of few guards, unlike a small one', () => {
+    const odd = Object.fromEntries(
+      ['ONE', 'TWO', 'SIX', 'TEN'].map((name, n) => [`tests/t${n}.h`, guarded(`${name}_H`)]),
+    );
+    expect(init({ ...MAIN, ...odd, ...many('tests', 8, () => BARE) }).keys).toContain(
+      '["tests/**"]\n    policy: any',
+    );
+    expect(init({ ...MAIN, ...odd }).keys).not.toContain('overrides');
+  });
+});
+
+test('a slip in a small folder gets no override, and a convention does', () => {
+  const slipped = init({ ...named('src', 30, 'SRC_*_H'), ...named('tools', 4, 'TOOLS_*_H_') });
+  expect(slipped.keys).not.toContain('overrides');
+  expect(found(slipped.root)).toHaveLength(4);
+  expect(init({ ...named('src', 30, 'SRC_*_H'), ...named('tools', 4, 'KIT_*_INCLUDED') }).keys).toContain(
+    'tools/**',
+  );
+});
+
+test('working guards that become errors are counted, and the baseline lets them stay', () => {
+  const { root, stdout } = init({ ...MAIN, 'src/a.h': guarded('ONE_H'), 'src/b.h': guarded('TWO_H') });
+  expect(stdout).toMatch(/2 errors are for guards that work[^]*--update-baseline/);
+  cli(root, ['--update-baseline']);
+  expect(cli(root).status).toBe(0);
+  expect(init({ ...MAIN, 'src/a.h': BARE }).stdout).not.toMatch(/guards? that works?/);
+});
+
+describe('hints', () => {
+  const ours = named('src', 12, 'DOCK_*_H', copyright('Harbour Works'));
+  const theirs = (folder, more = '') => named(folder, 4, 'ZIP_*_H', copyright('Ada Quill') + more);
+
+  test.each([
+    ['a folder at the top', { ...ours, ...theirs('Firmware') }],
+    ['a folder that includes the project', { ...ours, ...theirs('libs/zip', including('src/f0.h')) }],
+    [
+      'copies in two unlike places',
+      { ...ours, 'include/io.h': guarded('IO_H'), 'tools/x/io.h': guarded('IO_H') },
+    ],
+  ])('are not given for %s', (_, files) => {
+    expect(init(files).text).not.toMatch(/vendored|alternatives/);
+  });
+  test('name the level at which stand-ins part, and end their warnings', () => {
+    const boards = ['a/boards/one', 'a/boards/two', 'b/boards/one', 'b/boards/six'];
+    const { root, text } = init(
+      Object.fromEntries(boards.map((board) => [`bsp/${board}/pins.h`, guarded('PINS_H')])),
+    );
+    expect(text).toContain('# alternatives: ["bsp/*/boards/*"]');
+    expect(found(put(root, { '.guardlintrc': text.replace('# alternatives', 'alternatives') }))).toEqual([]);
+  });
+});

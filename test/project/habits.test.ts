@@ -1,0 +1,141 @@
+// What is a project's habit, or harmless today, is not reported as a fault.
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { BARE, including, many, named } from '../support/headers.js';
+import { scenario } from '../support/scenario.js';
+import { guarded, lay } from '../support/tree.js';
+
+/** How many findings there are of each "severity rule". */
+async function tally(files, settings?) {
+  const counts = {};
+  for (const { severity, rule } of (await lint({ cwd: lay(files), settings })).findings)
+    counts[`${severity} ${rule}`] = (counts[`${severity} ${rule}`] ?? 0) + 1;
+  return counts;
+}
+
+describe('reserved names', () => {
+  const mixed = (reserved, plain) => ({
+    ...named('old', reserved, '__OLD_*_H'),
+    ...named('new', plain, 'NEW_*_H'),
+  });
+
+  test.each([
+    [3, 2],
+    [10, 20],
+    [50, 300],
+  ])('%i beside %i others are a style', async (reserved, plain) => {
+    expect(await tally(mixed(reserved, plain))).toEqual({});
+  });
+  test.each([
+    [2, 0],
+    [3, 3],
+    [10, 40],
+  ])('%i beside %i others are slips', async (reserved, plain) => {
+    expect(await tally(mixed(reserved, plain))).toEqual({ 'warning reserved-guard': reserved });
+  });
+  test('bundled code sets no style', async () => {
+    expect(await tally({ ...mixed(1, 2), ...named('deps', 12, '__KIT_*_H') })).toEqual({
+      'warning reserved-guard': 1,
+    });
+  });
+  test("the style does not excuse autoconf's names", async () => {
+    expect(await tally({ ...mixed(4, 0), 'oar.h': guarded('HAVE_OAR_H') })).toEqual({
+      'warning reserved-guard': 1,
+    });
+  });
+  test('a severity that is given reports them all', async () => {
+    expect(await tally(mixed(4, 0), { rules: { 'reserved-guard': 'error' } })).toEqual({
+      'error reserved-guard': 4,
+    });
+  });
+  scenario('a name that only underscores set apart gets an ending', {
+    files: { 'hull.h': guarded('__HULL__', 'int hull;') },
+    unsafe: true,
+    finds: ['reserved-guard hull.h'],
+    after: { 'hull.h': guarded('HULL_H', 'int hull;') },
+  });
+});
+
+describe('an unguarded header', () => {
+  const parts = {
+    'port.h': guarded('PORT_H', including('port_time.h', 'port_lock.h')),
+    'port_time.h': 'struct tick { int n; };\n',
+    'port_lock.h': 'struct lock { int n; };\n',
+  };
+  const settings = {
+    'setup.h': guarded('SETUP_H', '#include SETUP_FILE'),
+    'profiles/tiny.h': '#define WITH_LOG 0\n',
+  };
+  const prototypes = (count) => many('ops', count, (stem) => `void ${stem}(void);\n`);
+  const folder = { ...named('core', 6, 'CORE_*_H'), ...prototypes(4) };
+  const structs = many('', 24, (stem) => `struct ${stem} { int n; };\n`);
+  const project = { ...named('core', 10, 'CORE_*_H'), ...structs };
+
+  describe.each([
+    ['one of several private parts', parts, 2],
+    ['settings for a computed include', settings, 1],
+    ['prototypes, as is the habit of their folder', folder, 4],
+    ['one of many, in a project that guards only some', project, 24],
+  ])('that is %s', (_, files, count) => {
+    test('is a warning, and one fault', async () => {
+      const { findings } = await lint({ cwd: lay(files) });
+      expect(findings.map(({ severity }) => severity)).toEqual(Array(count).fill('warning'));
+      expect(findings[0].help).toMatch(/does no harm today/);
+      expect(new Set(findings.map(({ group }) => group)).size).toBe(1);
+    });
+    test('is an error under a policy, or a severity that is given', async () => {
+      for (const asked of [{ policy: 'path' }, { rules: { 'missing-guard': 'error' } }])
+        expect(await tally(files, asked)).toMatchObject({ 'error missing-guard': count });
+    });
+  });
+
+  test.each([
+    ['the only private part', { ...parts, 'port_lock.h': guarded('PORT_LOCK_H') }, 1],
+    ['a part that others include too', { ...parts, 'main.c': including('port_time.h') }, 2],
+    ['settings, with no computed include', { ...settings, 'setup.h': guarded('SETUP_H') }, 1],
+    ['a type, beside a computed include', { ...settings, 'profiles/tiny.h': BARE }, 1],
+    ['one of too few prototypes', { ...named('core', 6, 'CORE_*_H'), ...prototypes(3) }, 3],
+    ['prototypes, in a tree with no guards', prototypes(12), 12],
+    ['one of many, in a project with hardly a guard', { ...named('core', 3, 'CORE_*_H'), ...structs }, 24],
+    ['one of many, in a project that guards most', { ...named('core', 30, 'CORE_*_H'), ...structs }, 24],
+  ])('that is %s is an error', async (_, files, count) => {
+    expect(await tally(files)).toEqual({ 'error missing-guard': count });
+  });
+  test('that is read twice is an error, whatever the habit', async () => {
+    const files = {
+      ...project,
+      'mid.h': guarded('MID_H', including('f0.h')),
+      'main.c': including('f0.h', 'mid.h'),
+    };
+    expect(await tally(files)).toEqual({ 'error missing-guard': 1, 'warning missing-guard': 23 });
+  });
+  test('is not held by a header that includes only itself through a macro', async () => {
+    const heldBy = async (macro) =>
+      (await lint({ cwd: lay({ 'a.h': BARE, 'loop.c': `#include ${macro}\n` }) })).findings[0].fix;
+    expect([await heldBy('__FILE__'), await heldBy('NEXT_FILE')]).toEqual(['safe', 'unsafe']);
+  });
+});
+
+describe('headers of two names with one guard', () => {
+  const pair = {
+    'fast.h': guarded('SUM_IMPL_H', 'int wide;'),
+    'slow.h': guarded('SUM_IMPL_H', 'int narrow;'),
+  };
+  const choosing = (line) => `#ifdef FAST\n${line('fast.h')}\n#else\n${line('slow.h')}\n#endif\n`;
+
+  test.each([
+    ['branches of one conditional', choosing((name) => `#include "${name}"`)],
+    ['one computed include', `${choosing((name) => `#define SUM "${name}"`)}#include SUM\n`],
+  ])('are alternatives when chosen by %s', async (_, source) => {
+    expect(await tally({ ...pair, 'sum.c': source })).toEqual({ 'warning shared-guard': 2 });
+  });
+  test.each([
+    [
+      'two conditionals include them',
+      '#ifdef A\n#include "fast.h"\n#endif\n#ifdef B\n#include "slow.h"\n#endif\n',
+    ],
+    ['nothing chooses', including('fast.h')],
+  ])('collide when %s', async (_, source) => {
+    expect(await tally({ ...pair, 'sum.c': source })).toEqual({ 'error duplicate-guard': 2 });
+  });
+});

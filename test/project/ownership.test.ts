@@ -1,0 +1,163 @@
+// Whose code a header is: bundled, generated, or not C at all.
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { fix, lint } from '../../src/index.js';
+import { BARE, copyright, including, many, named } from '../support/headers.js';
+import { scenario } from '../support/scenario.js';
+import { found, guarded, lay, pairs, repository, snapshot } from '../support/tree.js';
+
+const OURS = {
+  LICENSE: copyright('Harbour Works'),
+  ...named('src', 6, 'DOCK_*_H', copyright('Harbour Works')),
+};
+const findingsIn = async (files, options = {}) => pairs(await lint({ cwd: lay(files), ...options }));
+
+describe('a customary folder', () => {
+  test.each(['deps', 'lib/External', 'extern', '_deps', 'subprojects', '3rd_party', 'ext-libs'])(
+    '%s is left out',
+    async (folder) => {
+      const { findings, summary } = await lint({ cwd: lay({ ...OURS, [`${folder}/kit/kit.h`]: BARE }) });
+      expect([findings, summary.vendored]).toEqual([[], 1]);
+    },
+  );
+  test.each(['depth', 'externalize', 'lib', 'ext', 'contrib'])('%s is not one', async (folder) => {
+    expect(await findingsIn({ ...OURS, [`${folder}/kit.h`]: BARE })).toEqual([
+      `missing-guard ${folder}/kit.h`,
+    ]);
+  });
+  test('is ours when its headers build on the project', async () => {
+    const files = { ...OURS, 'external/bridge.h': including('src/f0.h') + BARE };
+    expect(await findingsIn(files)).toEqual(['missing-guard external/bridge.h']);
+  });
+
+  const files = { ...OURS, 'deps/kit/kit.h': BARE, 'extern/box.h': BARE };
+  test('is taken back by an exception, which leaves the others out', async () => {
+    expect(await findingsIn({ ...files, '.guardlintrc': 'vendored: ["!deps"]' })).toEqual([
+      'missing-guard deps/kit/kit.h',
+    ]);
+  });
+  test('is taken back by an empty list', async () => {
+    expect(await findingsIn({ ...files, '.guardlintrc': 'vendored: []' })).toHaveLength(2);
+  });
+  test('is checked when it is named, or the run starts inside it', () => {
+    const root = repository(files);
+    expect(found(root, 'deps')).toEqual(['missing-guard deps/kit/kit.h']);
+    expect(found(path.join(root, 'deps/kit'))).toEqual(['missing-guard deps/kit/kit.h']);
+  });
+  test('stays out when a hook names one of its files', () => {
+    expect(found(repository(files), 'deps/kit/kit.h')).toEqual([]);
+  });
+  test('is not edited, even by unsafe fixes under a policy', async () => {
+    const cwd = lay({ ...files, 'deps/kit/old.h': guarded('_OLD_H') });
+    const before = snapshot(path.join(cwd, 'deps'));
+    expect((await fix({ cwd, unsafe: true, settings: { policy: 'path' } })).changes).toHaveLength(6);
+    expect(snapshot(path.join(cwd, 'deps'))).toEqual(before);
+  });
+  scenario('still collides with ours, and ours is the one to rename', {
+    files: { 'deps/ring.h': guarded('RING_H', 'int ring;'), 'bell.h': guarded('RING_H', 'int bell;') },
+    finds: ['duplicate-guard bell.h'],
+    after: { 'bell.h': /#ifndef BELL_H/ },
+  });
+});
+
+describe('a folder with a licence', () => {
+  const under = (licence, banner = '') => ({
+    ...OURS,
+    'src/zip/COPYING': licence,
+    'src/zip/zip.h': banner + BARE,
+  });
+  const REPORTED = ['missing-guard src/zip/zip.h'];
+
+  test.each([
+    ['of another holder', under(copyright('Ada Quill')), []],
+    [
+      'that names nobody, over headers of another holder',
+      under('Apache License', copyright('Ada Quill')),
+      [],
+    ],
+    ['of the same holder', under(copyright('Harbour Works Ltd')), REPORTED],
+    ['that names nobody, as do its headers', under('Apache License'), REPORTED],
+    ['that only speaks of copyright', under('is protected by copyright and neighbouring rights'), REPORTED],
+  ])('%s', async (_, files, expected) => {
+    expect(await findingsIn(files)).toEqual(expected);
+  });
+  test('a copyright line alone is not enough', async () => {
+    expect(await findingsIn({ ...OURS, 'src/zip/zip.h': copyright('Ada Quill') + BARE })).toEqual(REPORTED);
+  });
+  test('is the project when it holds most of the tree', async () => {
+    const files = { ...under(copyright('Ada Quill')), ...named('src/zip', 8, 'ZIP_*_H') };
+    expect(await findingsIn(files)).toEqual(REPORTED);
+  });
+});
+
+describe('attributes', () => {
+  test.each(['linguist-vendored', 'linguist-generated'])(
+    '%s leaves out what it marks, and no more',
+    (mark) => {
+      const root = repository({
+        'ui/.gitattributes': `kit/** ${mark}\n`,
+        'ui/kit/a.h': BARE,
+        'ui/b.h': BARE,
+      });
+      expect(found(root)).toEqual(['missing-guard ui/b.h']);
+    },
+  );
+  test.each([
+    ['deps/** linguist-vendored=false', 'deps/a.h'],
+    ['*.gen.h linguist-generated=false', 'a.gen.h'],
+  ])('%s takes it back', (line, file) => {
+    expect(found(repository({ ...OURS, '.gitattributes': `${line}\n`, [file]: BARE }))).toEqual([
+      `missing-guard ${file}`,
+    ]);
+  });
+});
+
+describe('generated code', () => {
+  const bytes = (count) => `{ ${'0x2a, '.repeat(count)}0 };\n`;
+  test.each([
+    ['a notice', 'a.h', `/* Generated by mkcalls. Do not edit. */\n${BARE}`],
+    ['a tool with a version', 'a.h', `// A table parser, made by Table Maker 2.4.1.\n${BARE}`],
+    ['line markers', 'a.h', `#line 4 "grammar.y"\n${BARE}`],
+    ['its name', 'calls.gen.h', BARE],
+    ['sections for the user', 'a.h', `/* USER CODE BEGIN 0 */\n${BARE}/* USER CODE END 0 */\n`],
+    ['bytes with their length', 'a.h', `unsigned char icon[] = ${bytes(12)}unsigned icon_len = 13;\n`],
+    ['many bytes with dimensions', 'a.h', `#define ICON_WIDE 40\nstatic char icon[1601] = ${bytes(1600)}`],
+  ])('is known by %s', async (_, name, text) => {
+    expect(await findingsIn({ [name]: text })).toEqual([]);
+  });
+  test.each([
+    ['a person and a date', 'a.h', `// Made by Ada on 3.8.20.\n${BARE}`],
+    ['a licence not to be edited', 'a.h', `/* Do not modify this notice. */\n${BARE}`],
+    ['a remark further down', 'a.h', `${BARE}/* The id is generated by Table Maker 2.4. */\n`],
+    ['a name that merely ends so', 'oxygen.h', BARE],
+    ['a short table', 'a.h', `static char steps[] = ${bytes(12)}`],
+    ['a long table beside a type', 'a.h', `${BARE}static char steps[] = ${bytes(1600)}`],
+  ])('is not shown by %s', async (_, name, text) => {
+    expect(await findingsIn({ [name]: text })).toEqual([`missing-guard ${name}`]);
+  });
+  scenario('keeps its guard under a policy', {
+    files: { 'scan.h': guarded('yyHEADER_H', '#line 6 "scan.l"\nint scan(void);') },
+    settings: { policy: 'path' },
+    finds: [],
+  });
+});
+
+describe('what is not C', () => {
+  for (const [kind, text] of [
+    ['compiler options', '-DUSE_TIMER -O2\n'],
+    ['Fortran', '      integer*4 nmax\n      parameter (nmax = 10)\n'],
+    ['assembly', '.macro save reg\n  push \\reg\n.endm\n'],
+    ['a pointer of Git LFS', 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n'],
+    ['a link as text', '../common/real.h'],
+  ]) {
+    scenario(`${kind}: neither reported nor edited`, { files: { 'a.h': text }, unsafe: true, finds: [] });
+  }
+  test('C that looks a little like those is reported', async () => {
+    const texts = [
+      '/*\n.section data\n*/\nint a(void);\n',
+      'struct p origin = {\n.text = 0\n};\n',
+      'real *scale(int);\n',
+    ];
+    expect(await findingsIn(many('', 3, (stem) => texts[stem[1]]))).toHaveLength(3);
+  });
+});
