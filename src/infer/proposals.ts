@@ -25,6 +25,17 @@ function standsAlone(project: Project, folder: string, headers: ProjectFile[]): 
   return sample.filter(looksOut).length * 4 <= sample.length;
 }
 
+/** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
+function bearsOurName(project: Project, own: ProjectFile[], others: ProjectFile[]): boolean {
+  const firstWords = (files: ProjectFile[]): string[] =>
+    sampleOf(files, 4 * SAMPLE).flatMap(
+      (file) => /^_*([A-Za-z\d]+)_+[A-Za-z\d]+_/.exec(project.outline(file).guard?.name ?? '')?.[1] ?? [],
+    );
+  const [theirs, ours] = [firstWords(own), firstWords(others)];
+  const isOurs = (word: string): boolean => ours.filter((each) => each === word).length * 5 > ours.length;
+  return theirs.filter(isOurs).length * 2 > theirs.length;
+}
+
 /** Folders that stand alone, with a licence of their own or another holder. That is too weak to act on unasked. */
 export function proposeVendored(project: Project, headers: ProjectFile[]): string[] {
   const { ownership, store } = project;
@@ -40,6 +51,8 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
     if (!standsAlone(project, folder, own)) return false;
     const [theirs, ours] = [ownership.commonHolderOf(own), oursBeside(topOf(folder))];
     if (theirs.some((word) => ours.has(word))) return false;
+    const others = headers.filter(({ path }) => !isWithin(folder, path));
+    if (bearsOurName(project, own, others)) return false;
     const isMinority = own.length * 2 < headers.length;
     return hasLicence ? isMinority : theirs.length > 0 && (ours.size > 0 || /^lib/i.test(folder));
   };

@@ -38,7 +38,7 @@ function othersOf({ lead, others }: Fault): Finding['related'] {
     );
     if (!fixed && path === lead.path) return [];
     if (!fixed && known) return known;
-    const { line, rule } = fixed ?? own[0];
+    const { line, rule } = fixed ?? own[0] ?? lead;
     return { path, line, message: `${rule} too${fixed ? `; fix: ${fixed.fixDescription}` : ''}` };
   });
 }

@@ -109,6 +109,10 @@ describe('hints', () => {
   const theirs = (folder, more = '') => named(folder, 4, 'ZIP_*_H', copyright('Ada Quill') + more);
 
   test.each([
+    [
+      "a contributor's folder with the project's prefix",
+      { ...ours, ...named('src/bus', 4, 'DOCK_BUS_*_H', copyright('Ada Quill')) },
+    ],
     ['a folder at the top', { ...ours, ...theirs('Firmware') }],
     ['a folder that includes the project', { ...ours, ...theirs('libs/zip', including('src/f0.h')) }],
     [
