@@ -81,6 +81,10 @@ describe('a folder with a licence', () => {
   ])('%s', async (_, files, expected) => {
     expect(await findingsIn(files)).toEqual(expected);
   });
+  test("is ours when it is named after the project's holder", async () => {
+    const files = { ...OURS, 'HarbourKit/LICENSE': copyright('Ada Quill'), 'HarbourKit/kit.h': BARE };
+    expect(await findingsIn(files)).toEqual(['missing-guard HarbourKit/kit.h']);
+  });
   test('a copyright line alone is not enough', async () => {
     expect(await findingsIn({ ...OURS, 'src/zip/zip.h': copyright('Ada Quill') + BARE })).toEqual(REPORTED);
   });

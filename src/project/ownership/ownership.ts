@@ -19,6 +19,7 @@ export interface Bundle {
 const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
 const SAMPLE = 24;
 const BANNER = 4096;
+const TELLING_WORD = 5;
 
 export class Ownership {
   constructor(private readonly index: ProjectIndex) {}
@@ -129,6 +130,9 @@ export class Ownership {
     const named = holdersIn(index.store.tree.licences.get(folder)?.() ?? '').flat();
     const theirs = [...named, ...this.commonHolderOf(headers)];
     const { holder, isKnown } = this.ours();
+    // A package that is named after the project's holder is theirs, whichever of them signed its licence.
+    const name = fileName(folder).toLowerCase();
+    if (this.licensor().some((word) => word.length >= TELLING_WORD && name.startsWith(word))) return false;
     return theirs.length > 0 && isKnown && !theirs.some((word) => holder.has(word));
   }
 }
