@@ -8,7 +8,8 @@ import type { Reference } from './scripts/references.js';
 /** Each list of an outline that is indexed, and the key of each of its entries. */
 interface Listing<Entry> {
   entriesOf(outline: Outline): readonly Entry[] | undefined;
-  keyOf(entry: Entry): string;
+  /** Nothing for an entry that is not indexed. */
+  keyOf(entry: Entry): string | undefined;
 }
 
 export interface Entries {
@@ -16,6 +17,8 @@ export interface Entries {
   /** Under the key '': the names of guards that only a search for that very name finds. */
   oddName: string;
   include: Spelling;
+  /** Includes in angle brackets, by the guard that their header would most plainly have: `ZLIB_H`. */
+  library: Spelling;
   setting: IncludeSetting;
   naming: NonNullable<Outline['naming']>[number];
   undefine: string;
@@ -27,6 +30,12 @@ export type Topic = keyof Entries;
 
 const itself = (entry: string): string => entry;
 const bySpelling = ({ spelling }: { spelling: Spelling }): string => includeKey(spelling);
+
+function plainGuardOf(spelling: Spelling): string | undefined {
+  return spelling.startsWith('<') && /\.h(h|pp|xx)?$/i.test(spelling)
+    ? spelling.slice(1).replace(/\W/g, '_').toUpperCase()
+    : undefined;
+}
 
 function oddNamesOf({ guard }: Outline): string[] | undefined {
   const names = guard && [guard.name, guard.define?.name ?? guard.name];
@@ -48,6 +57,7 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   guard: { entriesOf: ({ guard }) => guard && [guard], keyOf: ({ name }) => name },
   oddName: { entriesOf: oddNamesOf, keyOf: () => '' },
   include: { entriesOf: ({ includes }) => includes, keyOf: includeKey },
+  library: { entriesOf: ({ includes }) => includes, keyOf: plainGuardOf },
   setting: { entriesOf: ({ settings }) => settings, keyOf: bySpelling },
   naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
   undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },

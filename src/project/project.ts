@@ -29,7 +29,7 @@ export class Project extends ProjectIndex {
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
   readonly outsideOwnerOf = outsideOwnerFinder(this);
 
-  readonly clashOf = memoize((file: ProjectFile) => findClash(this, file, this.outsideOwnerOf));
+  readonly clashOf = memoize((file: ProjectFile) => findClash(this, file));
 
   private readonly byShortName = once(() =>
     groupBy(this.headers, ({ settings, path }) => expectedName(settings, path)),

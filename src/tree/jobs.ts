@@ -84,9 +84,10 @@ function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
 /** A term's tag is the entry's place in its list. */
 function addTerms<T extends Topic>(topic: T, seed: number, outline: Outline, terms: number[]): void {
   const listing = LISTINGS[topic];
-  listing
-    .entriesOf(outline)
-    ?.forEach((entry, place) => terms.push(hashOf(listing.keyOf(entry), seed), place));
+  listing.entriesOf(outline)?.forEach((entry, place) => {
+    const key = listing.keyOf(entry);
+    if (key !== undefined) terms.push(hashOf(key, seed), place);
+  });
 }
 
 const outlineStep: Step = (task, bytes, terms) => {

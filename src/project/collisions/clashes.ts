@@ -11,7 +11,7 @@ import { isPortableHeader } from '../includes/system-headers.js';
 import { findTogether, type Together } from '../includes/together.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { leadsOutside, type OutsideOwner } from './outside-names.js';
+import { leadsOutside } from './outside-names.js';
 import { declaresStandardName, standardOwnerOf } from './standard-names.js';
 
 export interface Clash {
@@ -148,16 +148,15 @@ function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string)
 }
 
 /** The library's guard is a guess from its name, so the name has to be the plain one, and a unit has to show it. */
-function inLibrary(
-  index: ProjectIndex,
-  file: ProjectFile,
-  name: string,
-  owner?: OutsideOwner,
-): Clash | undefined {
-  const header = owner?.header.slice(1, -1) ?? '';
-  const isPlain = owner?.header.startsWith('<') && name === header.toUpperCase().replace(/\W/g, '_');
-  const isItself = header.includes('/') && `/${file.path}`.endsWith(`/${header}`);
-  if (!isPlain || isItself || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
+function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
+  const isItself = (header: string): boolean =>
+    (header.includes('/') && `/${file.path}`.endsWith(`/${header}`)) ||
+    (file.path.includes('/') && header.endsWith(`/${file.path}`));
+  const header = index.store
+    .lookUp('library', name)
+    .find(({ file: from, entry }) => !isItself(entry.slice(1)) && leadsOutside(index, from, entry))
+    ?.entry.slice(1);
+  if (!header || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
   const together = findTogether(
     index,
     file,
@@ -166,18 +165,14 @@ function inLibrary(
   return together && { meaning: `what <${header}> would call its own guard`, header, together };
 }
 
-export function findClash(
-  index: ProjectIndex,
-  file: ProjectFile,
-  outsideOwnerOf: (name: string) => OutsideOwner | undefined,
-): Clash | undefined {
+export function findClash(index: ProjectIndex, file: ProjectFile): Clash | undefined {
   const guard = workingGuard(index.outline(file));
   if (!guard || guard.valued || holdsUuid(guard.name)) return undefined;
   const { name } = guard;
   const clashes = [
     inProject(index, file, guard),
     inStandardLibrary(index, file, name),
-    inLibrary(index, file, name, outsideOwnerOf(name)),
+    inLibrary(index, file, name),
   ];
   return clashes.find((clash) => clash?.together) ?? clashes.find(Boolean);
 }

@@ -3,7 +3,6 @@ import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
 import { includeKey } from '../../header/includes.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
-import type { Inclusion } from '../includes/graph.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -12,7 +11,9 @@ export interface OutsideOwner {
   header: string;
   /** The name is the header's path, or the end of it. Otherwise it only starts with the library and ends with the file. */
   isExact: boolean;
-  inclusions: Inclusion[];
+  /** The first file that includes it. */
+  from: ProjectFile;
+  spelling: string;
 }
 
 /** An include means a file outside when it finds none here, or only one that it cannot mean. */
@@ -20,15 +21,11 @@ export function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: s
   const targets = index.targetsOf(from, spelling);
   if (targets.every((target) => target === from)) return !targets.length || spelling.startsWith('<');
   const isOwnToo = (other: string): boolean => {
+    if (!other.startsWith('"') || includeKey(other) !== includeKey(spelling)) return false;
     const { files, certain } = index.resolver.resolve(from, other);
-    return other.startsWith('"') && certain && targets.length === 1 && files[0] === targets[0];
+    return certain && files[0] === targets[0];
   };
-  return (
-    spelling.startsWith('<') &&
-    index
-      .outline(from)
-      .includes.some((other) => includeKey(other) === includeKey(spelling) && isOwnToo(other))
-  );
+  return spelling.startsWith('<') && targets.length === 1 && index.outline(from).includes.some(isOwnToo);
 }
 
 function wordsOf(text: string): string[] {
@@ -54,13 +51,9 @@ function ownWordOf(index: ProjectIndex): string | undefined {
 
 export function outsideOwnerFinder(index: ProjectIndex): (name: string) => OutsideOwner | undefined {
   const ownWord = once(() => ownWordOf(index));
-  const outsideIncludes = memoize((key: string) => {
-    const inclusions = index.store
-      .lookUp('include', key)
-      .filter(({ file, entry }) => leadsOutside(index, file, entry))
-      .map(({ file, entry }) => ({ from: file, spelling: entry, certain: true }));
-    return groupBy(inclusions, ({ spelling }) => spelling);
-  });
+  const includesOf = memoize((key: string) =>
+    groupBy(index.store.lookUp('include', key), ({ entry }) => entry),
+  );
   return memoize((name: string) => {
     const words = wordsOf(name.replace(/_INCLUDED?_*$/i, ''));
     const extension = words.pop() ?? '';
@@ -68,12 +61,18 @@ export function outsideOwnerFinder(index: ProjectIndex): (name: string) => Outsi
     for (let split = Math.max(words.length - MAX_WORDS, 0); split < words.length; split++) {
       const [before, stem] = [words.slice(0, split), words.slice(split)];
       for (const key of new Set(['_', '-'].map((joint) => `${stem.join(joint)}.${extension}`))) {
-        for (const [spelling, inclusions] of outsideIncludes(key)) {
+        for (const [spelling, users] of includesOf(key)) {
           const folders = wordsOf(folderOf(spelling.slice(1)));
           const isExact = `_${folders.join('_')}`.endsWith(before.map((word) => `_${word}`).join(''));
-          const header = spelling + (spelling.startsWith('<') ? '>' : '"');
-          if (isExact || (before[0] === folders[0] && before[0] !== ownWord()))
-            return { header, isExact, inclusions };
+          if (!isExact && (before[0] !== folders[0] || before[0] === ownWord())) continue;
+          const user = users.find(({ file }) => leadsOutside(index, file, spelling));
+          if (user)
+            return {
+              header: spelling + (spelling.startsWith('<') ? '>' : '"'),
+              isExact,
+              from: user.file,
+              spelling,
+            };
         }
       }
     }
@@ -81,8 +80,6 @@ export function outsideOwnerFinder(index: ProjectIndex): (name: string) => Outsi
   });
 }
 
-export function placesIncluding({ header, inclusions }: OutsideOwner): Place[] {
-  return inclusions
-    .slice(0, 1)
-    .map(({ from, spelling }) => ({ file: from, at: spelling, message: `includes ${header}` }));
+export function placesIncluding({ header, from, spelling }: OutsideOwner): Place[] {
+  return [{ file: from, at: spelling, message: `includes ${header}` }];
 }
