@@ -3,7 +3,7 @@ import { groupBy, memoize, once } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { expectedName, policyName, satisfiesPolicy } from '../policy/naming.js';
 import type { ProjectFile } from '../tree/file.js';
-import { findClash } from './collisions/clashes.js';
+import { findClash, type Clash } from './collisions/clashes.js';
 import { collisionFinder } from './collisions/collisions.js';
 import { findFormerOwner } from './collisions/former-guards.js';
 import { outsideOwnerFinder } from './collisions/outside-names.js';
@@ -29,7 +29,18 @@ export class Project extends ProjectIndex {
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
   readonly outsideOwnerOf = outsideOwnerFinder(this);
 
-  readonly clashOf = memoize((file: ProjectFile) => findClash(this, file));
+  /** Headers that share a guard get a closer look. Taken together, they can be spread over threads. */
+  prepareFor(subjects: ProjectFile[]): void {
+    const sharing = (file: ProjectFile): boolean => {
+      const name = this.outline(file).guard?.name;
+      return name !== undefined && this.guardedBy(name).length > 1;
+    };
+    this.store.contentsOf(subjects.filter(sharing));
+  }
+
+  clashOf(file: ProjectFile): Clash | undefined {
+    return findClash(this, file);
+  }
 
   private readonly byShortName = once(() =>
     groupBy(this.headers, ({ settings, path }) => expectedName(settings, path)),

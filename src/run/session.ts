@@ -48,7 +48,9 @@ export class Session {
   }
 
   examine(project: Project, unsafe = false): Verdict[] {
-    const { reports: found, excused } = check(project, this.subjectsIn(project), this.rules);
+    const subjects = this.subjectsIn(project);
+    project.prepareFor(subjects);
+    const { reports: found, excused } = check(project, subjects, this.rules);
     const unknown = <T extends Report>(reports: T[]): T[] =>
       withoutKnown(
         reports,

@@ -47,6 +47,13 @@ export function cacheFileFor(root: string): string | undefined {
   return path.join(folder, name + FACTS);
 }
 
+/** Most projects are too small to have one, and this tells without hashing the program. */
+export function mayHaveCache(root: string): boolean {
+  const folder = cacheFolder();
+  const isFor = (name: string): boolean => readFileSync(path.join(folder, name), 'utf8') === root;
+  return existsSync(folder) && readdirSync(folder).some((name) => name.endsWith(ORIGIN) && isFor(name));
+}
+
 /** Readers see the old file or the new one, whatever other runs do at the same time. */
 export function writeCacheFile(file: string, root: string, pieces: Buffer[]): void {
   const temporary = `${file}.${crypto.randomUUID()}`;

@@ -2,10 +2,11 @@
  * Keeps a shelf from one run to the next. A row counts only while its file has the stamp that it had when it was
  * read. Whatever goes wrong here costs time, and nothing else.
  */
-import { createHash } from 'node:crypto';
 import { readFileSync, utimesSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
-import { cacheFileFor, writeCacheFile } from './cache-folder.js';
+import { once } from '../collections.js';
+import { hashFor } from '../digest.js';
+import { cacheFileFor, mayHaveCache, writeCacheFile } from './cache-folder.js';
 import type { Job } from './jobs.js';
 import type { Pool } from './pool.js';
 import { Flag, gather, isSameStamp, rowsOf, type Row, type Sheet } from './sheet.js';
@@ -27,7 +28,7 @@ const MIN_FILES = 1000;
 const CHECKSUM_BYTES = 20;
 
 function checksumOf(bytes: Buffer): Buffer {
-  return createHash('sha1').update(bytes).digest();
+  return hashFor('sha1').update(bytes).digest();
 }
 
 function attempt<T>(work: () => T): T | undefined {
@@ -47,7 +48,7 @@ function load(file: string): Saved | undefined {
 }
 
 export class Cache {
-  private readonly file: string | undefined;
+  private readonly file = once(() => attempt(() => cacheFileFor(this.root)));
   private readonly saved: Saved | undefined;
   private readonly paths: string[];
   private readonly stamps: () => Row[][];
@@ -59,8 +60,7 @@ export class Cache {
     private readonly root: string,
     private readonly pool: Pool,
   ) {
-    const file = attempt(() => cacheFileFor(root));
-    this.file = file;
+    const file = attempt(() => mayHaveCache(root)) ? this.file() : undefined;
     this.saved = file === undefined ? undefined : attempt(() => load(file));
     this.paths = this.saved?.paths.split('\0') ?? [];
     this.stamps = pool.start({ root, jobs: [], vocabulary: [] }, this.paths);
@@ -91,10 +91,11 @@ export class Cache {
   }
 
   save({ tree, rows, vocabulary }: Shelf): void {
-    const { file } = this;
     const lasts = (row: Row | undefined): row is Row => Boolean(row && row.flags & Flag.lasting);
     const isNew = (row: Row | undefined): boolean => lasts(row) && !this.loaded.has(row.sheet);
-    if (!file || tree.files.length < MIN_FILES || !JOBS.some((job) => rows[job].some(isNew))) return;
+    const isWorthIt = tree.files.length >= MIN_FILES && JOBS.some((job) => rows[job].some(isNew));
+    const file = isWorthIt && this.file();
+    if (!file) return;
     const sheets = JOBS.map((job) => {
       const ids = tree.files.filter(({ id }) => lasts(rows[job][id])).map(({ id }) => id);
       return [job, { places: Int32Array.from(ids), sheet: gather(ids.map((id) => rows[job][id] as Row)) }];

@@ -79,9 +79,16 @@ const OPENS = /\b(fopen\w*|ifstream(\s+\w+)?)\s*[({][^"();]*"$/;
 const FOR_WRITING = /^",\s*"[wa]/;
 const FILE_LIBRARY = /<(stdio\.h|cstdio|fstream)>/;
 
+/** A search is quickest when it starts with a rare letter, and this one runs over all code. */
+function hasIncbin(text: string): boolean {
+  let at = text.indexOf('bin');
+  while (at >= 0 && !text.endsWith('.inc', at)) at = text.indexOf('bin', at + 1);
+  return at >= 0;
+}
+
 /** The headers that C-family code takes in as bytes, or opens as a generator does. */
 export function embeddedIn({ text, directives }: Scan): Reference[] {
-  const embeds = directives.some(({ name }) => name === 'embed') || text.includes('.incbin');
+  const embeds = directives.some(({ name }) => name === 'embed') || hasIncbin(text);
   // The includes are asked first, which spares most files a search.
   const opens =
     directives.some(

@@ -51,9 +51,7 @@ function ownWordOf(index: ProjectIndex): string | undefined {
 
 export function outsideOwnerFinder(index: ProjectIndex): (name: string) => OutsideOwner | undefined {
   const ownWord = once(() => ownWordOf(index));
-  const includesOf = memoize((key: string) =>
-    groupBy(index.store.lookUp('include', key), ({ entry }) => entry),
-  );
+  const foldersIn = memoize((spelling: string) => wordsOf(folderOf(spelling.slice(1))));
   return memoize((name: string) => {
     const words = wordsOf(name.replace(/_INCLUDED?_*$/i, ''));
     const extension = words.pop() ?? '';
@@ -61,8 +59,8 @@ export function outsideOwnerFinder(index: ProjectIndex): (name: string) => Outsi
     for (let split = Math.max(words.length - MAX_WORDS, 0); split < words.length; split++) {
       const [before, stem] = [words.slice(0, split), words.slice(split)];
       for (const key of new Set(['_', '-'].map((joint) => `${stem.join(joint)}.${extension}`))) {
-        for (const [spelling, users] of includesOf(key)) {
-          const folders = wordsOf(folderOf(spelling.slice(1)));
+        for (const [spelling, users] of index.graph.includesOfName(key)) {
+          const folders = foldersIn(spelling);
           const isExact = `_${folders.join('_')}`.endsWith(before.map((word) => `_${word}`).join(''));
           if (!isExact && (before[0] !== folders[0] || before[0] === ownWord())) continue;
           const user = users.find(({ file }) => leadsOutside(index, file, spelling));

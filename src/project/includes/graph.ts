@@ -27,8 +27,7 @@ class ReverseIndex<Entry, Result extends Inclusion> {
   constructor(
     private readonly store: Store,
     private readonly resolver: Resolver,
-    private readonly lookUp: (key: string) => Found<Entry>[],
-    private readonly spellingOf: (entry: Entry) => Spelling,
+    private readonly lookUp: (key: string) => Map<Spelling, Found<Entry>[]>,
     private readonly describe: (inclusion: Inclusion, entry: Entry) => Result,
   ) {}
 
@@ -46,9 +45,7 @@ class ReverseIndex<Entry, Result extends Inclusion> {
 
   private resolve(key: string): void {
     this.resolved.add(key);
-    const found = this.lookUp(key);
-    if (!found.length) return;
-    for (const [spelling, users] of groupBy(found, ({ entry }) => this.spellingOf(entry))) {
+    for (const [spelling, users] of this.lookUp(key)) {
       const ambiguous: Result[] = [];
       for (const { file: from, entry } of users) {
         const { files: candidates, certain } = this.resolver.resolve(from, spelling);
@@ -63,24 +60,25 @@ class ReverseIndex<Entry, Result extends Inclusion> {
 }
 
 export class IncludeGraph {
+  /** The includes of a file name, by their spelling, whichever file they mean. */
+  readonly includesOfName: (key: string) => Map<Spelling, Found<Spelling>[]>;
   private readonly plain;
   private readonly special;
   private readonly named;
 
   constructor(store: Store, resolver: Resolver) {
+    this.includesOfName = memoize((key) => groupBy(store.lookUp('include', key), ({ entry }) => entry));
     this.plain = new ReverseIndex<Spelling, Inclusion>(
       store,
       resolver,
-      (key) => store.lookUp('include', key),
-      (spelling) => spelling,
+      this.includesOfName,
       (inclusion) => inclusion,
     );
     const withSetting = (topic: 'setting' | 'naming'): ReverseIndex<IncludeSetting, SpecialInclusion> =>
       new ReverseIndex<IncludeSetting, SpecialInclusion>(
         store,
         resolver,
-        (key) => store.lookUp(topic, key),
-        ({ spelling }) => spelling,
+        (key) => groupBy(store.lookUp(topic, key), ({ entry }) => entry.spelling),
         (inclusion, setting) => ({ setting, ...inclusion }),
       );
     this.special = withSetting('setting');

@@ -2,7 +2,7 @@
 
 /** In "copyright and related rights" and the like, the word is a part of a sentence. */
 const NOTICE =
-  /(?:copyright\b[ \t:]*(?!(?:and|or|in|is|to|on)\b)(?=\(c\)|©|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|©)(.{3,160})/gi;
+  /(?:copyright\b[ \t:]*(?!(?:and|or|in|is|to|on)\b)(?=\(c\)|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|\xA9)(.{3,160})/gi;
 /** Words of the notice itself, and of any company's name. */
 const FILLER =
   /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university)$/;
