@@ -49,6 +49,8 @@ export interface IncludeFolders {
   named: Map<string, NamedFile[]>;
   /** The database's path, if there is one. */
   database?: string;
+  /** Where the database first names a file. If only a response file does, its start. */
+  placeOf: (name: string) => Span & { line: number };
 }
 
 type Quoting = 'shell' | 'windows' | 'response';
@@ -258,8 +260,7 @@ class FolderReader {
   }
 }
 
-/** Where a database first names a file. If only a response file does, its start. */
-export function placeInDatabase(root: string, database: string, name: string): Span & { line: number } {
+function placeInDatabase(root: string, database: string, name: string): Span & { line: number } {
   const text = readNote(root, database);
   const found = new RegExp(`(?<![\\w.-])${escapeRegExp(fileName(name))}(?![\\w.])`).exec(text);
   const start = found?.index ?? 0;
@@ -276,5 +277,6 @@ export function readIncludeFolders(root: string, databases: string[]): IncludeFo
     all: [...new Set([...reader.orders.values()].flatMap(({ quoted }) => quoted))],
     named: groupBy(reader.named.values(), ({ name }) => includeKey(name)),
     database: database?.path,
+    placeOf: (name) => placeInDatabase(root, database?.path ?? '', name),
   };
 }

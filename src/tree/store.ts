@@ -24,6 +24,11 @@ export interface Use extends Mention {
 const NOTHING: Outline = { includes: [] };
 const UNUSABLE = Flag.failed | Flag.foreign;
 
+/** A failed row has the reason for its value. */
+function reasonIn(row: Row | undefined): string {
+  return String(row?.value);
+}
+
 /** Headers go first, so that the one reading of every other file can search for their guards too. */
 export function openStore(shelf: Shelf): Store {
   const mayHaveGuard = ({ kind }: ProjectFile): boolean => kind === 'header' || kind === 'fragment';
@@ -67,7 +72,7 @@ export class Store {
   get failures(): Failure[] {
     const unread = this.unreadable()
       .filter(({ kind }) => isCode(kind) || this.hasSearched)
-      .map(({ id, path }) => [path, String(this.shelf.rows.outline[id]?.value as unknown)] as const);
+      .map(({ id, path }) => [path, reasonIn(this.shelf.rows.outline[id])] as const);
     const failures = [...new Map([...unread, ...this.unsearchable])].map(([path, message]) => ({
       path,
       message,
@@ -182,7 +187,7 @@ export class Store {
     const files = [...ids].sort((a, b) => a - b).map((id) => tree.files[id] as ProjectFile);
     shelf.fill(['mentions'], files);
     const collect = (file: ProjectFile, row: Row | undefined): void => {
-      if (row && row.flags & Flag.failed) return void this.unsearchable.set(file.path, String(row.value));
+      if (row && row.flags & Flag.failed) return void this.unsearchable.set(file.path, reasonIn(row));
       for (const mention of (row?.value ?? []) as Mention[])
         if (words.has(mention.word)) append(uses, mention.word, { file, ...mention });
     };

@@ -5,7 +5,6 @@ import type { Amalgamation } from '../../header/scripts/amalgamation.js';
 import type { Reference } from '../../header/scripts/references.js';
 import { folderOf } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
-import { placeInDatabase } from '../../tree/compile-commands.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -34,8 +33,7 @@ function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reade
 
 /** A flag means in the database what it means in a build file. */
 function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
-  const { root, includeFolders } = index.store.tree;
-  const { database, named } = includeFolders();
+  const { database, named, placeOf } = index.store.tree.includeFolders();
   if (database === undefined) return [];
   return (named.get(key) ?? [])
     .filter(({ name }) => {
@@ -45,7 +43,7 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
     .map(({ flag, name }) => ({
       // It is not in the tree's list, so it has no id.
       from: { id: -1, path: database, kind: 'other', settings: header.settings, vendored: false },
-      at: placeInDatabase(root, database, name),
+      at: placeOf(name),
       handling: flag === '-include' || flag === '/FI' ? 'forced' : 'read',
     }));
 }
