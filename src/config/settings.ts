@@ -19,6 +19,8 @@ export interface Settings extends Naming {
   /** Whether nothing in the folder can be wanted, so that it need not be listed. */
   skipsFolder(path: string): boolean;
   isVendored(path: string): boolean;
+  /** The folder whose name alone makes it vendored. */
+  vendorFolderOf(path: string): string | undefined;
   /** Whether `vendored` makes an exception for it, or is empty. */
   isTakenBack(path: string): boolean;
   isMultiInclude(path: string): boolean;
@@ -30,7 +32,7 @@ export interface Settings extends Naming {
 type Layer = Keys & { spelling?: Spelling };
 
 const HEADER_EXTENSION = /\.(h|hh|hpp|hxx|h\+\+|cuh)$/i;
-const VENDOR_FOLDER = /(^|\/)(third[_-]?party|3rdparty|vendor)(\/|$)/i;
+const VENDOR_FOLDER = /^(.*?\/)??(third[_-]?party|3rdparty|vendor)(?=\/|$)/i;
 
 function listOf(globs: string | string[] | undefined): string[] {
   return [globs ?? []].flat();
@@ -99,6 +101,10 @@ function toSettings(layers: Layer[], base: string): Settings {
     isIgnored: (path) => ignore.covers(below(base, path)),
     skipsFolder: (path) => !ignore.hasExceptions && ignore.covers(below(base, path)),
     isVendored: (path) => isVendored(below(base, path)),
+    vendorFolderOf(path) {
+      const folder = VENDOR_FOLDER.exec(folderOf(below(base, path)))?.[0];
+      return folder && !vendored.covers(below(base, path)) ? within(base, folder) : undefined;
+    },
     isTakenBack: (path) =>
       keys.vendored?.length === 0 || (vendored.hasExceptions && vendored.isExcepted(below(base, path))),
     isMultiInclude: (path) => multiInclude.covers(below(base, path)),

@@ -106,6 +106,15 @@ async function findFiles(
   });
 }
 
+/** Whoever asks for nothing but a folder such as `third_party`, or a part of it, wants it checked. */
+function takeBackVendorFolder({ files }: Tree, folders: string[]): void {
+  for (const file of files) {
+    const { vendorFolder } = file;
+    if (vendorFolder && folders.every((folder) => isWithin(vendorFolder, folder)))
+      Object.assign(file, { vendored: false, vendorFolder: undefined });
+  }
+}
+
 export async function openWorkspace(
   location: Location,
   options: RunOptions,
@@ -134,6 +143,7 @@ export async function openWorkspace(
   }
   const here = toProjectPath(extent, resolveNamed(cwd, '.').absolute);
   tree.asked = [base, here ?? '', ...paths.filter((_, at) => named[at]?.isFolder)].filter(Boolean);
+  if (named.every(({ isFolder }) => isFolder)) takeBackVendorFolder(tree, paths);
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
   if (options.tracked && !staged) setAsideUntracked(tree, scope);

@@ -39,7 +39,7 @@ const INERT = words(
 );
 const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
 const INERT_NAMES =
-  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)(\.txt)?$)/;
+  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)([.-][\d.]+)?(\.txt)?$)/;
 const SCRIPT_NAMES =
   /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
 

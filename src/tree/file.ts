@@ -10,6 +10,8 @@ export interface ProjectFile {
   settings: Settings;
   /** By the configuration, or as part of another repository. `Ownership` knows of more. */
   vendored: boolean;
+  /** The folder whose name is the only reason for `vendored`. */
+  vendorFolder?: string;
   /** A configuration says that it is not vendored, whatever it looks like. */
   takenBack?: true;
   attributes?: () => Attributes;

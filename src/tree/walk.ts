@@ -226,6 +226,11 @@ class Walker {
     if (ignoredBy) return undefined;
     const file: ProjectFile = { id: 0, path, kind, settings, vendored: this.isVendored(folder, path) };
     const { attributeRules, scopes } = folder;
+    if (file.vendored && !folder.inOtherRepository) {
+      const reasons = scopes.map((settingsOf) => settingsOf(path)).filter((each) => each.isVendored(path));
+      const folders = reasons.map((each) => each.vendorFolderOf(path));
+      if (folders.every(Boolean)) file.vendorFolder = folders.at(-1);
+    }
     if (attributeRules.length) file.attributes = once(() => attributesOf(attributeRules, path));
     if (scopes.some((settingsOf) => settingsOf(path).isTakenBack(path))) file.takenBack = true;
     return file;

@@ -25,6 +25,12 @@ describe('the name', () => {
       'KIT_OAR_H',
     );
   });
+  test('goes without an ending only where the whole project does', async () => {
+    expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H'), ...named('src', 3, 'KIT_*_') })).toBe(
+      'DOCK_OAR_H',
+    );
+    expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_'), ...named('src', 3, 'KIT_*_') })).toBe('KIT_OAR_');
+  });
   test('does not follow bundled code', async () => {
     expect(await nameGiven({ ...named('lib', 3, 'DOCK_*_H'), ...named('deps', 20, 'KIT_*_H') })).toBe(
       'DOCK_OAR_H',

@@ -139,3 +139,31 @@ describe('headers of two names with one guard', () => {
     expect(await tally({ ...pair, 'sum.c': source })).toEqual({ 'error duplicate-guard': 2 });
   });
 });
+
+describe('namesakes with nothing in common', () => {
+  const program = (folder, count) => ({
+    ...named(folder, count, `${folder.toUpperCase().replace('/', '_')}_*_H`),
+    [`${folder}/local.h`]: `#ifndef LOCAL_H\n#define LOCAL_H\nint in_${folder.replace('/', '_')};\n#endif\n`,
+  });
+  const rulesFor = async (files) => (await lint({ cwd: lay(files) })).findings.map(({ rule }) => rule);
+  test('share a guard when they lie in sibling folders of one layout', async () => {
+    expect(await rulesFor({ ...program('src/ice', 5), ...program('src/fire', 5) })).toEqual([
+      'shared-guard',
+      'shared-guard',
+    ]);
+  });
+  test.each([
+    ['the folders have few other namesakes', { ...program('src/ice', 2), ...program('src/fire', 2) }],
+    ['the folders are no siblings', { ...program('src/ice', 5), ...program('lib/fire', 5) }],
+    [
+      'a source includes both',
+      {
+        ...program('src/ice', 5),
+        ...program('src/fire', 5),
+        'src/a.c': including('ice/local.h', 'fire/local.h'),
+      },
+    ],
+  ])('are duplicates when %s', async (_, files) => {
+    expect(await rulesFor(files)).toEqual(['duplicate-guard', 'duplicate-guard']);
+  });
+});

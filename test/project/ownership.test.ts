@@ -165,3 +165,29 @@ describe('what is not C', () => {
     expect(await findingsIn(many('', 3, (stem) => texts[stem[1]]))).toHaveLength(3);
   });
 });
+
+describe('a folder that is vendored by default', () => {
+  const files = { ...OURS, 'src/third_party/kit/kit.h': BARE, 'vendor/box.h': BARE };
+  test('is named in the summary', async () => {
+    const { findings, leftOut } = await lint({ cwd: lay(files) });
+    expect([findings, leftOut.join()]).toEqual([[], expect.stringContaining('src/third_party, vendor')]);
+  });
+  test('is checked when it is named, or a folder in it', async () => {
+    for (const folder of ['src/third_party', 'src/third_party/kit'])
+      expect(await findingsIn(files, { root: '.', paths: [folder] })).toEqual([
+        'missing-guard src/third_party/kit/kit.h',
+      ]);
+  });
+  test('is not when other folders are named too, or when the configuration lists it', async () => {
+    expect(await findingsIn(files, { paths: ['src', 'vendor'] })).toEqual([]);
+    expect(
+      await findingsIn({ ...files, '.guardlintrc': 'vendored: [vendor]' }, { paths: ['vendor'] }),
+    ).toEqual([]);
+  });
+});
+
+test('a banner that advises against edits marks a generated header', async () => {
+  expect(
+    await findingsIn({ ...OURS, 'all.h': `// You probably shouldn't edit it directly.\n${BARE}` }),
+  ).toEqual([]);
+});

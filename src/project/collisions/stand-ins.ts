@@ -2,7 +2,7 @@
 import { append, groupBy } from '../../collections.js';
 import { areExclusive } from '../../header/blocks.js';
 import { includeLines } from '../../header/includes.js';
-import { fileName, folderOf, splitName } from '../../paths.js';
+import { below, fileName, folderOf, splitName } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
@@ -113,6 +113,11 @@ export function findFamilies(
       }
     }
     if (apart.size >= HABIT) families.join([...apart], 'have one file name, and no source file reaches two');
+    const compared = [...apart].slice(0, HABIT);
+    for (const [at, file] of compared.entries()) {
+      const twins = compared.slice(at + 1).filter((other) => areInTwinFolders(index, file, other));
+      families.join([file, ...twins], 'lie in folders with the same layout, and no source file reaches both');
+    }
     const samples = [...apart].filter(({ path }) => SAMPLE_FOLDER.test(path));
     if (new Set(samples.map(({ path }) => SAMPLE_FOLDER.exec(path)?.[0])).size === samples.length)
       families.join(samples, 'belong to separate example programs');
@@ -138,6 +143,17 @@ export function findFamilies(
         families.join([file, other], 'define the same things, and no source file reaches both');
   }
   return families.byMember;
+}
+
+/** Sibling folders that share many of their headers' names are variants of one program, or one for each platform. */
+function areInTwinFolders(index: ProjectIndex, one: ProjectFile, other: ProjectFile): boolean {
+  const folders = [one, other].map(({ path }) => folderOf(path));
+  if (folders.includes('') || new Set(folders.map(folderOf)).size > 1) return false;
+  const [these = [], those = []] = folders.map((folder) =>
+    index.headersIn(folder).map(({ path }) => below(folder, path)),
+  );
+  const common = these.length + those.length - new Set([...these, ...those]).size;
+  return common >= HABIT && common * 3 >= Math.min(these.length, those.length);
 }
 
 /** Headers that one macro is set to in turn, and files of settings that a build can only name through a macro. */

@@ -7,6 +7,7 @@ import { protectionOf, workingGuard, type Guard } from '../../header/outline.js'
 import type { Trait } from '../../header/terms.js';
 import { folderOf, isWithin } from '../../paths.js';
 import { shapeKey, shapesOf, type Shape } from '../../policy/shapes.js';
+import { hasUsualEnding } from '../../source/word-search.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -111,22 +112,33 @@ export class Habits {
     return this.pragmaIn(folderOf(file.path));
   }
 
+  private readonly endsNamesUsually = once((): boolean => {
+    const names = this.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
+    return names.filter(hasUsualEnding).length * 2 > names.length;
+  });
+
+  /** Names without an ending clash most easily, so only a whole project's habit hands them down. */
   private readonly shapesOfGuard = memoize((file: ProjectFile): (Shape | 'uuid')[] | undefined => {
     const name = workingGuard(this.index.outline(file))?.name;
-    return name === undefined ? undefined : holdsUuid(name) ? ['uuid'] : shapesOf(file.path, name);
+    if (name === undefined) return undefined;
+    if (holdsUuid(name)) return ['uuid'];
+    return hasUsualEnding(name) || !this.endsNamesUsually() ? shapesOf(file.path, name) : undefined;
   });
+
+  private readonly keyOfShape = memoize((shape: Shape | 'uuid') =>
+    shape === 'uuid' ? shape : shapeKey(shape),
+  );
 
   /** The form of the names around a folder. */
   readonly shapeIn = memoize((folder: string): Shape | 'uuid' | undefined => {
     const applies = (shape: Shape | 'uuid'): boolean =>
       shape === 'uuid' || isWithin(shape.root ?? '', folder);
     const guards = this.treeOf('').filter(({ guard }) => guard).length;
-    const keyOf = (shape: Shape | 'uuid'): string => (shape === 'uuid' ? shape : shapeKey(shape));
     return this.choice(
       folder,
       ({ file }) => this.shapesOfGuard(file)?.filter(applies),
       guards === 1 ? 1 : 2,
-      keyOf,
+      this.keyOfShape,
       // A prefix that few headers have names their corner of the project, and not the project.
       (shape) => (shape === 'uuid' ? shape : { ...shape, prefix: '' }),
     );

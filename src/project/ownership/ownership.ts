@@ -17,6 +17,7 @@ export interface Bundle {
 
 /** As an unpacked archive is named, below the top: `libs/zlib-1.3`. */
 const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
+const CUSTOMARY = 'lies in a folder of a name that is customary for bundled code';
 const SAMPLE = 24;
 const BANNER = 4096;
 const TELLING_WORD = 5;
@@ -37,6 +38,7 @@ export class Ownership {
   }
 
   bundleOf(file: ProjectFile): Bundle | undefined {
+    if (file.vendorFolder) return { folder: file.vendorFolder, reason: CUSTOMARY };
     if (file.vendored || file.takenBack) return undefined;
     const folder = folderOf(file.path);
     const marked = file.attributes?.().vendored;
@@ -63,7 +65,7 @@ export class Ownership {
     const isCustomary = isCustomaryFolder(fileName(folder));
     if (!isCustomary && !this.index.store.tree.licences.has(folder)) return undefined;
     if (this.buildsOnRest(folder)) return undefined;
-    if (isCustomary) return 'lies in a folder of a name that is customary for bundled code';
+    if (isCustomary) return CUSTOMARY;
     return this.hasOtherLicence(folder) ? 'lies in a folder whose licence has another holder' : undefined;
   }
 
