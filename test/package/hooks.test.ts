@@ -1,9 +1,12 @@
 // The hook managers, in real commits.
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { fromCondaForge } from '../support/conda.js';
 import { git, guarded, lay, put, read, repository, testWith } from '../support/tree.js';
 import { documented, installersIn, machine, SLOW } from './user.js';
+
+// npm 12 needs a Node from conda-forge.
+const test = testWith('micromamba');
 
 const recipe = () => documented('docs/recipes.md', 'A commit hook')[0];
 
@@ -48,7 +51,7 @@ testWith('pre-commit')('pre-commit under npm 11', SLOW, () => {
   expectToGuardCommits(machine(11), 'pre-commit', recipe());
 });
 
-testWith('pre-commit')('pre-commit under npm 12, with the installed command', SLOW, () => {
+testWith('pre-commit', 'micromamba')('pre-commit under npm 12, with the installed command', SLOW, () => {
   const user = machine(12);
   user.run(lay(), documented('docs/install.md', 'As a command')[0]);
   expectToGuardCommits(user, 'pre-commit', documented('docs/install.md', 'Hook managers')[0]);

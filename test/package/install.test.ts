@@ -1,9 +1,12 @@
 // The package as users get it, by the lines that the docs give.
 import fs from 'node:fs';
 import path from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { git, lay, put, read, REPOSITORY } from '../support/tree.js';
+import { beforeAll, describe, expect } from 'vitest';
+import { git, lay, put, read, REPOSITORY, testWith } from '../support/tree.js';
 import { documented, machine, NPMS, origin, SLOW } from './user.js';
+
+// npm 12 needs a Node from conda-forge.
+const test = testWith('micromamba');
 
 const project = () => lay({ 'package.json': '{ "type": "module" }' });
 const commandIn = (folder) => path.join(folder, 'node_modules/.bin/guardlint');

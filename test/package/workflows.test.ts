@@ -2,9 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { defaultLoaders } from 'cosmiconfig';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { git, lay, put, read, repository } from '../support/tree.js';
+import { beforeAll, describe, expect } from 'vitest';
+import { git, lay, put, read, repository, testWith } from '../support/tree.js';
 import { documented, machine, NPMS, SLOW } from './user.js';
+
+// npm 12 needs a Node from conda-forge.
+const test = testWith('micromamba');
 
 const NO_COMMIT = '0'.repeat(40);
 const UNGUARDED = 'int value(void);\n';

@@ -16,7 +16,7 @@ import {
 } from '../support/tree.js';
 import { DRIVE_C, found, guardlint, node, nodeExe, startWindows, stopWindows, windowsPath } from './wine.js';
 
-const test = testWith('wine');
+const test = testWith('wine', 'micromamba');
 
 const crlf = (text: string): string => text.replaceAll('\n', '\r\n');
 const UNGUARDED = 'struct thing { int n; };\n';
