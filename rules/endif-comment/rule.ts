@@ -22,6 +22,10 @@ export const endifComment: Rule = {
     if (settings.endifComment === undefined && !failsLlvm) {
       const named = macroNamedBy(written);
       if (!named || named === name) return [];
+      const isTested = project
+        .mentionsIn(file, [named])
+        .some(({ offset }) => guard.open.start < offset && offset < guard.open.end);
+      if (isTested) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;
       return [{ at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) } }];
     }

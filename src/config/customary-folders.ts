@@ -5,3 +5,8 @@ const CUSTOMARY =
 export function isCustomaryFolder(name: string): boolean {
   return CUSTOMARY.test(name);
 }
+
+/** Whether they keep libraries there, which may be their own just as well. */
+export function mayHoldLibraries(name: string): boolean {
+  return /^(libs?|libraries|ext|contrib|modules|imports?|sdks?)$/i.test(name);
+}

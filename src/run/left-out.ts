@@ -25,7 +25,7 @@ function aboutBundles(bundles: Bundle[], base: string): string | false {
   const more = folders.length > MAX_NAMED ? ` and ${folders.length - MAX_NAMED} more` : '';
   return (
     folders.length > 0 &&
-    `Not checked, as bundled code: ${folders.slice(0, MAX_NAMED).join(', ')}${more}. To check it, name the folder or set vendored: ["!${folders[0]}"].`
+    `Not checked, as bundled code: ${folders.slice(0, MAX_NAMED).join(', ')}${more}. To check it, name the folder alone or set vendored: ["!${folders[0]}"].`
   );
 }
 

@@ -7,7 +7,7 @@ import { within } from '../paths.js';
 import { indexEntries } from './git.js';
 import type { Tree } from './tree.js';
 
-function submodulesOf(root: string): { folder: string; url: string }[] {
+export function submodulesOf(root: string): { folder: string; url: string }[] {
   const file = path.join(root, '.gitmodules');
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
   return readFileSync(file, 'utf8')

@@ -23,6 +23,8 @@ export interface Tree {
   notices: string[];
   /** The folders that hold a licence file, each with a way to read it. */
   licences: Map<string, () => string>;
+  /** The folders that `.gitmodules` lists, whether checked out or not. */
+  submodules: () => string[];
   /** The folders that hold a baseline. */
   baselines: string[];
   /** The folders that the user named, or works in. Bundled code there is meant to be checked. */

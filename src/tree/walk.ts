@@ -8,7 +8,7 @@ import { causeOf } from '../errors.js';
 import { diskPath, nameFromBytes } from '../file-names.js';
 import { toProjectPath, within } from '../paths.js';
 import { kindOf } from '../source/kinds.js';
-import { whyIncomplete } from './absence.js';
+import { submodulesOf, whyIncomplete } from './absence.js';
 import { attributesOf, parseAttributes, type AttributeRule } from './attributes.js';
 import type { CommitView } from './commit-view.js';
 import { readIncludeFolders } from './compile-commands.js';
@@ -76,6 +76,7 @@ class Walker {
       leftOut: { files: [], folders: [] },
       notices: [],
       licences: new Map(),
+      submodules: once(() => submodulesOf(root).map(({ folder }) => folder)),
       baselines: [],
       asked: [],
       databases: [],

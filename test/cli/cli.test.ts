@@ -32,6 +32,7 @@ test('the report shows the line, the cause and the next step', () => {
   = fix: rename to ELM_H
     inc/oak.h:1: has the same guard
 
+Not checked, as bundled code: vendor. To check it, name the folder alone or set vendored: ["!vendor"].
 1 error in 1 header (1 vendored not checked). 1 can be fixed with --fix; preview with --diff.
 ${INIT}`);
 });

@@ -167,3 +167,22 @@ describe('namesakes with nothing in common', () => {
     expect(await rulesFor(files)).toEqual(['duplicate-guard', 'duplicate-guard']);
   });
 });
+
+describe('unguarded headers of tests and examples', () => {
+  const bare = (folder, count) => many(folder, count, (stem) => `struct ${stem} { int n; };\n`);
+  const examples = { ...bare('examples/oar', 4), 'examples/oar/main.c': including('f0.h', 'f1.h') };
+  test('are warnings where several serve only the programs beside them', async () => {
+    expect(await tally(examples)).toEqual({ 'warning missing-guard': 4 });
+  });
+  test('are errors when they are few, or lie elsewhere', async () => {
+    expect(await tally(bare('tests', 3))).toEqual({ 'error missing-guard': 3 });
+    expect(await tally(bare('contests', 4))).toEqual({ 'error missing-guard': 4 });
+  });
+  test('a helper that programs of several folders share stays an error', async () => {
+    const users = { 'examples/a/a.c': including('../kit.h'), 'examples/b/b.c': including('../kit.h') };
+    expect(await tally({ ...examples, ...users, 'examples/kit.h': BARE })).toEqual({
+      'warning missing-guard': 4,
+      'error missing-guard': 1,
+    });
+  });
+});

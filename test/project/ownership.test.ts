@@ -191,3 +191,39 @@ test('a banner that advises against edits marks a generated header', async () =>
     await findingsIn({ ...OURS, 'all.h': `// You probably shouldn't edit it directly.\n${BARE}` }),
   ).toEqual([]);
 });
+
+describe('a folder beside bundled libraries', () => {
+  const modules = (...folders) => ({
+    '.gitmodules': folders.map((folder) => `[submodule "${folder}"]\n\tpath = ${folder}\n`).join(''),
+  });
+  const theirs = (folder) => ({ [`${folder}/sky/sky.h`]: copyright('Aurora Lab') + BARE });
+  const licensed = { 'lib/zip/LICENSE': copyright('Zip Guild'), 'lib/tar/LICENSE': copyright('Tar Pit') };
+  test.each([
+    ['another holder, beside submodules', { ...modules('ext/zip', 'ext/tar'), ...theirs('ext') }],
+    ["another holder, beside others' licences", { ...licensed, ...theirs('lib') }],
+    [
+      'a licence, however large it is',
+      {
+        ...licensed,
+        'lib/sky/LICENSE': 'Apache License\n',
+        ...many('lib/sky', 30, (stem) => `struct ${stem} {};\n`),
+      },
+    ],
+  ])('is bundled with %s', async (_, files) => {
+    expect(await findingsIn({ ...OURS, ...files })).toEqual([]);
+  });
+  test.each([
+    ['there is only one', { ...modules('lib/zip'), ...theirs('lib') }],
+    ['they lie in no folder for libraries', { ...modules('app/zip', 'app/tar'), ...theirs('app') }],
+    ['it names no holder', { ...licensed, 'lib/sky/sky.h': BARE }],
+    ['it names ours', { ...licensed, 'lib/sky/sky.h': copyright('Harbour Works') + BARE }],
+    [
+      'their licences are ours',
+      { 'lib/zip/LICENSE': OURS.LICENSE, 'lib/tar/LICENSE': OURS.LICENSE, ...theirs('lib') },
+    ],
+  ])('is not when %s', async (_, files) => {
+    expect(await findingsIn({ ...OURS, ...files })).toEqual([
+      expect.stringMatching(/^missing-guard .*sky\.h$/),
+    ]);
+  });
+});

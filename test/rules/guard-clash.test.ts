@@ -213,6 +213,9 @@ describe('in the standard libraries', () => {
   });
   standsIn('that is empty', { 'none/unistd.h': guarded('_UNISTD_H', '') });
   standsIn('in a folder for such', { 'src/compat/sys/wait.h': guarded('_SYS_WAIT_H', 'int reap(void);') });
+  standsIn('at its whole path', {
+    'port/include/sys/uio.h': guarded('_SYS_UIO_H', 'struct piece;\nint gather;'),
+  });
   standsIn('in a C library', {
     'inc/signal.h': guarded('_SIGNAL_H'),
     'inc/errno.h': guarded('_ERRNO_H'),

@@ -116,6 +116,8 @@ function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): bool
     .filter(({ path }) => isPortableHeader(fileName(path)));
   if (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS) return true;
   if (shutsOut(index, file, header)) return false;
+  // Nobody comes to `include/net/if.h` by chance.
+  if (header.includes('/') && `/${file.path}`.endsWith(`/include/${header}`)) return true;
   const definitions = index.definitionsOf(file);
   return (
     !definitions.length ||

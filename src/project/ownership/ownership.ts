@@ -1,6 +1,6 @@
 /** Whose code a file is, where the configuration does not say. */
 import { groupBy, memoize, once, sampleOf } from '../../collections.js';
-import { isCustomaryFolder } from '../../config/customary-folders.js';
+import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-folders.js';
 import { fileName, folderOf, isWithin } from '../../paths.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -21,6 +21,7 @@ const CUSTOMARY = 'lies in a folder of a name that is customary for bundled code
 const SAMPLE = 24;
 const BANNER = 4096;
 const TELLING_WORD = 5;
+const SEVERAL_LIBRARIES = 2;
 
 export class Ownership {
   constructor(private readonly index: ProjectIndex) {}
@@ -63,10 +64,52 @@ export class Ownership {
 
   private whyBundled(folder: string): string | undefined {
     const isCustomary = isCustomaryFolder(fileName(folder));
-    if (!isCustomary && !this.index.store.tree.licences.has(folder)) return undefined;
-    if (this.buildsOnRest(folder)) return undefined;
+    const isLicensed = this.index.store.tree.licences.has(folder);
+    const isAmongLibraries = this.holdsLibraries(folderOf(folder));
+    if (!(isCustomary || isLicensed || isAmongLibraries) || this.buildsOnRest(folder)) return undefined;
     if (isCustomary) return CUSTOMARY;
-    return this.hasOtherLicence(folder) ? 'lies in a folder whose licence has another holder' : undefined;
+    if (isLicensed && this.hasOtherLicence(folder))
+      return 'lies in a folder whose licence has another holder';
+    return isAmongLibraries && this.namesOthers(folder)
+      ? 'has another holder or licence, and lies beside bundled libraries'
+      : undefined;
+  }
+
+  /** A folder such as `lib`, in which several others are submodules or have another holder's licence. */
+  private readonly holdsLibraries = memoize((folder: string): boolean => {
+    if (!mayHoldLibraries(fileName(folder))) return false;
+    const { licences, submodules } = this.index.store.tree;
+    const isInside = (each: string): boolean => folderOf(each) === folder;
+    const isOthers = (each: string): boolean => {
+      const theirs = this.licensorsOf(each);
+      return theirs.length > 0 && !this.namesUs(theirs, folder);
+    };
+    const libraries = [
+      ...submodules().filter(isInside),
+      ...[...licences.keys()].filter(isInside).filter(isOthers),
+    ];
+    return new Set(libraries).size >= SEVERAL_LIBRARIES;
+  });
+
+  /** Libraries may outnumber the project's own headers, so they get no say in who its holder is. */
+  private readonly holderOutside = memoize((folder: string): string[] =>
+    this.commonHolderOf(this.index.headers.filter((file) => !file.vendored && !isWithin(folder, file.path))),
+  );
+
+  private namesUs(holder: string[], libraries: string): boolean {
+    const ours = [...this.licensor(), ...this.holderOutside(libraries)];
+    return holder.some((word) => ours.includes(word));
+  }
+
+  /** Beside other people's libraries, a licence of its own or a copyright line is enough. */
+  private namesOthers(folder: string): boolean {
+    const theirs = [...this.licensorsOf(folder), ...this.commonHolderOf(this.index.headersIn(folder))];
+    const isMarked = theirs.length > 0 || this.index.store.tree.licences.has(folder);
+    return isMarked && !this.namesUs(theirs, folderOf(folder));
+  }
+
+  private licensorsOf(folder: string): string[] {
+    return holdersIn(this.index.store.tree.licences.get(folder)?.() ?? '').flat();
   }
 
   /** A bundled library knows nothing of the project. Adapters for one, in a folder of such a name, include ours. */
@@ -129,8 +172,7 @@ export class Ownership {
     // Where one package is most of the tree, it is the project. Two headers are too few to tell.
     const isMost = headers.length * 2 >= index.headers.length && headers.length > 2;
     if (!headers.length || (isMost && !RELEASE.test(folder))) return false;
-    const named = holdersIn(index.store.tree.licences.get(folder)?.() ?? '').flat();
-    const theirs = [...named, ...this.commonHolderOf(headers)];
+    const theirs = [...this.licensorsOf(folder), ...this.commonHolderOf(headers)];
     const { holder, isKnown } = this.ours();
     // A package that is named after the project's holder is theirs, whichever of them signed its licence.
     const name = fileName(folder).toLowerCase();

@@ -11,6 +11,9 @@ const SEVERAL_PARTS = 2;
 const HABIT_IN_FOLDER = 4;
 const HABIT_IN_BRANCH = 10;
 const MAX_IN_BRANCH = 500;
+const HABIT_AMONG_PROGRAMS = 4;
+const PROGRAMS =
+  /^(.*?\/)??((unit_?)?test(s|ing|suite)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
 const HABIT_IN_PROJECT = { unguarded: 20, protected: 10 };
 
 function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
@@ -101,6 +104,24 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     return branch && isModest(file) ? `is unguarded like most headers below ${branch}` : undefined;
   };
 
+  /** A test's input has no user, and an example's own header only the sources beside it. */
+  const isLocal = (file: ProjectFile): boolean => {
+    const users = index.graph.inclusionsOf(file).filter(({ certain }) => certain);
+    const isBeside = ({ path }: ProjectFile): boolean =>
+      users.length === 1 || folderOf(path) === folderOf(file.path);
+    return users.every(({ from }) => from.kind === 'source' && isBeside(from));
+  };
+  const habitAmongPrograms = memoize((folder: string): boolean => {
+    const bare = index.headersIn(folder).filter((file) => isUnguarded(index, file));
+    return bare.slice(0, MAX_IN_BRANCH).filter(isLocal).length >= HABIT_AMONG_PROGRAMS;
+  });
+  const followsPrograms = (file: ProjectFile): string | undefined => {
+    const folder = PROGRAMS.exec(file.path)?.[0];
+    return folder && isLocal(file) && habitAmongPrograms(folder)
+      ? `serves only the programs beside it, like other unguarded headers below ${folder}`
+      : undefined;
+  };
+
   /** Its authors know guards, and leave out most of them: too many to have been forgotten. */
   const guardsOnlyWhereNeeded = once(() => {
     const isOurs = (file: ProjectFile): boolean =>
@@ -129,6 +150,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
           isSettingsFile(file) ??
           isForResources(file) ??
           followsFolder(file) ??
+          followsPrograms(file) ??
           followsProject(file));
   };
 }
