@@ -186,3 +186,20 @@ describe('unguarded headers of tests and examples', () => {
     });
   });
 });
+
+describe('an unguarded header with one user', () => {
+  const withPart = (name) => ({ 'oar.h': guarded('OAR_H', including(name)), [name]: BARE });
+  test('is a warning when it is named as the bodies of that header', async () => {
+    expect(await tally(withPart('oar-inl.h'))).toEqual({ 'warning missing-guard': 1 });
+    expect(await tally(withPart('sail-inl.h'))).toEqual({ 'error missing-guard': 1 });
+  });
+  test('is a warning when a folder of such headers makes up an umbrella', async () => {
+    const umbrella = (count) => {
+      const parts = many('app', count, (stem) => `struct ${stem} { int n; };\n`);
+      const all = `${including(...Object.keys(parts))}int start(void);\n`;
+      return { ...named('lib', 12, 'LIB_*_H'), ...parts, 'app/all.h': all, 'app/a.c': including('all.h') };
+    };
+    expect(await tally(umbrella(10))).toEqual({ 'warning missing-guard': 11 });
+    expect(await tally(umbrella(3))).toEqual({ 'error missing-guard': 4 });
+  });
+});

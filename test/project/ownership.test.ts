@@ -227,3 +227,13 @@ describe('a folder beside bundled libraries', () => {
     ]);
   });
 });
+
+test('a kit under a licence that names nobody is bundled if its headers name only others', async () => {
+  const kit = (holders) => ({
+    ...OURS,
+    'board/kit/LICENSE': 'Apache License\n',
+    ...many('board/kit', 3, (stem) => `${copyright(holders[stem[1]])}struct ${stem} {};\n`),
+  });
+  expect(await findingsIn(kit(['Aurora Lab', 'Zip Guild', 'Tar Pit']))).toEqual([]);
+  expect(await findingsIn(kit(['Aurora Lab', 'Zip Guild', 'Harbour Works']))).toHaveLength(3);
+});

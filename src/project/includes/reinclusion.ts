@@ -37,6 +37,13 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
   return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
 }
 
+/** A test that leads straight to an `#error`, as against a direct inclusion, changes nothing in the header. */
+function onlyRefuses(index: ProjectIndex, file: ProjectFile, offset: number): boolean {
+  const { directives } = index.structureOf(file);
+  const at = directives.findIndex(({ start, end }) => start <= offset && offset < end);
+  return at >= 0 && directives[at + 1]?.name === 'error' && directives[at + 2]?.name === 'endif';
+}
+
 /** The macros that the header uses only where a second inclusion cannot see them. */
 export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set<string>): Set<string> {
   const { guard, pragmas } = index.outline(file);
@@ -45,7 +52,8 @@ export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set
   const mentions = groupBy(index.mentionsIn(file, macros), ({ word }) => word);
   const isParameter = ([, list]: [string, Mention[]]): boolean =>
     list.every(({ offset, role }) => isProtected(offset) && role !== 'define') &&
-    list[0]?.role !== 'define-value';
+    list[0]?.role !== 'define-value' &&
+    !list.every(({ offset }) => onlyRefuses(index, file, offset));
   return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
 }
 

@@ -131,18 +131,27 @@ export class Ownership {
     return sample.filter(includesOurs).length * 2 > sample.length;
   }
 
+  /** For each of a sample of the headers, the words of its holders. */
+  private holdersOf(headers: ProjectFile[]): string[][] {
+    const { store } = this.index;
+    return sampleOf(
+      headers.filter((file) => store.isReadable(file)),
+      SAMPLE,
+    ).map((file) => [...new Set(holdersIn(readable(store.source(file).text.slice(0, BANNER))).flat())]);
+  }
+
   /** The holder that most of some headers name, where most do. */
   commonHolderOf(headers: ProjectFile[]): string[] {
-    const sample = sampleOf(
-      headers.filter((file) => this.index.store.isReadable(file)),
-      SAMPLE,
-    );
-    const words = sample.flatMap((file) => [
-      ...new Set(holdersIn(readable(this.index.store.source(file).text.slice(0, BANNER))).flat()),
-    ]);
-    return [...groupBy(words, (word) => word)].flatMap(([word, { length }]) =>
+    const sample = this.holdersOf(headers);
+    return [...groupBy(sample.flat(), (word) => word)].flatMap(([word, { length }]) =>
       length * 2 >= sample.length ? word : [],
     );
+  }
+
+  /** A kit may have many holders, and none of them on most of its headers. */
+  private variousHoldersOf(headers: ProjectFile[]): string[] {
+    const sample = this.holdersOf(headers);
+    return sample.filter(({ length }) => length).length * 2 > sample.length ? sample.flat() : [];
   }
 
   /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
@@ -172,7 +181,8 @@ export class Ownership {
     // Where one package is most of the tree, it is the project. Two headers are too few to tell.
     const isMost = headers.length * 2 >= index.headers.length && headers.length > 2;
     if (!headers.length || (isMost && !RELEASE.test(folder))) return false;
-    const theirs = [...this.licensorsOf(folder), ...this.commonHolderOf(headers)];
+    const named = [...this.licensorsOf(folder), ...this.commonHolderOf(headers)];
+    const theirs = named.length ? named : this.variousHoldersOf(headers);
     const { holder, isKnown } = this.ours();
     // A package that is named after the project's holder is theirs, whichever of them signed its licence.
     const name = fileName(folder).toLowerCase();

@@ -42,6 +42,9 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
 
   const isPrivatePart = (file: ProjectFile): string | undefined => {
     const whole = wholeOf(index, file);
+    const stemOf = ({ path }: ProjectFile): string => splitName(path).stem;
+    if (whole && /^(.+)[-_.](inl|impl)$/.exec(stemOf(file))?.[1] === stemOf(whole))
+      return `holds the bodies for ${whole.path}, its only user`;
     return whole && partsOf(whole).length >= SEVERAL_PARTS
       ? `is one of several private parts of ${whole.path}`
       : undefined;
@@ -64,11 +67,11 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     () =>
       index.headers.length - index.store.filesWith('holds').filter(({ kind }) => kind === 'header').length,
   );
-  /** Prototypes and macros can be read twice, and what only one source includes never is. */
+  /** Prototypes and macros can be read twice, and what only one file includes seldom is. */
   const isModest = (file: ProjectFile): boolean => {
     if (index.outline(file).holds !== 'definitions') return true;
     const [user, ...others] = index.graph.inclusionsOf(file);
-    return user?.from.kind === 'source' && !others.length;
+    return user !== undefined && !others.length;
   };
 
   const isHabit = (
