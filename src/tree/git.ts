@@ -1,9 +1,9 @@
 /** The few things that we ask git. */
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, GuardlintError } from '../errors.js';
 import { nameFromBytes, nameToBytes } from '../file-names.js';
+import { findProgram } from './programs.js';
 
 interface Outcome {
   ok: boolean;
@@ -11,26 +11,8 @@ interface Outcome {
   problem: string;
 }
 
-/** Only from an absolute folder on the PATH. Windows would look in the project first, and run what it finds there. */
-function findGit(): string | undefined {
-  const name = process.platform === 'win32' ? 'git.exe' : 'git';
-  return (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .map((folder) => path.join(folder.replace(/^"(.*)"$/, '$1'), name))
-    .find((file) => path.isAbsolute(file) && isProgram(file));
-}
-
-function isProgram(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
 function tryGit(folder: string, args: string[], input?: Buffer, env = environment()): Outcome {
-  const program = findGit();
+  const program = findProgram('git', folder, process.env.PATH ?? '');
   if (!program) return { ok: false, output: Buffer.alloc(0), problem: 'git is not installed' };
   // A repository's own settings could name a program as its file system monitor.
   const safeArgs = ['-c', 'core.fsmonitor=false', '--no-optional-locks', '--literal-pathspecs', ...args];

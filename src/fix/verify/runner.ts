@@ -7,7 +7,7 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { causeOf, GuardlintError } from '../../errors.js';
 import type { FixOptions } from '../../types.js';
 import { SIGNALS } from '../write.js';
-import { IS_WINDOWS, windowsProgram } from './programs.js';
+import { IS_WINDOWS, windowsProgram } from '../../tree/programs.js';
 
 export interface Invocation {
   /** Without `args`, a line for the shell. */

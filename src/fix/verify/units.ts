@@ -6,7 +6,7 @@ import { toProjectPath } from '../../paths.js';
 import { findDatabase, type CompileCommand } from '../../tree/compile-commands.js';
 import { realPath } from '../../tree/root.js';
 import type { Tree } from '../../tree/tree.js';
-import { findProgram } from './programs.js';
+import { findProgram } from '../../tree/programs.js';
 
 export interface Unit extends CompileCommand {
   /** The compiler's full path. */
