@@ -1,6 +1,6 @@
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { macroNamedBy } from '../../src/header/closing-comment.js';
-import { likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
+import { endsLikeGuard, likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
 import type { Guard } from '../../src/header/outline.js';
 import { unconditionalPragma } from '../../src/header/outline.js';
 import type { Straddle, Unpaired } from '../../src/header/unpaired.js';
@@ -97,6 +97,8 @@ export const brokenGuard: Rule = {
     if (!guard?.fault) return [];
     const problem = { at: guard.at, ...describe(guard) };
     if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
-    return [{ ...problem, fix: { type: 'repair', names: candidates(subject, guard) } }];
+    // A macro that no guard would be named, and that some file defines, is a switch.
+    const unlessDefined = guard.fault === 'undefined' && !endsLikeGuard(guard.name) ? guard.name : undefined;
+    return [{ ...problem, unlessDefined, fix: { type: 'repair', names: candidates(subject, guard) } }];
   },
 };

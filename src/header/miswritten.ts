@@ -12,8 +12,8 @@ import {
   likenessToFile,
   looksLikeGuard,
 } from './guard-names.js';
-import type { GuardBlock } from './sections.js';
-import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS } from './sections.js';
+import { isPragmaOnce } from './pragmas.js';
+import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS, type GuardBlock } from './sections.js';
 
 /** A block around the code that is spelled almost, but not quite, as a guard. */
 export function findMiswritten(
@@ -87,7 +87,13 @@ function asMiswritten(
     endsLikeGuard(macro.text) ||
     (looksLikeGuard(macro.text) && isNamed(macro.text)) ||
     couldOnlyBeGuard(macro.text, path);
-  return wasMeant && declares && !hasInnerGuard ? { block, macro, fault: 'undefined' } : undefined;
+  // Below a pragma, another file's name asks whether that file has been read.
+  const isAboutOther = (): boolean =>
+    likenessToFile(macro.text, path) < 2 &&
+    hasDirectiveBetween(structure, -1, block.open, (each) => isPragmaOnce(structure.text, each));
+  return wasMeant && declares && !hasInnerGuard && !isAboutOther()
+    ? { block, macro, fault: 'undefined' }
+    : undefined;
 }
 
 /** The block's first line, if it defines a macro as guards do. */

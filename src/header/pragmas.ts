@@ -27,7 +27,7 @@ export interface Pragma {
 /** More are never meant, and each costs a look at its surroundings. */
 const MAX_PRAGMAS = 16;
 
-function isPragmaOnce(text: string, directive: Directive): boolean {
+export function isPragmaOnce(text: string, directive: Directive): boolean {
   return directive.name === '_Pragma' || (directive.name === 'pragma' && macroOf(text, directive) === 'once');
 }
 

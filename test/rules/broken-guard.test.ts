@@ -164,3 +164,19 @@ describe('a guard without its #define', () => {
     });
   }
 });
+
+describe('a test that is never defined, and is no guard', () => {
+  sound("below the pragma, of another header's guard", `#pragma once\n#ifndef FAN_BASE_H\n${BODY}#endif\n`);
+  scenario('of a switch that a user defines', {
+    files: {
+      'fan.h': `#ifndef FAN_H_FOR_RESOURCES\n${BODY}#endif\n`,
+      'fan.rc': '#define FAN_H_FOR_RESOURCES\n#include "fan.h"\n',
+    },
+    finds: [],
+  });
+  scenario('but not of one that nobody defines', {
+    files: { 'fan.h': `#ifndef FAN_H_FOR_RESOURCES\n${BODY}#endif\n` },
+    finds: [BROKEN],
+    after: { 'fan.h': /#define FAN_H/ },
+  });
+});
