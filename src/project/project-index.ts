@@ -62,6 +62,15 @@ export class ProjectIndex {
     ),
   );
 
+  /** The files that seem to have a guard's name anywhere but in the lines of a guard. Thousands may share one. */
+  readonly otherUsersOf = memoize((macro: string): ProjectFile[] =>
+    this.store.countsOf(macro).flatMap(({ file, entry: count }) => {
+      const { name, close } = this.outline(file).guard ?? {};
+      const inGuard = name === macro ? 2 + Number(close?.comment.includes(macro) ?? false) : 0;
+      return count > inGuard ? file : [];
+    }),
+  );
+
   private readonly headersBySize = once(() => {
     const distinct = this.headers.filter((file) => this.store.isFirstName(file));
     return groupBy(distinct, (file) => this.store.sizeOf(file));
@@ -150,6 +159,15 @@ export class ProjectIndex {
   readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));
   readonly patternMatches = once(() => matchPatterns(this));
   readonly readersOf = memoize((file: ProjectFile): Reader[] => findReaders(this, file));
+
+  /** The first header with a guard that a flag puts before every unit. */
+  readonly forcedHeaderOf = memoize((macro: string): { header: ProjectFile; reader: Reader } | undefined => {
+    for (const header of this.guardedBy(macro)) {
+      const reader = this.readersOf(header).find(({ handling }) => handling === 'forced');
+      if (reader) return { header, reader };
+    }
+    return undefined;
+  });
 
   undefinersOf(macro: string): ProjectFile[] {
     return this.store.lookUp('undefine', macro).map(({ file }) => file);

@@ -89,16 +89,13 @@ export const splitsTwins: Hold = ({ project, file }) => {
 
 /** A header that a flag puts first in every unit keeps all others with its guard out. */
 function splitsForced({ project, file, outline }: Proposal): Evidence | undefined {
-  if (!project.collisionOf(file)) return undefined;
-  for (const header of project.guardedBy(outline.guard?.name ?? '')) {
-    const reader = project.readersOf(header).find(({ handling }) => handling === 'forced');
-    if (reader)
-      return {
-        reason: `${reader.from.path} forces ${header.path} in, perhaps to keep out a header with the same guard`,
-        places: [{ file: reader.from, at: reader.at, message: 'named here' }],
-      };
-  }
-  return undefined;
+  const forced = project.collisionOf(file) && project.forcedHeaderOf(outline.guard?.name ?? '');
+  if (!forced) return undefined;
+  const { header, reader } = forced;
+  return {
+    reason: `${reader.from.path} forces ${header.path} in, perhaps to keep out a header with the same guard`,
+    places: [{ file: reader.from, at: reader.at, message: 'named here' }],
+  };
 }
 
 /** `mock_uart.h` takes the guard of `uart.h` to keep that header out. */

@@ -23,11 +23,6 @@ export interface Clash {
   together?: Together;
 }
 
-/** How often a guard's own lines have its name. */
-function countOf(guard: Guard | undefined, name: string): number {
-  return guard?.name === name ? 2 + Number(guard.close?.comment.includes(name) ?? false) : 0;
-}
-
 /** A macro may quote or paste its argument, so only there is an empty macro harmless. */
 function isMacroArgument(text: string, offset: number): boolean {
   return /\b[A-Z_][A-Z\d_]*\s*\([^();]*$/.test(text.slice(Math.max(offset - 200, 0), offset));
@@ -86,8 +81,8 @@ function isC({ kind, path }: ProjectFile): boolean {
 
 /** With no unit to show, only a neighbour counts: a large tree has many names that never meet. */
 function inProject(index: ProjectIndex, file: ProjectFile, guard: Guard): Clash | undefined {
-  const clashes = index.store.countsOf(guard.name).flatMap(({ file: other, entry: count }) => {
-    if (!isC(other) || count <= countOf(index.outline(other).guard, guard.name)) return [];
+  const clashes = index.otherUsersOf(guard.name).flatMap((other) => {
+    if (!isC(other)) return [];
     const clash = index.store.isReadable(other) ? meaningIn(index, file, guard, other) : undefined;
     return clash ? [{ other, clash }] : [];
   });
