@@ -89,6 +89,7 @@ export function isShader(path: string): boolean {
 
 /** Text for people, in which only a compiler's flag or a directive can be meant for a build. */
 export function isProse(path: string): boolean {
+  if (/(^|\/)(change(log|s)|news|readme|todo|history|authors)$/i.test(path)) return true;
   return /\.txt$/i.test(path) && !/(^|\/)(CMakeLists|meson_options)\.txt$/.test(path);
 }
 

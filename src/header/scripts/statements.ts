@@ -25,7 +25,8 @@ const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
 const READING_CALLS =
   /^\s*(file\s*\(\s*(READ|STRINGS|GENERATE|CONFIGURE|MD5|SHA)|(execute_process|add_custom_command)\b)|\b(configure_file|custom_target|run_command|genrule|expand_template|fs\.read|AC_CONFIG_FILES|AC_EGREP_HEADER)\s*\(/i;
-const TELLING_CALLS = /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_)\w*\s*\(/i;
+const TELLING_CALLS =
+  /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_|stringi[fz]|bin2|to_?(string|array|bytes|hex))\w*\s*\(/i;
 /** These change nothing and look at no byte. */
 const IDLE_COMMAND = /^[\s@-]*(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}])\s[^|`>;]*$/i;
 
@@ -102,6 +103,9 @@ function stronger(a: Handling, b: Handling = 'listed'): Handling {
   return HANDLINGS.indexOf(a) < HANDLINGS.indexOf(b) ? b : a;
 }
 
+/** No header gets through such a filter. */
+const ONLY_SOURCES = /\$\(filter(\s+%\.(c|cc|cpp|cxx|S|s))+\s*,\s*\$[({]\w+[)}]\)/g;
+
 /** A list is handled as its variable is. Uses mostly come later, so going backwards follows a chain of them. */
 function followVariables(statements: Statement[]): void {
   const fates = new Map<string, Handling>();
@@ -110,7 +114,9 @@ function followVariables(statements: Statement[]): void {
     statement.handling = stronger(statement.handling, fate);
     statement.ofVariables = stronger(statement.ofVariables, fate);
     if (statement.ofVariables === 'listed') continue;
-    for (const [, name = ''] of statement.text.matchAll(/(?:\$[({]?|\bLISTS\s+)(\w+)/g))
+    for (const [, name = ''] of statement.text
+      .replace(ONLY_SOURCES, '')
+      .matchAll(/(?:\$[({]?|\bLISTS\s+)(\w+)/g))
       fates.set(name, stronger(statement.ofVariables, fates.get(name)));
   }
 }
