@@ -1,5 +1,6 @@
 import type { Rule } from '../../src/engine/rule.js';
 import { carriesMore, macroNamedBy, replaceWord } from '../../src/header/closing-comment.js';
+import { likenessToFile } from '../../src/header/guard-names.js';
 import { workingGuard } from '../../src/header/outline.js';
 import { closingComment } from '../../src/policy/naming.js';
 import { readable } from '../../src/source/text.js';
@@ -27,7 +28,15 @@ export const endifComment: Rule = {
         .some(({ offset }) => guard.open.start < offset && offset < guard.open.end);
       if (isTested) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;
-      return [{ at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) } }];
+      // Of a pasted guard, the comment may be the one line that was put right.
+      const isBetter = likenessToFile(named, path) > likenessToFile(name, path);
+      const doubt =
+        isBetter && project.guardedBy(name).length > 1
+          ? { reason: "the comment fits the file's name, so the guard may be what is wrong", places: [] }
+          : undefined;
+      return [
+        { at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) }, doubt },
+      ];
     }
     const comment = closingComment(settings, path, name);
     const hasMore = carriesMore(written);

@@ -13,3 +13,15 @@ scenario('but no other', {
   finds: ['endif-comment oar.h'],
   after: { 'oar.h': /#endif \/\/ OAR_H/ },
 });
+
+const pasted = '#ifndef OAR_H\n#define OAR_H\nint row;\n#endif // SAIL_H\n';
+scenario('a comment that fits the file is not made to match a pasted guard', {
+  files: { 'oar.h': pasted.replace('SAIL', 'OAR'), 'sail.h': pasted },
+  finds: ['duplicate-guard oar.h', 'duplicate-guard sail.h', 'endif-comment sail.h'],
+  says: /the guard may be what is wrong/,
+});
+scenario("it follows a guard that is the header's alone", {
+  files: { 'sail.h': pasted },
+  finds: ['endif-comment sail.h'],
+  after: { 'sail.h': /#endif \/\/ OAR_H/ },
+});
