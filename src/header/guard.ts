@@ -1,6 +1,8 @@
 /** Finds the conditional that guards a file, or that was meant to. */
 import { best } from '../collections.js';
 import { type Directive } from '../source/directives.js';
+import { skipTrivia } from '../source/skip.js';
+import { bodyStart } from '../source/text.js';
 import { macroOf } from '../source/tokens.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, type Block, type Structure } from './blocks.js';
 import {
@@ -101,9 +103,12 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   );
 }
 
+/** A licence may be longer than all that follows it, and does not count. */
 function isLargest(structure: Structure, { open, close }: Block): boolean {
-  const end = structure.directives[close]?.end ?? structure.text.length;
-  return end - directiveAt(structure, open).start > structure.text.length / 2;
+  const { text } = structure;
+  const end = structure.directives[close]?.end ?? text.length;
+  const length = text.length - skipTrivia(text, bodyStart(text), text.length);
+  return end - directiveAt(structure, open).start > length / 2;
 }
 
 function rank({ macro, block, reentry }: GuardBlock, path: string): number {

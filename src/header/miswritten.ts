@@ -1,6 +1,7 @@
 /** Finds a conditional that was meant to be the file's guard, and is none. */
 import { distance } from 'fastest-levenshtein';
 import { best } from '../collections.js';
+import { isInclude, type Directive } from '../source/directives.js';
 import { argumentsOf, macroOf } from '../source/tokens.js';
 import type { Block, Structure } from './blocks.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, isDisabled } from './blocks.js';
@@ -12,6 +13,7 @@ import {
   likenessToFile,
   looksLikeGuard,
 } from './guard-names.js';
+import { spellingOf } from './includes.js';
 import { isPragmaOnce } from './pragmas.js';
 import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS, type GuardBlock } from './sections.js';
 
@@ -87,10 +89,14 @@ function asMiswritten(
     endsLikeGuard(macro.text) ||
     (looksLikeGuard(macro.text) && isNamed(macro.text)) ||
     couldOnlyBeGuard(macro.text, path);
-  // Below a pragma, another file's name asks whether that file has been read.
+  // Below a pragma, or around an include of it, another file's name asks whether that file has been read.
+  const includesIt = (each: Directive): boolean =>
+    isInclude(each) && likenessToFile(macro.text, spellingOf(structure.text, each)?.slice(1) ?? '') === 2;
   const isAboutOther = (): boolean =>
     likenessToFile(macro.text, path) < 2 &&
-    hasDirectiveBetween(structure, -1, block.open, (each) => isPragmaOnce(structure.text, each));
+    (hasDirectiveBetween(structure, -1, block.open, (each) => isPragmaOnce(structure.text, each)) ||
+      (block.close < structure.directives.length - 1 &&
+        hasDirectiveBetween(structure, block.open, block.close, includesIt)));
   return wasMeant && declares && !hasInnerGuard && !isAboutOther()
     ? { block, macro, fault: 'undefined' }
     : undefined;

@@ -84,8 +84,8 @@ function isOptional(structure: Structure, block: Block): boolean {
 }
 
 /**
- * The first thing that is not harmless to repeat. Linkage blocks and forward declarations are, and what a
- * macro without a semicolon expands to is its author's business.
+ * The first thing that is not harmless to repeat. Linkage blocks, assertions and forward declarations are, and
+ * what a macro without a semicolon expands to is its author's business.
  */
 function firstDeclaration(text: string, gap: Span): Span | undefined {
   let statement: Token[] = [];
@@ -95,7 +95,7 @@ function firstDeclaration(text: string, gap: Span): Span | undefined {
     if (depth === 0 && (statement.length || !LINKAGE.has(token.text))) statement.push(token);
     if (token.text === ')') depth--;
     const isWhole = statement.at(-1)?.text === ';';
-    if (isWhole && isForwardDeclaration(statement)) statement = [];
+    if (isWhole && isRepeatable(statement)) statement = [];
     else if (isWhole || statement.length > MAX_HARMLESS) break;
   }
   const [first] = statement;
@@ -105,6 +105,8 @@ function firstDeclaration(text: string, gap: Span): Span | undefined {
   return first && !isMacros ? { start: first.start, end: first.end } : undefined;
 }
 
-function isForwardDeclaration(statement: Token[]): boolean {
-  return /^(struct|class|union) \w+ ;$/.test(statement.map(({ text }) => text).join(' '));
+function isRepeatable(statement: Token[]): boolean {
+  return /^((struct|class|union) \w+|static_assert|_Static_assert) ;$/.test(
+    statement.map(({ text }) => text).join(' '),
+  );
 }

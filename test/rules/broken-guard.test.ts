@@ -1,8 +1,9 @@
 // Braces across the guard's edge, conditionals that do not pair up, and guards that are nearly right.
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
 import { scenario } from '../support/scenario.js';
-import { guarded } from '../support/tree.js';
+import { guarded, lay } from '../support/tree.js';
 
 const BROKEN = 'broken-guard fan.h';
 const TWICE = includes('fan.h', 'fan.h');
@@ -178,5 +179,22 @@ describe('a test that is never defined, and is no guard', () => {
     files: { 'fan.h': `#ifndef FAN_H_FOR_RESOURCES\n${BODY}#endif\n` },
     finds: [BROKEN],
     after: { 'fan.h': /#define FAN_H/ },
+  });
+});
+
+describe('what stands beside a guard, or looks like one', () => {
+  const ASSERTS = '#ifndef VIA_CORE\nstatic_assert(false, "include core.h");\n#endif\n';
+  scenario('an assertion may be read again', { files: { 'fan.h': ASSERTS + guarded('FAN_H') }, finds: [] });
+  scenario('a long licence does not hide a guard that follows code', {
+    files: { 'fan.h': `/*${' terms'.repeat(99)} */\nint early;\n${guarded('HW_BLOWER_H', BODY)}` },
+    finds: ['code-outside-guard fan.h'],
+  });
+  const prepares = (name) =>
+    `#ifndef _SYS_IO_H\n#define io old_io\n#include <${name}>\n#endif\n#define FANS 2\n`;
+  test.each([
+    ['sys/io.h', 'missing-guard'],
+    ['stdio.h', 'broken-guard'],
+  ])("a test of sys/io.h's guard around an include of %s is %s", async (name, rule) => {
+    expect((await lint({ cwd: lay({ 'fan.h': prepares(name) }) })).findings).toMatchObject([{ rule }]);
   });
 });
