@@ -1,5 +1,5 @@
 const CUSTOMARY =
-  /^_?(deps|dependencies|externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|bundled|subprojects|submodules|node_modules|Pods|ext(ernal)?[_-]?libs?)$/i;
+  /^_?(deps|dependencies|externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|tpls|bundled|subprojects|submodules|node_modules|Pods|ext(ernal)?[_-]?libs?)$/i;
 
 /** Whether projects keep other people's code in a folder of this name. */
 export function isCustomaryFolder(name: string): boolean {

@@ -10,8 +10,11 @@ const SAMPLE = 100;
 /** Two signs have to agree: it breaks the convention, and names only holders that no conforming header does. */
 export function findBorrowed(project: Project, following: ProjectFile[], straying: ProjectFile[]): string[] {
   const { ownership } = project;
-  const holderOf = (file: ProjectFile): string[] => ownership.commonHolderOf([file]);
-  const ours = new Set([...ownership.licensor(), ...sampleOf(following, SAMPLE).flatMap(holderOf)]);
+  const holderOf = (file: ProjectFile): string[] => ownership.signatures.commonHolderOf([file]);
+  const ours = new Set([
+    ...ownership.signatures.licensorOf(''),
+    ...sampleOf(following, SAMPLE).flatMap(holderOf),
+  ]);
   if (!ours.size || straying.length > SAMPLE) return [];
   const borrowed = straying.filter((file) => {
     const theirs = holderOf(file);

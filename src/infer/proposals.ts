@@ -42,14 +42,14 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
   const topOf = (path: string): string => path.split('/', 1)[0] ?? '';
   const oursBeside = memoize((top: string) => {
     const others = headers.filter(({ path }) => topOf(path) !== top);
-    return new Set([...ownership.licensor(), ...ownership.commonHolderOf(others)]);
+    return new Set([...ownership.signatures.licensorOf(''), ...ownership.signatures.commonHolderOf(others)]);
   });
   const isForeign = (folder: string, own: ProjectFile[]): boolean => {
     const hasLicence = store.tree.licences.has(folder);
     const guarded = own.filter((file) => protectionOf(project.outline(file)) !== 'none');
     if ((guarded.length < MIN_HEADERS && !hasLicence) || own.length === headers.length) return false;
     if (!standsAlone(project, folder, own)) return false;
-    const [theirs, ours] = [ownership.commonHolderOf(own), oursBeside(topOf(folder))];
+    const [theirs, ours] = [ownership.signatures.commonHolderOf(own), oursBeside(topOf(folder))];
     if (theirs.some((word) => ours.has(word))) return false;
     const others = headers.filter(({ path }) => !isWithin(folder, path));
     if (bearsOurName(project, own, others)) return false;

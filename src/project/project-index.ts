@@ -3,10 +3,10 @@ import { firstWhere, groupBy, memoize, once } from '../collections.js';
 import { areExclusive, structureOf, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
-import type { Outline } from '../header/outline.js';
+import { protectionOf, type Outline } from '../header/outline.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
-import { isGuardable } from '../source/kinds.js';
+import { isCode, isGuardable } from '../source/kinds.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
@@ -24,24 +24,49 @@ import { usageOf, type Usage } from './purpose/usage.js';
 /** Edits move no files, so one resolver serves every round of fixes. */
 const resolvers = new WeakMap<Tree, Resolver>();
 
+const MANY_PROTECTED = 10;
+
+/** A folder's files are neighbours in a sorted list. */
+function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
+  const from = (path: string): number => firstWhere(files, (file) => file.path >= path);
+  return folder ? files.slice(from(`${folder}/`), from(`${folder}0`)) : files;
+}
+
 export class ProjectIndex {
   readonly headers: ProjectFile[];
   readonly resolver: Resolver;
   readonly graph: IncludeGraph;
-  readonly ownership: Ownership = new Ownership(this);
+  readonly ownership: Ownership;
 
   constructor(readonly store: Store) {
     this.headers = store.tree.files.filter(({ kind }) => kind === 'header');
     this.resolver = resolvers.get(store.tree) ?? new Resolver(store.tree);
     resolvers.set(store.tree, this.resolver);
     this.graph = new IncludeGraph(store, this.resolver);
+    this.ownership = new Ownership(this);
   }
 
-  /** The headers at and below a folder. They are neighbours in the sorted list. */
+  /** The headers at and below a folder. */
   headersIn(folder: string): ProjectFile[] {
-    const from = (path: string): number => firstWhere(this.headers, (file) => file.path >= path);
-    return folder ? this.headers.slice(from(`${folder}/`), from(`${folder}0`)) : this.headers;
+    return filesIn(this.headers, folder);
   }
+
+  /** The same with sources and fragments. */
+  codeIn(folder: string): ProjectFile[] {
+    return filesIn(this.store.tree.files, folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
+  }
+
+  /** Its authors plainly know guards, so a header without one may be a choice. */
+  readonly protectsMany = once((): boolean => {
+    let count = 0;
+    return this.headers.some(
+      (file) =>
+        protectionOf(this.outline(file)) !== 'none' &&
+        !this.ownership.isVendored(file) &&
+        !this.ownership.whyGenerated(file) &&
+        ++count >= MANY_PROTECTED,
+    );
+  });
 
   outline(file: ProjectFile): Outline {
     return this.store.outline(file);

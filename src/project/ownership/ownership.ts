@@ -1,11 +1,11 @@
 /** Whose code a file is, where the configuration does not say. */
-import { groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { groupBy, memoize, sampleOf } from '../../collections.js';
 import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-folders.js';
-import { fileName, folderOf, isWithin } from '../../paths.js';
-import { readable } from '../../source/text.js';
+import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { holdersIn } from './holders.js';
+import { includesRest, isIsland } from './islands.js';
+import { SAMPLE, Signatures } from './signatures.js';
 
 /** Other people's code that the project carries along. */
 export interface Bundle {
@@ -18,13 +18,17 @@ export interface Bundle {
 /** As an unpacked archive is named, below the top: `libs/zlib-1.3`. */
 const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
 const CUSTOMARY = 'lies in a folder of a name that is customary for bundled code';
-const SAMPLE = 24;
-const BANNER = 4096;
 const TELLING_WORD = 5;
 const SEVERAL_LIBRARIES = 2;
+/** In headers: the library's, and those of the project around it. */
+const MIN_LIBRARY = { headers: 3, around: 10 };
 
 export class Ownership {
-  constructor(private readonly index: ProjectIndex) {}
+  readonly signatures: Signatures;
+
+  constructor(private readonly index: ProjectIndex) {
+    this.signatures = new Signatures(index.store);
+  }
 
   /** By the configuration, or by what it looks like. */
   isVendored(file: ProjectFile): boolean {
@@ -63,16 +67,44 @@ export class Ownership {
   });
 
   private whyBundled(folder: string): string | undefined {
-    const isCustomary = isCustomaryFolder(fileName(folder));
-    const isLicensed = this.index.store.tree.licences.has(folder);
-    const isAmongLibraries = this.holdsLibraries(folderOf(folder));
-    if (!(isCustomary || isLicensed || isAmongLibraries) || this.buildsOnRest(folder)) return undefined;
-    if (isCustomary) return CUSTOMARY;
-    if (isLicensed && this.hasOtherLicence(folder))
+    const reason = this.whyForeign(folder);
+    if (reason !== undefined) return this.buildsOnRest(folder) ? undefined : reason;
+    return this.isStranger(folder)
+      ? 'lies in a folder that has another holder and includes nothing of the project'
+      : undefined;
+  }
+
+  private whyForeign(folder: string): string | undefined {
+    if (isCustomaryFolder(fileName(folder))) return CUSTOMARY;
+    if (this.index.store.tree.licences.has(folder) && this.hasOtherLicence(folder))
       return 'lies in a folder whose licence has another holder';
-    return isAmongLibraries && this.namesOthers(folder)
+    return this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder)
       ? 'has another holder or licence, and lies beside bundled libraries'
       : undefined;
+  }
+
+  /**
+   * The holder of the project's own code, and whether there is such code under a licence. Libraries may outnumber
+   * the project's own headers, so a folder of them gets no say.
+   */
+  private readonly oursWithout = memoize((libraries: string | undefined) => {
+    const { licences } = this.index.store.tree;
+    const isUnderOther = ({ path }: ProjectFile): boolean => {
+      for (let at = folderOf(path); at; at = folderOf(at))
+        if (licences.has(at) || isCustomaryFolder(fileName(at))) return true;
+      return false;
+    };
+    const outside = this.index.headers.filter(
+      ({ path }) => libraries === undefined || !isWithin(libraries, path),
+    );
+    const headers = sampleOf(outside, 20 * SAMPLE).filter((file) => !file.vendored && !isUnderOther(file));
+    const { signatures } = this;
+    const holder = new Set([...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)]);
+    return { holder, headers, isKnown: holder.size > 0 || (licences.has('') && headers.length >= SAMPLE) };
+  });
+
+  private namesUs(holder: string[], libraries?: string): boolean {
+    return holder.some((word) => this.oursWithout(libraries).holder.has(word));
   }
 
   /** A folder such as `lib`, in which several others are submodules or have another holder's licence. */
@@ -81,7 +113,7 @@ export class Ownership {
     const { licences, submodules } = this.index.store.tree;
     const isInside = (each: string): boolean => folderOf(each) === folder;
     const isOthers = (each: string): boolean => {
-      const theirs = this.licensorsOf(each);
+      const theirs = this.signatures.licensorOf(each);
       return theirs.length > 0 && !this.namesUs(theirs, folder);
     };
     const libraries = [
@@ -91,102 +123,72 @@ export class Ownership {
     return new Set(libraries).size >= SEVERAL_LIBRARIES;
   });
 
-  /** Libraries may outnumber the project's own headers, so they get no say in who its holder is. */
-  private readonly holderOutside = memoize((folder: string): string[] =>
-    this.commonHolderOf(this.index.headers.filter((file) => !file.vendored && !isWithin(folder, file.path))),
-  );
-
-  private namesUs(holder: string[], libraries: string): boolean {
-    const ours = [...this.licensor(), ...this.holderOutside(libraries)];
-    return holder.some((word) => ours.includes(word));
+  private holderOf(folder: string): string[] {
+    const { signatures, index } = this;
+    return [...signatures.licensorOf(folder), ...signatures.commonHolderOf(index.headersIn(folder))];
   }
 
   /** Beside other people's libraries, a licence of its own or a copyright line is enough. */
   private namesOthers(folder: string): boolean {
-    const theirs = [...this.licensorsOf(folder), ...this.commonHolderOf(this.index.headersIn(folder))];
+    const theirs = this.holderOf(folder);
     const isMarked = theirs.length > 0 || this.index.store.tree.licences.has(folder);
     return isMarked && !this.namesUs(theirs, folderOf(folder));
   }
 
-  private licensorsOf(folder: string): string[] {
-    return holdersIn(this.index.store.tree.licences.get(folder)?.() ?? '').flat();
+  /** Where one package is most of the tree, it is the project. Two headers are too few to tell. */
+  private isMost(folder: string): boolean {
+    const { length } = this.index.headersIn(folder);
+    return length * 2 >= this.index.headers.length && length > 2;
+  }
+
+  /** A package that is named after the project's holder is theirs, whichever of them signed it. */
+  private isNamedAfterUs(folder: string): boolean {
+    const name = fileName(folder).toLowerCase();
+    return this.signatures
+      .licensorOf('')
+      .some((word) => word.length >= TELLING_WORD && name.startsWith(word));
+  }
+
+  /** A licence that names nobody, as Apache's, leaves that to the headers. */
+  private hasOtherLicence(folder: string): boolean {
+    const headers = this.index.headersIn(folder);
+    if (!headers.length || (this.isMost(folder) && !RELEASE.test(folder)) || this.isNamedAfterUs(folder))
+      return false;
+    const named = this.holderOf(folder);
+    const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
+    return theirs.length > 0 && this.oursWithout(undefined).isKnown && !this.namesUs(theirs);
+  }
+
+  /**
+   * A library that was copied in without its licence: nothing in it knows the project, and nobody signs both.
+   * Either alone is common in a project's own code, and both say nothing where the project has no one holder.
+   */
+  private isStranger(folder: string): boolean {
+    const { index, signatures } = this;
+    const headers = index.headersIn(folder);
+    if (headers.length < MIN_LIBRARY.headers || index.headers.length - headers.length < MIN_LIBRARY.around)
+      return false;
+    const ours = this.oursWithout(undefined);
+    if (!ours.holder.size || this.isMost(folder) || this.isNamedAfterUs(folder) || !isIsland(index, folder))
+      return false;
+    const subfolders = groupBy(headers, ({ path }) => /^[^/]*\//.exec(below(folder, path))?.[0]);
+    subfolders.delete(undefined);
+    const isOthers = (part: ProjectFile[]): boolean => {
+      const theirs = signatures.variousHoldersOf(part);
+      return theirs.length > 0 && !this.namesUs(theirs);
+    };
+    if (![headers, ...subfolders.values()].every(isOthers)) return false;
+    const common = signatures.commonHolderOf(headers);
+    const around = signatures.anyHolderOf(ours.headers.filter(({ path }) => !isWithin(folder, path)));
+    return !common.some((word) => around.includes(word));
   }
 
   /** A bundled library knows nothing of the project. Adapters for one, in a folder of such a name, include ours. */
   private buildsOnRest(folder: string): boolean {
-    const { index } = this;
-    const includesOurs = (file: ProjectFile): boolean =>
-      index.outline(file).includes.some((spelling) => {
-        const { files, certain } = index.resolver.resolve(file, spelling);
-        const path = files[0]?.path ?? '';
-        return (
-          certain &&
-          spelling.includes('/') &&
-          !isWithin(folder, path) &&
-          !files[0]?.vendored &&
-          !folderOf(path).split('/').some(isCustomaryFolder)
-        );
-      });
-    const sample = sampleOf(index.headersIn(folder), SAMPLE);
-    return sample.filter(includesOurs).length * 2 > sample.length;
-  }
-
-  /** For each of a sample of the headers, the words of its holders. */
-  private holdersOf(headers: ProjectFile[]): string[][] {
-    const { store } = this.index;
-    return sampleOf(
-      headers.filter((file) => store.isReadable(file)),
-      SAMPLE,
-    ).map((file) => [...new Set(holdersIn(readable(store.source(file).text.slice(0, BANNER))).flat())]);
-  }
-
-  /** The holder that most of some headers name, where most do. */
-  commonHolderOf(headers: ProjectFile[]): string[] {
-    const sample = this.holdersOf(headers);
-    return [...groupBy(sample.flat(), (word) => word)].flatMap(([word, { length }]) =>
-      length * 2 >= sample.length ? word : [],
+    const sample = sampleOf(this.index.headersIn(folder), SAMPLE);
+    const users = sample.filter((file) =>
+      includesRest(this.index, folder, file).some((each) => each.includes('/')),
     );
-  }
-
-  /** A kit may have many holders, and none of them on most of its headers. */
-  private variousHoldersOf(headers: ProjectFile[]): string[] {
-    const sample = this.holdersOf(headers);
-    return sample.filter(({ length }) => length).length * 2 > sample.length ? sample.flat() : [];
-  }
-
-  /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
-  licensor(): string[] {
-    return holdersIn(this.index.store.tree.licences.get('')?.() ?? '')[0] ?? [];
-  }
-
-  /** The holder of the project's own code, and whether there is such code under a licence. */
-  private readonly ours = once(() => {
-    const { licences } = this.index.store.tree;
-    const isUnderOther = ({ path }: ProjectFile): boolean => {
-      for (let at = folderOf(path); at; at = folderOf(at))
-        if (licences.has(at) || isCustomaryFolder(fileName(at))) return true;
-      return false;
-    };
-    const headers = sampleOf(this.index.headers, 20 * SAMPLE).filter(
-      (file) => !file.vendored && !isUnderOther(file),
-    );
-    const holder = new Set([...this.licensor(), ...this.commonHolderOf(headers)]);
-    return { holder, isKnown: holder.size > 0 || (licences.has('') && headers.length >= SAMPLE) };
-  });
-
-  /** A licence that names nobody, as Apache's, leaves that to the headers. */
-  private hasOtherLicence(folder: string): boolean {
-    const { index } = this;
-    const headers = index.headersIn(folder);
-    // Where one package is most of the tree, it is the project. Two headers are too few to tell.
-    const isMost = headers.length * 2 >= index.headers.length && headers.length > 2;
-    if (!headers.length || (isMost && !RELEASE.test(folder))) return false;
-    const named = [...this.licensorsOf(folder), ...this.commonHolderOf(headers)];
-    const theirs = named.length ? named : this.variousHoldersOf(headers);
-    const { holder, isKnown } = this.ours();
-    // A package that is named after the project's holder is theirs, whichever of them signed its licence.
-    const name = fileName(folder).toLowerCase();
-    if (this.licensor().some((word) => word.length >= TELLING_WORD && name.startsWith(word))) return false;
-    return theirs.length > 0 && isKnown && !theirs.some((word) => holder.has(word));
+    return users.length * 2 > sample.length;
   }
 }

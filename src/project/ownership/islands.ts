@@ -1,0 +1,42 @@
+/** Whether the code in a folder knows the project around it. */
+import { groupBy, sampleOf } from '../../collections.js';
+import { isCustomaryFolder } from '../../config/customary-folders.js';
+import type { Spelling } from '../../header/includes.js';
+import { folderOf, isWithin } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+import { SAMPLE } from './signatures.js';
+
+/** A copy is often patched in a few places, to use the project's settings or its allocator. */
+const PATCHED_SHARE = 1 / 10;
+
+/** A file's includes that certainly mean the project's own code outside a folder. */
+export function includesRest(index: ProjectIndex, folder: string, file: ProjectFile): Spelling[] {
+  return index.outline(file).includes.filter((spelling) => {
+    const { files, certain } = index.resolver.resolve(file, spelling);
+    const [target] = files;
+    if (!certain || !target || target.vendored || isWithin(folder, target.path)) return false;
+    return !folderOf(target.path).split('/').some(isCustomaryFolder);
+  });
+}
+
+function keepsTo(index: ProjectIndex, folder: string, files: ProjectFile[]): boolean {
+  const sample = sampleOf(files, SAMPLE);
+  let patched = 0;
+  return !sample.some(
+    (file) => includesRest(index, folder, file).length && ++patched > sample.length * PATCHED_SHARE,
+  );
+}
+
+/** The project includes it, and hardly any of its files includes the project's. */
+export function isIsland(index: ProjectIndex, folder: string): boolean {
+  const code = index.codeIn(folder);
+  if (!keepsTo(index, folder, code)) return false;
+  // A large library in one subfolder must not outvote the project's few files beside it.
+  const parts = groupBy(code, ({ path }) => folderOf(path)).values();
+  const isUsedOutside = (header: ProjectFile): boolean =>
+    index.graph.inclusionsOf(header).some(({ from, certain }) => certain && !isWithin(folder, from.path));
+  return (
+    [...parts].every((part) => keepsTo(index, folder, part)) && index.headersIn(folder).some(isUsedOutside)
+  );
+}

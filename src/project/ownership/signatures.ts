@@ -1,0 +1,51 @@
+/** Who signs a project's code: the holders in its licence files, and in the comments that open its files. */
+import { groupBy, memoize, sampleOf } from '../../collections.js';
+import { readable } from '../../source/text.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { Store } from '../../tree/store.js';
+import { holdersIn } from './holders.js';
+
+export const SAMPLE = 24;
+const BANNER = 4096;
+
+/** A holder is a list of words, and two holders are the same when they share one. */
+export class Signatures {
+  constructor(private readonly store: Store) {}
+
+  private readonly noticesIn = memoize((folder: string) =>
+    holdersIn(this.store.tree.licences.get(folder)?.() ?? ''),
+  );
+
+  private readonly bannerOf = memoize((file: ProjectFile): string[] => [
+    ...new Set(holdersIn(readable(this.store.source(file).text.slice(0, BANNER))).flat()),
+  ]);
+
+  /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
+  licensorOf(folder: string): string[] {
+    const notices = this.noticesIn(folder);
+    return folder ? notices.flat() : (notices[0] ?? []);
+  }
+
+  private sampleOf(files: ProjectFile[]): string[][] {
+    const legible = files.filter((file) => this.store.isReadable(file));
+    return sampleOf(legible, SAMPLE).map(this.bannerOf);
+  }
+
+  /** The holder that most of some files name, where most do. */
+  commonHolderOf(files: ProjectFile[]): string[] {
+    const sample = this.sampleOf(files);
+    return [...groupBy(sample.flat(), (word) => word)].flatMap(([word, { length }]) =>
+      length * 2 >= sample.length ? word : [],
+    );
+  }
+
+  /** A kit may have many holders, and none of them on most of its files. Nobody, where most files name nobody. */
+  variousHoldersOf(files: ProjectFile[]): string[] {
+    const sample = this.sampleOf(files);
+    return sample.filter(({ length }) => length).length * 2 > sample.length ? sample.flat() : [];
+  }
+
+  anyHolderOf(files: ProjectFile[]): string[] {
+    return this.sampleOf(files).flat();
+  }
+}
