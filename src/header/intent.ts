@@ -11,7 +11,7 @@ import {
 } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
-import { isPredefined } from './guard-names.js';
+import { endsLikeGuard, isPredefined } from './guard-names.js';
 import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
 import { realSections } from './rereading.js';
@@ -42,6 +42,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['forwarding', onlyForwards],
   ['self-protecting', testsItsProduct],
   ['multi-include', guardsEachSection],
+  ['multi-include', guardsItsBranch],
   ['multi-include', saysSo],
   ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
@@ -171,6 +172,19 @@ function guardsEachSection(body: Body): string | false {
     !gaps.some(([after, before]) => hasCodeBetween(structure, after, before)) &&
     'has a guard for each of its sections'
   );
+}
+
+/** `#elif !defined G` guards the one branch that has code. The others forward to another header. */
+function guardsItsBranch({ structure, history }: Body): string | false {
+  const { text, directives, top } = structure;
+  const [block] = top;
+  const last = block?.branches.at(-1);
+  if (!block || last === undefined || block.open > 0 || block.close !== directives.length - 1) return false;
+  const { tests, compound } = conditionOf(text, directiveAt(structure, last));
+  const macro = tests[0]?.negated && !compound ? tests[0].macro.text : '';
+  const isGuard = endsLikeGuard(macro) && /^td/.test(history.get(macro) ?? '');
+  const hasOtherCode = hasCodeBetween(structure, -1, last) || hasCodeBefore(structure, directives.length);
+  return isGuard && !hasOtherCode && `guards its own branch with ${macro}`;
 }
 
 const SAYS_MULTIPLE = new RegExp(

@@ -1,5 +1,6 @@
 /** Evidence from a header's users that it is read many times on purpose. Any one exempts it. */
 import { includeKey } from '../../header/includes.js';
+import type { SpecialInclusion } from '../includes/graph.js';
 import type { Evidence } from '../place.js';
 import { isRelayedOnPurpose } from './second-reading.js';
 import { seenAt, type Clue, type Usage } from './usage.js';
@@ -66,6 +67,15 @@ function isInstantiatedTwice({ inclusions }: Usage): Evidence | undefined {
         .flatMap(({ setting }) => setting.bracketed ?? [])
         .find(([name]) => again.setting.preset?.includes(name)) ?? [];
     if (macro) return seenAt(again, `is included again with another ${macro} in ${again.from.path}`);
+    // The choice may also be made by which of several macros is defined.
+    const choice = again.setting.bracketed?.find(([name]) => again.setting.changed?.includes(name));
+    const isUndone = ({ setting }: SpecialInclusion): boolean =>
+      setting.bracketed?.some(([name]) => again.setting.changed?.includes(name)) ?? false;
+    if (choice && earlier.some(isUndone))
+      return seenAt(
+        again,
+        `is included again, between #define and #undef of ${choice[0]}, in ${again.from.path}`,
+      );
   }
   return undefined;
 }
