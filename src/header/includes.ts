@@ -38,8 +38,11 @@ export interface IncludeSetting {
 
 export interface Includes {
   includes: Spelling[];
-  /** Includes of what the file has included already. `isAdjacent` when nothing stands between the two. */
-  repeats?: { spelling: Spelling; at: Span; isAdjacent: boolean }[];
+  /**
+   * Includes of what the file has included already. `isAdjacent` when nothing stands between the two;
+   * `isSure` unless each has a conditional of its own, as for two programs that are built from one source.
+   */
+  repeats?: { spelling: Spelling; at: Span; isAdjacent: boolean; isSure: boolean }[];
   /** Some include stands in a conditional that has several branches. */
   chooses?: true;
   settings?: IncludeSetting[];
@@ -132,16 +135,22 @@ function isInBranch(structure: Structure, index: number): boolean {
   return block !== undefined;
 }
 
+function areUnderOwnConditions(structure: Structure, first: number, second: number): boolean {
+  const [one, other] = [blockAround(structure, first), blockAround(structure, second)];
+  return one !== undefined && other !== undefined && one.close < other.open;
+}
+
 function repeatsAmong(structure: Structure, lines: IncludeLine[]): NonNullable<Includes['repeats']> {
   return [...groupBy(lines, ({ spelling }) => spelling)].flatMap(([spelling, same]) => {
     const pairs = same.slice(1).map(({ index }, at) => [same[at]?.index ?? 0, index] as const);
     const together = pairs.filter(([first, second]) => !areExclusive(structure, first, second));
     if (!together[0]) return [];
-    const { start, end } = directiveAt(structure, together[0][1]);
+    const sure = together.find(([first, second]) => !areUnderOwnConditions(structure, first, second));
+    const { start, end } = directiveAt(structure, (sure ?? together[0])[1]);
     const isAdjacent = pairs.every(
       ([first, second]) => second === first + 1 && !hasCodeBefore(structure, second),
     );
-    return { spelling, at: { start, end }, isAdjacent };
+    return { spelling, at: { start, end }, isAdjacent, isSure: sure !== undefined };
   });
 }
 

@@ -191,15 +191,97 @@ describe('an unguarded header with one user', () => {
   const withPart = (name) => ({ 'oar.h': guarded('OAR_H', including(name)), [name]: BARE });
   test('is a warning when it is named as the bodies of that header', async () => {
     expect(await tally(withPart('oar-inl.h'))).toEqual({ 'warning missing-guard': 1 });
+    expect(await tally(withPart('oarImpl.h'))).toEqual({ 'warning missing-guard': 1 });
     expect(await tally(withPart('sail-inl.h'))).toEqual({ 'error missing-guard': 1 });
   });
   test('is a warning when a folder of such headers makes up an umbrella', async () => {
-    const umbrella = (count) => {
+    const umbrella = (count, guards = 12) => {
       const parts = many('app', count, (stem) => `struct ${stem} { int n; };\n`);
       const all = `${including(...Object.keys(parts))}int start(void);\n`;
-      return { ...named('lib', 12, 'LIB_*_H'), ...parts, 'app/all.h': all, 'app/a.c': including('all.h') };
+      return {
+        ...named('lib', guards, 'LIB_*_H'),
+        ...parts,
+        'app/all.h': all,
+        'app/a.c': including('all.h'),
+      };
     };
     expect(await tally(umbrella(10))).toEqual({ 'warning missing-guard': 11 });
-    expect(await tally(umbrella(3))).toEqual({ 'error missing-guard': 4 });
+    expect(await tally(umbrella(3, 6))).toEqual({ 'error missing-guard': 4 });
+  });
+});
+
+describe('in a project that knows guards, an unguarded header', () => {
+  const GUARDED = named('lib', 12, 'LIB_*_H');
+  const TABLE = 'static const int steps[] = { 1, 2 };\n';
+  const usedBy = (user, header, text = BARE) => ({ [header]: text, [user]: including(`../${header}`) });
+  const helpFor = async (files) => {
+    const { findings } = await lint({ cwd: lay({ ...GUARDED, ...files }) });
+    return [...new Set(findings.map(({ severity, help }) => (severity === 'error' ? severity : help)))];
+  };
+  const nested = (stem) =>
+    `namespace a::b {\ntemplate <class T = int> T ${stem}(T n = 0);\nusing id = int;\n}\n`;
+  const some = (count, textOf) => many('ops', count, textOf);
+  const beside = (count) =>
+    Object.fromEntries(Array.from({ length: count }, (_, n) => [`ops/g${n}.h`, guarded(`G${n}_H`)]));
+
+  test.each([
+    ['is private to app/a.c', usedBy('app/a.c', 'app/part.h')],
+    ['holds data for lib/a.c', usedBy('lib/a.c', 'lib/steps.h', TABLE)],
+    ['holds nothing but settings', { 'lib/BoardConfig.h': '#define PINS 4\n' }],
+    [
+      'is private to app/dsp.c',
+      { 'app/dsp.h': guarded('DSP_H'), 'app/arm/dsp.h': BARE, 'app/dsp.c': including('dsp.h', 'arm/dsp.h') },
+    ],
+    ['continues the code of lib/a.c', { 'lib/more.h': BARE, 'lib/a.c': TABLE + including('more.h') }],
+    ['only declares', some(4, nested)],
+    ['only declares', { ...some(20, nested), ...beside(50) }],
+    ['is unguarded like all headers below include', many('include', 10, (stem) => `struct ${stem} {};\n`)],
+  ])('is a warning when it %s', async (reason, files) => {
+    expect(await helpFor(files)).toEqual([expect.stringContaining(reason)]);
+  });
+  test.each([
+    ['is the interface of its one user', usedBy('app/part.c', 'app/part.h')],
+    ['has one user, and guarded neighbours', usedBy('lib/a.c', 'lib/part.h')],
+    ['has two users', { ...usedBy('app/a.c', 'app/part.h'), ...usedBy('app/b.c', 'app/part.h') }],
+    ['has a type among its settings', { 'lib/BoardConfig.h': BARE }],
+    ['defines a class in a namespace', some(4, (stem) => `namespace a { class ${stem} {}; }\n`)],
+    ['defines a variable in a namespace', some(4, (stem) => `namespace a { int ${stem} = f(); }\n`)],
+    ['declares, like a few of many neighbours', { ...some(19, nested), ...beside(50) }],
+  ])('is an error when it %s', async (_, files) => {
+    expect(await helpFor(files)).toEqual(['error']);
+  });
+  test('is not surely read twice by includes under two conditionals', async () => {
+    const under = (macro) => `#ifdef ${macro}\n${including('part.h')}#endif\n`;
+    const readBy = (text) => helpFor({ 'app/part.h': BARE, 'app/a.c': text });
+    expect(await readBy(under('CLIENT') + under('SERVER'))).toEqual([expect.stringContaining('private')]);
+    expect(await readBy(including('part.h') + under('SERVER'))).toEqual(['error']);
+  });
+});
+
+describe('headers of two names that define the same things', () => {
+  const api = (last) =>
+    guarded('API_H', `struct a {}; struct b {}; struct c {}; struct d {};\nstruct e {}; ${last}`);
+  const pair = { 'old.h': api('int old;'), 'new.h': api('int young;') };
+  const users = { 'a.c': including('old.h'), 'b.c': including('new.h') };
+
+  test.each([
+    ['each has its own users', { ...pair, ...users }],
+    ['they are named as versions of one', { 'api.h': pair['old.h'], 'api.v2.h': pair['new.h'] }],
+  ])('are variants when %s', async (_, files) => {
+    expect(await tally(files)).toEqual({ 'warning shared-guard': 2 });
+  });
+  test.each([
+    ['one is not in use yet', { ...pair, 'a.c': users['a.c'] }],
+    ['a source includes both', { ...pair, ...users, 'c.c': including('old.h', 'new.h') }],
+  ])('are duplicates when %s', async (_, files) => {
+    expect(await tally(files)).toEqual({ 'error duplicate-guard': 2 });
+  });
+  test('may meet when one is bundled', async () => {
+    const files = {
+      'deps/old.h': pair['old.h'],
+      'new.h': pair['new.h'],
+      'c.c': including('deps/old.h', 'new.h'),
+    };
+    expect(await tally(files)).toEqual({ 'warning shared-guard': 1 });
   });
 });

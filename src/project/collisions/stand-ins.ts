@@ -34,6 +34,7 @@ const HABIT = 5;
 const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
 const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
 const COPY_SHARE = 1 / 2;
+const VARIANTS = { share: 3 / 4, count: 3 };
 const MAX_COMPARED = 8;
 
 /** For each header, its overlaps with some of the others, the greatest first. */
@@ -137,10 +138,22 @@ export function findFamilies(
   }
   const apart = headers.filter((file) => !meetings.has(file));
   for (const chosen of chosenByMacro(index, apart)) families.join(chosen, 'are chosen by a computed include');
-  for (const file of apart.filter((each) => isCopyable(index, each))) {
-    for (const { other, share } of overlaps.get(file) ?? [])
-      if (share >= COPY_SHARE)
-        families.join([file, other], 'define the same things, and no source file reaches both');
+  for (const file of apart) {
+    for (const overlap of overlaps.get(file) ?? []) {
+      const isCopy = overlap.share >= COPY_SHARE && isCopyable(index, file);
+      if (isCopy || (!meetings.has(overlap.other) && areVariants(index, file, overlap)))
+        families.join([file, overlap.other], 'define the same things, and no source file reaches both');
+    }
+  }
+  // A copy of somebody else's header keeps its guard so that a unit which comes to both reads only one.
+  for (const file of headers.filter((each) => index.ownership.isVendored(each))) {
+    for (const { other, share, count } of overlaps.get(file) ?? [])
+      if (
+        share >= VARIANTS.share &&
+        count >= SAME_THINGS.count &&
+        fileName(other.path) !== fileName(file.path)
+      )
+        families.join([file, other], 'are a bundled header and its copy');
   }
   return families.byMember;
 }
@@ -179,6 +192,19 @@ function chosenByMacro(index: ProjectIndex, headers: ProjectFile[]): ProjectFile
 /** A copy of somebody else's header, or the output of a template, may have any file name. */
 function isCopyable(index: ProjectIndex, file: ProjectFile): boolean {
   return index.ownership.isVendored(file) || isTemplate(file.path);
+}
+
+/**
+ * With so much in common, no unit could read both under any guards. A paste that is still to be edited has as much,
+ * so each has to be in use, or to be named as a version of the other, like `api.v2.h` or `api.in.h`.
+ */
+function areVariants(index: ProjectIndex, file: ProjectFile, { other, share, count }: Overlap): boolean {
+  if (share < VARIANTS.share || count < VARIANTS.count) return false;
+  const pair = [file, other];
+  const [one = [], two = []] = pair.map(({ path }) => fileName(path).split('.'));
+  if (one[0] === two[0] && one.length + two.length > 4) return true;
+  const digests = new Set(index.store.contentsOf(pair).map(({ digest }) => digest));
+  return digests.size > 1 && pair.every((each) => index.graph.inclusionsOf(each).length > 0);
 }
 
 /** Common code in a folder of the same name may leave that folder out, as `kvm/chip.c` does for `irq.h`. */

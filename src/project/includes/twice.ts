@@ -13,7 +13,7 @@ export interface Twice {
   source: ProjectFile;
   /** The two includes that lead to the header. */
   places: Place[];
-  /** No ambiguous include lies on either way. */
+  /** No ambiguous include lies on either way, and no two conditionals that may exclude each other. */
   certain: boolean;
   /** They are the only two, and nothing stands between them. */
   isAdjacent?: boolean;
@@ -75,7 +75,12 @@ class Climb {
             placeOf(inclusion, 'included here'),
             { file: from, at: repeat.at, message: 'and again here' },
           ];
-          repeats.push({ source: sourceAbove(index, from), places, certain, isAdjacent: repeat.isAdjacent });
+          repeats.push({
+            source: sourceAbove(index, from),
+            places,
+            certain: certain && repeat.isSure,
+            isAdjacent: repeat.isAdjacent,
+          });
         }
         pending.push({ ...inclusion, reading: inclusion });
         if (passesOn(index, from, spelling)) relays.add(from);

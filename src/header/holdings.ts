@@ -1,0 +1,56 @@
+/** What an unguarded file holds, as far as that decides whether a compiler accepts it twice. */
+import { tokenFrom } from '../source/tokens.js';
+import type { Structure } from './blocks.js';
+import type { Body } from './body.js';
+import { visitCode } from './brackets.js';
+
+/** A compiler accepts `macros` and `prototypes` twice. */
+export type Holdings = 'macros' | 'prototypes' | 'definitions';
+
+/** What the statement that is being read has shown itself to be. */
+type Statement = 'open' | 'namespace' | 'declaration' | 'definition';
+
+/** After one of these, `=` gives an alias or a default argument, and no initialiser. */
+const DECLARING = new Set(['using', 'template', 'operator', '(']);
+
+function advance(statement: Statement, text: string, previous: string): Statement {
+  if (text === '{') return statement === 'namespace' || /^"C(\+\+)?"$/.test(previous) ? 'open' : 'definition';
+  if (text === ';' || text === '}') return 'open';
+  if (text === 'namespace') return 'namespace';
+  if (statement !== 'open') return statement;
+  if (text === '=') return 'definition';
+  return DECLARING.has(text) ? 'declaration' : 'open';
+}
+
+/** Whether the code before a directive, or in all of a file, has a body or an initialiser. */
+export function hasDefinitionBefore(structure: Structure, last = structure.directives.length): boolean {
+  let defines = false;
+  let previous = '';
+  visitCode<Statement>(
+    structure,
+    'open',
+    {
+      next: (text, from, limit) => (defines ? undefined : tokenFrom(text, from, limit)),
+      token(token, statement) {
+        const next = advance(statement, token.text, previous);
+        defines ||= next === 'definition';
+        previous = token.text;
+        return next;
+      },
+    },
+    last,
+  );
+  return defines;
+}
+
+export function holdingsOf({ declares, structure }: Body): Holdings {
+  if (!declares) return 'macros';
+  return hasDefinitionBefore(structure) ? 'definitions' : 'prototypes';
+}
+
+/** It fills an array or a string at file level, which every user would get a copy of. */
+export function hasTable({ outer }: Body): boolean {
+  return outer.some(
+    ({ text }, at) => text === '=' && (outer[at + 1]?.text === '{' || outer[at + 1]?.kind === 'literal'),
+  );
+}

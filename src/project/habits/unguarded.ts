@@ -1,0 +1,122 @@
+/** Where a project leaves guards out as a habit. Each reason completes "it ...". */
+import { memoize, once } from '../../collections.js';
+import { protectionOf } from '../../header/outline.js';
+import { folderOf } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+const HABIT_IN_FOLDER = 4;
+const HABIT_IN_BRANCH = 10;
+/** The more there are, the smaller the share at which they are no slips. */
+const MANY = { count: 20, share: 1 / 4 };
+const MAX_IN_BRANCH = 500;
+const HABIT_AMONG_PROGRAMS = 4;
+const PROGRAMS =
+  /^(.*?\/)??((unit_?)?test(s|ing|suite)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
+const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
+const HABIT_IN_PROJECT = 20;
+
+export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
+  const { holds, intent, guard } = index.outline(file);
+  return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
+}
+
+export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
+  const guardedCount = once(
+    () =>
+      index.headers.length - index.store.filesWith('holds').filter(({ kind }) => kind === 'header').length,
+  );
+  /** Prototypes and macros can be read twice, and what at most one file includes seldom is, unless it is public. */
+  const isModest = (file: ProjectFile): boolean => {
+    if (index.outline(file).holds !== 'definitions') return true;
+    const { length } = index.graph.inclusionsOf(file);
+    return length === 1 || (length === 0 && !PUBLIC.test(file.path) && index.protectsMany());
+  };
+
+  const isHabit = (
+    headers: ProjectFile[],
+    counts: (file: ProjectFile) => boolean,
+    least: number,
+  ): boolean => {
+    const bare = headers.filter((file) => isUnguarded(index, file) && counts(file));
+    const guardedElsewhere = guardedCount() - headers.filter((file) => !index.outline(file).holds).length;
+    const elsewhere = index.headers.length - headers.length;
+    const isCommon =
+      (bare.length >= least && bare.length * 2 >= headers.length) ||
+      (bare.length >= MANY.count && bare.length > MANY.share * headers.length);
+    return isCommon && guardedElsewhere * 2 > elsewhere;
+  };
+
+  const habitIn = memoize((folder: string) =>
+    isHabit(
+      index.headersIn(folder).filter(({ path }) => folderOf(path) === folder),
+      (file) => index.outline(file).holds !== 'definitions',
+      HABIT_IN_FOLDER,
+    ),
+  );
+  const habitBelow = memoize((folder: string) => {
+    const headers = index.headersIn(folder);
+    return headers.length <= MAX_IN_BRANCH && isHabit(headers, isModest, HABIT_IN_BRANCH);
+  });
+
+  /** Whatever they hold, so many were not all forgotten. */
+  const guardsNoneIn = memoize((folder: string): boolean => {
+    const headers = index.headersIn(folder);
+    return (
+      headers.length <= MAX_IN_BRANCH &&
+      headers.every((file) => protectionOf(index.outline(file)) === 'none') &&
+      headers.filter((file) => isUnguarded(index, file)).length >= HABIT_IN_BRANCH &&
+      index.protectsMany()
+    );
+  });
+
+  const followsFolder = (file: ProjectFile): string | undefined => {
+    const folder = folderOf(file.path);
+    if (index.outline(file).holds !== 'definitions' && habitIn(folder))
+      return `only declares, like the other unguarded headers in ${folder || 'the top folder'}`;
+    const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
+      (each) => each && habitBelow(each),
+    );
+    if (branch && isModest(file)) return `is unguarded like many headers below ${branch}`;
+    return guardsNoneIn(folder) ? `is unguarded like all headers below ${folder}` : undefined;
+  };
+
+  /** A test's input has no user, and an example's own header only the sources beside it. */
+  const isLocal = (file: ProjectFile): boolean => {
+    const users = index.graph.inclusionsOf(file).filter(({ certain }) => certain);
+    const isBeside = ({ path }: ProjectFile): boolean =>
+      users.length === 1 || folderOf(path) === folderOf(file.path);
+    return users.every(({ from }) => from.kind === 'source' && isBeside(from));
+  };
+  const habitAmongPrograms = memoize((folder: string): boolean => {
+    const bare = index.headersIn(folder).filter((file) => isUnguarded(index, file));
+    return bare.slice(0, MAX_IN_BRANCH).filter(isLocal).length >= HABIT_AMONG_PROGRAMS;
+  });
+  const followsPrograms = (file: ProjectFile): string | undefined => {
+    const folder = PROGRAMS.exec(file.path)?.[0];
+    return folder && isLocal(file) && habitAmongPrograms(folder)
+      ? `serves only the programs beside it, like other unguarded headers below ${folder}`
+      : undefined;
+  };
+
+  /** Its authors know guards, and leave out most of them: too many to have been forgotten. */
+  const guardsOnlyWhereNeeded = once(() => {
+    const isOurs = (file: ProjectFile): boolean =>
+      file.kind === 'header' && !index.ownership.isVendored(file) && !index.ownership.whyGenerated(file);
+    const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
+    if (bare.length < HABIT_IN_PROJECT) return false;
+    let count = 0;
+    for (const file of index.headers) {
+      if (isOurs(file) && protectionOf(index.outline(file)) !== 'none' && ++count >= bare.length)
+        return false;
+    }
+    return index.protectsMany();
+  });
+
+  const followsProject = (file: ProjectFile): string | undefined =>
+    index.reachOf(file) === 'once' && guardsOnlyWhereNeeded()
+      ? "is unguarded like most of the project's headers and never read twice"
+      : undefined;
+
+  return (file) => followsFolder(file) ?? followsPrograms(file) ?? followsProject(file);
+}

@@ -1,0 +1,93 @@
+/** An unguarded header that is a piece of one other file, and no interface. Each reason completes "it ...". */
+import { memoize } from '../../collections.js';
+import { hasDefinitionBefore } from '../../header/holdings.js';
+import { includeLines } from '../../header/includes.js';
+import { protectionOf } from '../../header/outline.js';
+import { folderOf, splitName } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { isUnguarded } from '../habits/unguarded.js';
+import { closureOf } from '../includes/closure.js';
+import type { Inclusion } from '../includes/graph.js';
+import type { ProjectIndex } from '../project-index.js';
+
+type Finder = (file: ProjectFile) => string | undefined;
+
+const SEVERAL_PARTS = 2;
+/** Beside so many protected headers, and fewer that are not, a guard has been forgotten. */
+const NEIGHBOURS = 3;
+const BODIES = /^(.+?)(?:[-_.](?:inl|impl)|Inl|Impl)$/;
+
+function stemOf({ path }: ProjectFile): string {
+  return splitName(path).stem;
+}
+
+/** The one protected header through which all its users come, its own source aside. */
+function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
+  const { relays } = index.usageOf(file);
+  const users = [file, ...relays].flatMap((each) => index.graph.inclusionsOf(each).map(({ from }) => from));
+  const [whole, ...others] = new Set(
+    users.filter((user) => (user.kind === 'source' ? !isOwnSource(user, file) : !relays.includes(user))),
+  );
+  return whole?.kind === 'header' && !others.length && protectionOf(index.outline(whole)) !== 'none'
+    ? whole
+    : undefined;
+}
+
+/** As `list.c` is for `list.h`. The header is then its interface, which a second file may want any day. */
+function isOwnSource(user: ProjectFile, header: ProjectFile): boolean {
+  return user.kind === 'source' && stemOf(user) === stemOf(header);
+}
+
+/** `list.c` has only one interface, however many platforms have a `list.h` for it. */
+function isInterfaceOf(index: ProjectIndex, header: ProjectFile, user: ProjectFile): boolean {
+  const isBeside = ({ path }: ProjectFile): boolean => folderOf(path) === folderOf(user.path);
+  const own = index.includedBy(user).filter((each) => isOwnSource(user, each));
+  return own.includes(header) && (isBeside(header) || !own.some(isBeside));
+}
+
+/** An interface is included at the top. What comes after definitions builds on them. */
+function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion): boolean {
+  const structure = index.structureOf(from);
+  const line = includeLines(structure).find((each) => each.spelling === spelling);
+  return line !== undefined && hasDefinitionBefore(structure, line.index);
+}
+
+/** The reasons for a part of a protected header, and for a header that only one file includes. */
+export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'ofUser', Finder> {
+  const partsOf = memoize((whole: ProjectFile) => {
+    const below = [...closureOf(index, [whole], (file) => protectionOf(index.outline(file)) === 'none')];
+    return below.filter((file) => isUnguarded(index, file) && wholeOf(index, file) === whole);
+  });
+
+  const isPartOfHeader = (file: ProjectFile): string | undefined => {
+    const whole = wholeOf(index, file);
+    if (whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole))
+      return `holds the bodies for ${whole.path}, its only user`;
+    return whole && partsOf(whole).length >= SEVERAL_PARTS
+      ? `is one of several private parts of ${whole.path}`
+      : undefined;
+  };
+
+  const guardsMostIn = memoize((folder: string): boolean => {
+    const headers = index.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
+    const { length } = headers.filter((file) => protectionOf(index.outline(file)) !== 'none');
+    return length >= NEIGHBOURS && length > headers.filter((file) => isUnguarded(index, file)).length;
+  });
+
+  const servesOneFile = (file: ProjectFile): string | undefined => {
+    const [inclusion, ...others] = index.graph.inclusionsOf(file);
+    if (!inclusion || others.some(({ from }) => from !== inclusion.from)) return undefined;
+    const { from: user } = inclusion;
+    const { holds, hasTable } = index.outline(file);
+    if (index.protectsMany()) {
+      if (hasTable) return `holds data for ${user.path}, its only user`;
+      const looksForgotten = holds !== 'macros' && guardsMostIn(folderOf(file.path));
+      if (!looksForgotten && !isInterfaceOf(index, file, user)) return `is private to ${user.path}`;
+    }
+    return !isOwnSource(user, file) && followsDefinitions(index, inclusion)
+      ? `continues the code of ${user.path}, its only user`
+      : undefined;
+  };
+
+  return { ofHeader: isPartOfHeader, ofUser: servesOneFile };
+}
