@@ -39,7 +39,7 @@ const INERT = words(
 );
 const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
 const INERT_NAMES =
-  /^(\.guardlint|guardlint\.config\.|(README|ChangeLog|CHANGES|NEWS|LICEN[SC]E|COPYING|tags|TAGS)([.-][\d.]+)?(\.txt)?$)/;
+  /^(\.guardlint|guardlint\.config\.|(README|Change[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-][\d.]+)?(\.txt)?$)/;
 const SCRIPT_NAMES =
   /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
 
@@ -89,7 +89,6 @@ export function isShader(path: string): boolean {
 
 /** Text for people, in which only a compiler's flag or a directive can be meant for a build. */
 export function isProse(path: string): boolean {
-  if (/(^|\/)(change(log|s)|news|readme|todo|history|authors)$/i.test(path)) return true;
   return /\.txt$/i.test(path) && !/(^|\/)(CMakeLists|meson_options)\.txt$/.test(path);
 }
 
