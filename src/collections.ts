@@ -20,6 +20,17 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   };
 }
 
+/** Remembers only the latest results, for those too large to keep them all. */
+export function memoizeRecent<K, V extends object>(count: number, compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.delete(key);
+    if (known.set(key, value).size > count) known.delete(known.keys().next().value as K);
+    return value;
+  };
+}
+
 export function once<V>(compute: () => V): () => V {
   let known: { value: V } | undefined;
   return () => (known ??= { value: compute() }).value;

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { once } from '../collections.js';
 import { diskPath } from '../file-names.js';
 import { below, fileName, within } from '../paths.js';
 import { escapeRegExp, matchEnd } from '../source/characters.js';
@@ -39,7 +40,7 @@ export function ignoreRules(root: string, inRepository: boolean, folder = ''): I
 
 interface IgnoreFile {
   folder: string;
-  matcher: Ignore;
+  matcher: () => Ignore;
   /** Passes every name that some pattern could match; the library is slow on the many that none does. */
   mayMatch: (name: string) => boolean;
 }
@@ -91,7 +92,7 @@ class FileRules implements IgnoreRules {
       '',
     );
     const lines = text.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith('#'));
-    const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
+    const matcher = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(lines));
     const mayMatch = nameFilterOf(lines);
     return lines.length ? new FileRules(this.root, [{ folder, matcher, mayMatch }, ...this.files]) : this;
   }
@@ -100,7 +101,7 @@ class FileRules implements IgnoreRules {
     const name = fileName(path);
     for (const { folder, matcher, mayMatch } of this.files) {
       if (!mayMatch(name)) continue;
-      const { ignored, unignored } = matcher.test(below(folder, path) + (isFolder ? '/' : ''));
+      const { ignored, unignored } = matcher().test(below(folder, path) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }
     return false;

@@ -1,10 +1,9 @@
 /** Files that are left out of the index, ignored or taken for data, but that an include reaches all the same. */
 import { posix } from 'node:path';
-import { groupBy, once } from '../collections.js';
+import { groupBy, memoize } from '../collections.js';
 import { includeKey } from '../header/includes.js';
 import type { Outline } from '../header/outline.js';
 import { folderOf, within } from '../paths.js';
-import { isCode } from '../source/kinds.js';
 import { entriesOf } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { Shelf } from './shelf.js';
@@ -46,16 +45,9 @@ export function findOutsiders(shelf: Shelf): ProjectFile[] {
   const { tree } = shelf;
   const [anyFile] = tree.files;
   const byKey = groupBy(pathsLeftOut(tree), includeKey);
-  const indexed = once(() =>
-    groupBy(
-      tree.files.filter(({ kind }) => isCode(kind)),
-      ({ path }) => includeKey(path),
-    ),
-  );
+  const namesakesOf = memoize(tree.codeNamed);
   const isIndexed = (tail: string): boolean =>
-    indexed()
-      .get(includeKey(tail))
-      ?.some(({ path }) => `/${path}`.endsWith(tail)) ?? false;
+    namesakesOf(includeKey(tail)).some(({ path }) => `/${path}`.endsWith(tail));
   const found = new Set<string>();
   const follow = (included: Included): void => {
     for (const path of byKey.get(includeKey(included.spelling)) ?? [])

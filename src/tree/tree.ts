@@ -12,6 +12,8 @@ export interface Tree {
   root: string;
   /** Sorted by path. */
   files: ProjectFile[];
+  /** The C-family files with an `includeKey`. */
+  codeNamed: (key: string) => ProjectFile[];
   /** Symbolic links, to files or folders, and the project paths that they lead to. */
   links: Map<string, string>;
   failures: Failure[];

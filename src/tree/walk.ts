@@ -1,6 +1,6 @@
 /** Lists the project's files. */
 import { realpathSync, statSync } from 'node:fs';
-import { once } from '../collections.js';
+import { memoizeRecent, once } from '../collections.js';
 import { BASELINE_NAME } from '../config/baseline.js';
 import { CONFIG_NAMES } from '../config/locate.js';
 import type { Settings } from '../config/settings.js';
@@ -15,6 +15,7 @@ import { readIncludeFolders } from './compile-commands.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';
+import { indexNames } from './name-index.js';
 import { readNote } from './read.js';
 import { isWorkTreeOf } from './root.js';
 import type { Tree } from './tree.js';
@@ -67,9 +68,11 @@ class Walker {
     private readonly options: WalkOptions,
   ) {
     const { refusal } = options.ignoreRules;
+    const namesIn = memoizeRecent(1, indexNames);
     this.tree = {
       root,
       files: [],
+      codeNamed: (key) => namesIn(this.tree.files)(key),
       links: new Map(),
       failures: [],
       skipped: {},

@@ -34,11 +34,7 @@ export class Resolver {
     return file?.path === path && isCode(file.kind) ? file : undefined;
   }
 
-  /** The paths of files and of links to them. */
-  private readonly pathsByKey = once(() => {
-    const paths = this.tree.files.filter(({ kind }) => isCode(kind)).map(({ path }) => path);
-    return groupBy([...paths, ...this.tree.links.keys()], includeKey);
-  });
+  private readonly linksByKey = once(() => groupBy(this.tree.links.keys(), includeKey));
 
   private readonly linksByTarget = once(() =>
     groupBy(this.tree.links.keys(), (link) => this.tree.links.get(link)),
@@ -139,8 +135,15 @@ export class Resolver {
 
   private readonly bySuffix = memoize((key: string) => {
     const suffixes = new Map<string, ProjectFile[]>();
-    for (const path of this.pathsByKey().get(key) ?? []) {
-      const file = this.codeAt(this.tree.links.get(path) ?? path);
+    const { links, codeNamed } = this.tree;
+    const named = [
+      ...codeNamed(key).map((file) => ({ path: file.path, file })),
+      ...(this.linksByKey().get(key) ?? []).map((path) => ({
+        path,
+        file: this.codeAt(links.get(path) ?? path),
+      })),
+    ];
+    for (const { path, file } of named) {
       const lower = `/${path.toLowerCase()}`;
       for (let slash = 0; file && slash >= 0; slash = lower.indexOf('/', slash + 1)) {
         const suffix = lower.slice(slash + 1);
