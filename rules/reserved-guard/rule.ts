@@ -26,11 +26,13 @@ export const reservedGuard: Rule = {
       ? `${name} ${flaw}, so it is reserved for the compiler and its library`
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
     const leniency = flaw && project.habits.reservesNames() ? 'silence' : undefined;
-    if (project.collisionOf(file)) return [{ at, message, leniency, group: name }];
+    // It is only counted, so it needs no fix.
+    if (leniency && !('reserved-guard' in settings.rules)) return [{ at, message, leniency }];
+    if (project.collisionOf(file)) return [{ at, message, group: name }];
     const bare = flaw ? unreserved(name) : name.slice('HAVE_'.length);
     // The underscores were all that set __MODEL__ apart from an ordinary name.
     const plain = looksLikeGuard(bare) ? bare : `${bare}_H`;
     const names = expected ? [expected] : [unreserved(plain), unreserved(policyName(settings, path))];
-    return [{ at, message, leniency, fix: { type: 'rename', names }, doubt: UNASKED }];
+    return [{ at, message, fix: { type: 'rename', names }, doubt: UNASKED }];
   },
 };

@@ -1,5 +1,5 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
-import { firstWhere, groupBy, memoize, once } from '../collections.js';
+import { firstWhere, groupBy, memoize, memoizeRecent, once } from '../collections.js';
 import { areExclusive, structureOf, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
@@ -25,6 +25,7 @@ import { usageOf, type Usage } from './purpose/usage.js';
 const resolvers = new WeakMap<Tree, Resolver>();
 
 const MANY_PROTECTED = 10;
+const RECENT_FILES = 4;
 
 /** A folder's files are neighbours in a sorted list. */
 function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
@@ -159,9 +160,9 @@ export class ProjectIndex {
 
   readonly reachOf = memoize((file: ProjectFile): Reach => findReach(this, file));
 
-  structureOf(file: ProjectFile): Structure {
-    return structureOf(scanDirectives(this.store.source(file).text));
-  }
+  readonly structureOf = memoizeRecent(RECENT_FILES, (file: ProjectFile): Structure =>
+    structureOf(scanDirectives(this.store.source(file).text)),
+  );
 
   hasLineComment(file: ProjectFile): boolean {
     const { text } = this.store.source(file);

@@ -26,6 +26,9 @@ interface Specimen {
   guard: Guard | undefined;
 }
 
+/** How many of a circle's headers make a choice, and their votes, grouped by what they choose. */
+type Poll<T> = (circle: Specimen[]) => { voters: number; votes: T[][] };
+
 const SAMPLE = 24;
 /** Fewer headers than this are odd neighbours, unless the project has no more. */
 const QUORUM = 3;
@@ -70,42 +73,50 @@ export class Habits {
     return circles;
   });
 
+  /** A circle is counted once, however many folders lie in it. */
+  private pollOn<T>(
+    choicesOf: (specimen: Specimen) => T[] | undefined,
+    keyOf: (choice: T) => unknown = String,
+  ): Poll<T> {
+    return memoize((circle) => {
+      const ballots = circle.map(choicesOf).filter((choices) => choices !== undefined);
+      const distinct = ballots.flatMap((choices) => [
+        ...new Map(choices.map((each) => [keyOf(each), each])).values(),
+      ]);
+      return { voters: ballots.length, votes: [...groupBy(distinct, keyOf).values()] };
+    });
+  }
+
   /**
    * The choice of the nearest circle in which a clear majority makes it. Failing that, the commonest choice of the
    * nearest circle in which `least` headers make it; where that is under a third of them, as `tempered` leaves it.
    */
   private choice<T>(
     folder: string,
-    choicesOf: (specimen: Specimen) => T[] | undefined,
+    poll: Poll<T>,
     least: number,
-    keyOf: (choice: T) => unknown = String,
+    applies?: (choice: T) => boolean,
     tempered = (choice: T): T => choice,
   ): T | undefined {
     let fallback: T | undefined;
     for (const circle of this.circlesOf(folder)) {
-      const voters = circle()
-        .map(choicesOf)
-        .filter((choices) => choices !== undefined);
-      const votes =
-        best(
-          groupBy(
-            voters.flatMap((choices) => [...new Map(choices.map((each) => [keyOf(each), each])).values()]),
-            keyOf,
-          ).values(),
-          ({ length }) => length,
-        ) ?? [];
-      if (votes.length >= QUORUM && votes.length * 2 > voters.length) return votes[0];
+      const { voters, votes: all } = poll(circle());
+      const open = applies ? all.filter(([choice]) => applies(choice as T)) : all;
+      const votes = best(open, ({ length }) => length) ?? [];
+      if (votes.length >= QUORUM && votes.length * 2 > voters) return votes[0];
       const [vote] = votes;
       if (vote !== undefined && votes.length >= least)
-        fallback ??= votes.length * 3 < voters.length ? tempered(vote) : vote;
+        fallback ??= votes.length * 3 < voters ? tempered(vote) : vote;
     }
     return fallback;
   }
 
+  private readonly onPragma = this.pollOn(({ guard }) => [!guard]);
+
   private readonly pragmaIn = memoize((folder: string): boolean => {
     const project = this.treeOf('');
     const isCommon = project.filter(({ guard }) => !guard).length * 2 > project.length;
-    return this.choice(folder, ({ guard }) => [!guard], Infinity) ?? isCommon;
+    return this.choice(folder, this.onPragma, Infinity) ?? isCommon;
   });
 
   usesPragma(file: ProjectFile): boolean {
@@ -125,8 +136,9 @@ export class Habits {
     return hasUsualEnding(name) || !this.endsNamesUsually() ? shapesOf(file.path, name) : undefined;
   });
 
-  private readonly keyOfShape = memoize((shape: Shape | 'uuid') =>
-    shape === 'uuid' ? shape : shapeKey(shape),
+  private readonly onShape = this.pollOn(
+    ({ file }) => this.shapesOfGuard(file),
+    (shape) => (shape === 'uuid' ? shape : shapeKey(shape)),
   );
 
   /** The form of the names around a folder. */
@@ -136,9 +148,9 @@ export class Habits {
     const guards = this.treeOf('').filter(({ guard }) => guard).length;
     return this.choice(
       folder,
-      ({ file }) => this.shapesOfGuard(file)?.filter(applies),
+      this.onShape,
       guards === 1 ? 1 : 2,
-      this.keyOfShape,
+      applies,
       // A prefix that few headers have names their corner of the project, and not the project.
       (shape) => (shape === 'uuid' ? shape : { ...shape, prefix: '' }),
     );
@@ -163,25 +175,25 @@ export class Habits {
     return placementIn(this.index.store.source(file).text, first.start, (guard?.define ?? first).end);
   });
 
+  private readonly onComment = this.pollOn<string | false>(({ file, guard }) => {
+    const form = guard?.close && commentFormOf(guard.close.comment, guard.name, file.path);
+    return guard && (form === undefined ? [] : [form]);
+  });
+
+  private readonly onPlacement = memoize((key: keyof Placement) =>
+    this.pollOn(({ file }) => {
+      const value = this.placementOf(file)[key];
+      return value === undefined ? undefined : [value];
+    }),
+  );
+
   readonly layoutIn = memoize((folder: string): Layout => {
-    const commentOf = ({ file, guard }: Specimen): (string | false)[] | undefined => {
-      const form = guard?.close && commentFormOf(guard.close.comment, guard.name, file.path);
-      return guard && (form === undefined ? [] : [form]);
-    };
-    const placed = (key: keyof Placement): boolean | undefined =>
-      this.choice(
-        folder,
-        ({ file }) => {
-          const value = this.placementOf(file)[key];
-          return value === undefined ? undefined : [value];
-        },
-        Infinity,
-      );
+    const { onComment, onPlacement } = this;
     return {
       // It takes more to show that leaving the comment out is a habit.
-      comment: this.choice(folder, commentOf, Infinity) ?? (this.choice(folder, commentOf, 2) || undefined),
-      opensFile: placed('opensFile'),
-      isSetOff: placed('isSetOff'),
+      comment: this.choice(folder, onComment, Infinity) ?? (this.choice(folder, onComment, 2) || undefined),
+      opensFile: this.choice(folder, onPlacement('opensFile'), Infinity),
+      isSetOff: this.choice(folder, onPlacement('isSetOff'), Infinity),
     };
   });
 }

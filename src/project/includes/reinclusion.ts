@@ -39,6 +39,7 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
 
 /** A test that leads straight to an `#error`, as against a direct inclusion, changes nothing in the header. */
 function onlyRefuses(index: ProjectIndex, file: ProjectFile, offset: number): boolean {
+  if (!index.store.source(file).text.includes('error', offset)) return false;
   const { directives } = index.structureOf(file);
   const at = directives.findIndex(({ start, end }) => start <= offset && offset < end);
   return at >= 0 && directives[at + 1]?.name === 'error' && directives[at + 2]?.name === 'endif';
