@@ -1,5 +1,5 @@
 /** Where lines go, and how they leave, so that a fixed file looks as if a person had edited it. */
-import { isAboutTheFile, isModeLine } from '../header/banner.js';
+import { isAboutTheFile, isAboutWhatFollows, isModeLine } from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
 import type { Layout } from '../project/habits/habits.js';
 import { scanDirectives } from '../source/directives.js';
@@ -23,11 +23,12 @@ export function startOfBody(text: string): number {
   let block = first;
   for (let index = comments.length - 1; index >= 0; index--) {
     const comment = comments[index] as Span;
-    if (lineEndsIn(text, comment.end, block) > 1) return block;
+    const words = text.slice(comment.start, comment.end);
+    if (lineEndsIn(text, comment.end, block) > 1 && !isAboutWhatFollows(words)) return block;
     // Line comments in a row are one comment.
     const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
     if (!continues) start = block;
-    if (isAboutTheFile(text.slice(comment.start, comment.end))) return start;
+    if (isAboutTheFile(words)) return start;
     block = comment.start;
   }
   return isInclude ? start : block;

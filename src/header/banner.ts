@@ -9,6 +9,11 @@ export function isModeLine(comment: string): boolean {
   return MODE_LINE.test(comment);
 }
 
+/** It documents a function, or opens a group of Doxygen's, even if a blank line follows. */
+export function isAboutWhatFollows(comment: string): boolean {
+  return /[@\\](\{|(t?param|returns?|retval)\b)/.test(comment);
+}
+
 export function isAboutTheFile(comment: string): boolean {
   return ABOUT_THE_FILE.test(comment) || isModeLine(comment);
 }

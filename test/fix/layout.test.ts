@@ -42,6 +42,12 @@ describe('the name', () => {
       /^(SRC_)?OAR_H$/,
     );
   });
+  test('takes the prefix of a project whose names are otherwise free', async () => {
+    const free = many('src', 9, (stem) =>
+      guarded(stem < 'f2' ? `DOCK_${stem.toUpperCase()}_H` : `DOCK_PART${stem[1]}_H`),
+    );
+    expect(await nameGiven(free)).toBe('DOCK_OAR_H');
+  });
   test('is reserved only where that is the style', async () => {
     expect(await nameGiven(named('src', 4, '__*_H__'))).toBe('__OAR_H__');
     expect(await nameGiven(named('src', 2, '__*_H__'))).toBe('OAR_H');
@@ -100,6 +106,8 @@ describe('the place', () => {
   });
   test.each([
     ['a declaration', `/** One stroke. */\n${BARE}`],
+    ['a function below a blank line', '/** @param n strokes */\n\nvoid row(int n);\n'],
+    ['the group that it opens', `/** @{ */\n\n${BARE}\n/** @} */\n`],
     ['a directive', `// Older compilers\n// need this.\n#define OAR_INLINE static\n${BARE}`],
   ])('parts no comment from %s', async (_, body) => {
     expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);

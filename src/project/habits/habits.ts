@@ -145,14 +145,16 @@ export class Habits {
   readonly shapeIn = memoize((folder: string): Shape | 'uuid' | undefined => {
     const applies = (shape: Shape | 'uuid'): boolean =>
       shape === 'uuid' || isWithin(shape.root ?? '', folder);
-    const guards = this.treeOf('').filter(({ guard }) => guard).length;
+    const names = this.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
+    const isCommon = (prefix: string): boolean =>
+      names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;
     return this.choice(
       folder,
       this.onShape,
-      guards === 1 ? 1 : 2,
+      names.length === 1 ? 1 : 2,
       applies,
       // A prefix that few headers have names their corner of the project, and not the project.
-      (shape) => (shape === 'uuid' ? shape : { ...shape, prefix: '' }),
+      (shape) => (shape === 'uuid' || isCommon(shape.prefix) ? shape : { ...shape, prefix: '' }),
     );
   });
 
