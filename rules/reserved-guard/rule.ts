@@ -23,7 +23,7 @@ export const reservedGuard: Rule = {
     if (isAskedFor) return [];
 
     const message = flaw
-      ? `${name} ${flaw}, so it is reserved for the compiler and its library`
+      ? `${name} ${flaw}, so ${name.startsWith('_') ? 'it is reserved' : 'C++ reserves it'} for the compiler and its library`
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
     const leniency = flaw && project.habits.reservesNames() ? 'silence' : undefined;
     // It is only counted, so it needs no fix.

@@ -84,6 +84,19 @@ describe('its users show that it needs no guard', () => {
     },
     finds: [],
   });
+  const naming = (template) => ({
+    ...PART,
+    'user.c': '#define LIST "part.h"\n#include "expand.inc"\n',
+    'expand.inc': template,
+  });
+  scenario('by a template that includes a macro twice', {
+    files: naming('#define ITEM int\n#include LIST\n#undef ITEM\n#define ITEM long\n#include LIST\n'),
+    finds: [],
+  });
+  scenario('but not by one that chooses between two places for it', {
+    files: naming('#if A\n#include LIST\n#else\n#define ITEM long\n#include LIST\n#endif\n'),
+    finds: ['missing-guard part.h'],
+  });
   scenario('through another unguarded header', {
     files: {
       ...PART,
@@ -156,6 +169,13 @@ describe('blocked-reinclude', () => {
   scenario('not when they never meet', { files: { ...files, ...users }, finds: [] });
   scenario('not when the user undefines the guard', {
     files: { ...files, 'user.c': `${INCLUDE}#undef PART_H\n#define ITEM long\n${INCLUDE}` },
+    finds: [],
+  });
+  scenario('not for a macro that the header only clears', {
+    files: {
+      'part.h': guarded('PART_H', '#ifdef ITEM\n#undef ITEM\n#endif\nint part;'),
+      'user.c': `${INCLUDE}#define ITEM long\n${INCLUDE}`,
+    },
     finds: [],
   });
   scenario('not for a macro that the header ignores', {

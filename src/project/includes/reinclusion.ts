@@ -1,6 +1,8 @@
 /** Finds an inclusion that was meant to read a protected header again. */
 import { groupBy } from '../../collections.js';
 import type { Mention } from '../../header/mentions.js';
+import type { Directive } from '../../source/directives.js';
+import { macroOf } from '../../source/tokens.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from './graph.js';
 import { findMeetings } from './meetings.js';
@@ -37,12 +39,18 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
   return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
 }
 
-/** A test that leads straight to an `#error`, as against a direct inclusion, changes nothing in the header. */
-function onlyRefuses(index: ProjectIndex, file: ProjectFile, offset: number): boolean {
-  if (!index.store.source(file).text.includes('error', offset)) return false;
-  const { directives } = index.structureOf(file);
+/**
+ * A test that leads straight to an `#error`, as against a direct inclusion, changes nothing in the header.
+ * Neither does clearing a macro, with or without a test.
+ */
+function isIdle(index: ProjectIndex, file: ProjectFile, { role, offset, word }: Mention): boolean {
+  if (role !== 'test') return role === 'undefine';
+  if (!/error|undef/.test(index.store.source(file).text.slice(offset))) return false;
+  const { directives, text } = index.structureOf(file);
   const at = directives.findIndex(({ start, end }) => start <= offset && offset < end);
-  return at >= 0 && directives[at + 1]?.name === 'error' && directives[at + 2]?.name === 'endif';
+  const [next, last] = directives.slice(at + 1, at + 3).map(({ name }) => name);
+  const clears = next === 'undef' && macroOf(text, directives[at + 1] as Directive) === word;
+  return at >= 0 && (next === 'error' || clears) && last === 'endif';
 }
 
 /** The macros that the header uses only where a second inclusion cannot see them. */
@@ -54,7 +62,7 @@ export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set
   const isParameter = ([, list]: [string, Mention[]]): boolean =>
     list.every(({ offset, role }) => isProtected(offset) && role !== 'define') &&
     list[0]?.role !== 'define-value' &&
-    !list.every(({ offset }) => onlyRefuses(index, file, offset));
+    !list.every((mention) => isIdle(index, file, mention));
   return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
 }
 

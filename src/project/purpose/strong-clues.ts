@@ -1,5 +1,8 @@
 /** Evidence from a header's users that it is read many times on purpose. Any one exempts it. */
+import { firstWhere } from '../../collections.js';
+import { areExclusive, hasDirectiveBetween, type Structure } from '../../header/blocks.js';
 import { includeKey } from '../../header/includes.js';
+import type { Span } from '../../source/text.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import type { Evidence } from '../place.js';
 import { isRelayedOnPurpose } from './second-reading.js';
@@ -10,6 +13,7 @@ export const STRONG_CLUES: Clue[] = [
   includesItself,
   takesParameters,
   isInstantiatedTwice,
+  isComputedTwice,
   isPairedWithCleanup,
   isRelayedAndRedefines,
 ];
@@ -78,6 +82,31 @@ function isInstantiatedTwice({ inclusions }: Usage): Evidence | undefined {
       );
   }
   return undefined;
+}
+
+/** A macro names it, and a template includes that macro several times, with other macros set each time. */
+function isComputedTwice({ index, file }: Usage): Evidence | undefined {
+  for (const naming of index.graph.namingsOf(file).filter(({ certain }) => certain)) {
+    const { from, spelling } = naming;
+    const macro = index.outline(from).naming?.find((each) => each.spelling === spelling)?.macro;
+    const template = [from, ...index.includedBy(from)].find((each) => {
+      const readings = index.outline(each).computed?.filter((include) => include.macro === macro) ?? [];
+      return readings.length > 1 && readsAgain(index.structureOf(each), readings);
+    });
+    if (template && index.outline(from).naming?.filter((each) => each.macro === macro).length === 1)
+      return seenAt(naming, `is included several times, as ${macro}, in ${template.path}`, 'named here');
+  }
+  return undefined;
+}
+
+/** Two of the includes are read in one pass, and a macro is defined between them. */
+function readsAgain(structure: Structure, includes: { at: Span }[]): boolean {
+  const lines = includes.map(({ at }) => firstWhere(structure.directives, ({ start }) => start >= at.start));
+  return lines.slice(1).some((second, before) => {
+    const first = lines[before] ?? 0;
+    const defines = hasDirectiveBetween(structure, first, second, ({ name }) => name === 'define');
+    return defines && !areExclusive(structure, first, second);
+  });
 }
 
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */
