@@ -1,6 +1,7 @@
 import { protectionFor } from '../../src/engine/protection.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
+import { placeOf } from '../../src/project/includes/twice.js';
 
 function describe({ outline }: Subject): Problem {
   const [pragma] = outline.pragmas ?? [];
@@ -15,9 +16,17 @@ function describe({ outline }: Subject): Problem {
 function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' | 'leniency' | 'group'> {
   const isFree = file.settings.policy === 'any' && !file.settings.strict && !project.outline(file).pragmas;
   const harmless = isFree ? project.whyHarmless(file) : undefined;
-  // One habit is one fault, however many headers follow it.
-  if (harmless)
-    return { help: `it ${harmless}, so it does no harm today`, leniency: 'warning', group: harmless };
+  if (harmless) {
+    const users = project.graph.inclusionsOf(file);
+    const related = users.length === 1 ? users.map((each) => placeOf(each, 'included here')) : undefined;
+    // One habit is one fault, however many headers follow it.
+    return {
+      help: `it ${harmless}, so it does no harm today`,
+      related,
+      leniency: 'warning',
+      group: harmless,
+    };
+  }
   const reach = project.reachOf(file);
   const twice = typeof reach === 'object' && reach.certain ? reach : undefined;
   const hint =

@@ -225,14 +225,16 @@ describe('in a project that knows guards, an unguarded header', () => {
     Object.fromEntries(Array.from({ length: count }, (_, n) => [`ops/g${n}.h`, guarded(`G${n}_H`)]));
 
   test.each([
-    ['is private to app/a.c', usedBy('app/a.c', 'app/part.h')],
-    ['holds data for lib/a.c', usedBy('lib/a.c', 'lib/steps.h', TABLE)],
+    ['is private to', usedBy('app/a.c', 'app/part.h')],
+    ['defines data', usedBy('lib/a.c', 'lib/steps.h', TABLE)],
+    ['lies among the documentation', { 'apidocs/c/hooks.h': BARE }],
+    ['is named by a macro', { 'lib/plug.h': BARE, 'lib/a.c': '#define KIT_PLUGIN "plug.h"\n' }],
     ['holds nothing but settings', { 'lib/BoardConfig.h': '#define PINS 4\n' }],
     [
-      'is private to app/dsp.c',
+      'is private to',
       { 'app/dsp.h': guarded('DSP_H'), 'app/arm/dsp.h': BARE, 'app/dsp.c': including('dsp.h', 'arm/dsp.h') },
     ],
-    ['continues the code of lib/a.c', { 'lib/more.h': BARE, 'lib/a.c': TABLE + including('more.h') }],
+    ['continues the code', { 'lib/more.h': BARE, 'lib/a.c': TABLE + including('more.h') }],
     ['only declares', some(4, nested)],
     ['only declares', { ...some(20, nested), ...beside(50) }],
     ['is unguarded like all headers below include', many('include', 10, (stem) => `struct ${stem} {};\n`)],
@@ -242,6 +244,7 @@ describe('in a project that knows guards, an unguarded header', () => {
   test.each([
     ['is the interface of its one user', usedBy('app/part.c', 'app/part.h')],
     ['has one user, and guarded neighbours', usedBy('lib/a.c', 'lib/part.h')],
+    ['is used by a program among the documentation', usedBy('doc/part.c', 'doc/part.h')],
     ['has two users', { ...usedBy('app/a.c', 'app/part.h'), ...usedBy('app/b.c', 'app/part.h') }],
     ['has a type among its settings', { 'lib/BoardConfig.h': BARE }],
     ['defines a class in a namespace', some(4, (stem) => `namespace a { class ${stem} {}; }\n`)],
@@ -249,6 +252,12 @@ describe('in a project that knows guards, an unguarded header', () => {
     ['declares, like a few of many neighbours', { ...some(19, nested), ...beside(50) }],
   ])('is an error when it %s', async (_, files) => {
     expect(await helpFor(files)).toEqual(['error']);
+  });
+  test('is one fault with the others that have one user each', async () => {
+    const files = { ...GUARDED, ...usedBy('app/a.c', 'app/x.h'), ...usedBy('app/b.c', 'app/y.h') };
+    const [one, other] = (await lint({ cwd: lay(files) })).findings;
+    expect([one.related, other.related]).toMatchObject([[{ path: 'app/a.c' }], [{ path: 'app/b.c' }]]);
+    expect([typeof one.group, one.group]).toEqual(['string', other.group]);
   });
   test('is not surely read twice by includes under two conditionals', async () => {
     const under = (macro) => `#ifdef ${macro}\n${including('part.h')}#endif\n`;

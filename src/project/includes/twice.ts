@@ -42,7 +42,7 @@ export function passesOn(index: ProjectIndex, file: ProjectFile, spelling: Spell
   );
 }
 
-function placeOf({ from, spelling }: Inclusion, message: string): Place {
+export function placeOf({ from, spelling }: Inclusion, message: string): Place {
   return { file: from, at: spelling, message };
 }
 

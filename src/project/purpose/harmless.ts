@@ -7,6 +7,7 @@ import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
 import { privatePartFinders } from './private-parts.js';
 
+const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
 const SETTINGS_NAME = /(conf|config|settings|options|platform|version)(?![a-z])/i;
 
 /** A build names one of them in a macro, copies it into place, or rewrites it for a release. */
@@ -25,6 +26,13 @@ function isForResources(index: ProjectIndex, file: ProjectFile): string | undefi
     : undefined;
 }
 
+/** Something other than an include by name reads it, if anything does. */
+function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefined {
+  if (index.graph.inclusionsOf(file).length || !index.protectsMany()) return undefined;
+  if (index.graph.namingsOf(file).length) return 'is named by a macro for a computed include';
+  return DOCUMENTATION.test(file.path) ? 'lies among the documentation and nothing includes it' : undefined;
+}
+
 export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
   const isPart = privatePartFinders(index);
   const followsHabit = unguardedHabitFinder(index);
@@ -36,6 +44,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
       : (isPart.ofHeader(file) ??
           isSettingsFile(index, file) ??
           isForResources(index, file) ??
+          hasOtherReader(index, file) ??
           followsHabit(file) ??
           isPart.ofUser(file));
   };

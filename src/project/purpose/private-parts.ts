@@ -62,7 +62,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
   const isPartOfHeader = (file: ProjectFile): string | undefined => {
     const whole = wholeOf(index, file);
     if (whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole))
-      return `holds the bodies for ${whole.path}, its only user`;
+      return 'holds the bodies for the one header that includes it';
     return whole && partsOf(whole).length >= SEVERAL_PARTS
       ? `is one of several private parts of ${whole.path}`
       : undefined;
@@ -80,12 +80,13 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     const { from: user } = inclusion;
     const { holds, hasTable } = index.outline(file);
     if (index.protectsMany()) {
-      if (hasTable) return `holds data for ${user.path}, its only user`;
+      if (hasTable) return 'defines data for the one file that includes it';
       const looksForgotten = holds !== 'macros' && guardsMostIn(folderOf(file.path));
-      if (!looksForgotten && !isInterfaceOf(index, file, user)) return `is private to ${user.path}`;
+      if (!looksForgotten && !isInterfaceOf(index, file, user))
+        return 'is private to the one file that includes it';
     }
     return !isOwnSource(user, file) && followsDefinitions(index, inclusion)
-      ? `continues the code of ${user.path}, its only user`
+      ? 'continues the code of the one file that includes it'
       : undefined;
   };
 
