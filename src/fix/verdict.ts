@@ -65,7 +65,7 @@ export function describeFix({ problem: { fix }, name }: Verdict): string {
     case 'widen':
       return 'widen the guard';
     case 'set-comment':
-      return fix.comment ? `write #endif${fix.comment.replaceAll('\t', ' ')}` : 'remove the comment';
+      return fix.comment ? `write #endif${fix.comment.replace(/\t+/g, ' ')}` : 'remove the comment';
     case 'unwrap':
       return 'leave only the #include';
     default:

@@ -25,7 +25,10 @@ export function shapesOf(path: string, guard: string): Shape[] {
     const ending = `_${expandPattern(`${fields.name}}_${fields.ext}`, `x.${extension}`).slice(2)}`;
     const tryCore = (core: string, root: string | undefined): void => {
       const spelled = expandPattern(core, below(root ?? '', path));
-      const at = spelled ? guard.lastIndexOf(spelled, guard.length - spelled.length - 1) : -1;
+      const inner = spelled ? guard.lastIndexOf(spelled, guard.length - spelled.length - 1) : -1;
+      // With no ending, only a prefix makes it a guard's name: HEADER_Panel.
+      const at =
+        inner < 0 && spelled && guard.endsWith(`_${spelled}`) ? guard.length - spelled.length : inner;
       const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
       if (at < 0 || !SUFFIX.test(suffix) || !/^$|_$/.test(prefix)) return;
       const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));

@@ -147,7 +147,7 @@ export class Habits {
       shape === 'uuid' || isWithin(shape.root ?? '', folder);
     const names = this.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
     const isCommon = (prefix: string): boolean =>
-      names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;
+      /[^_]/.test(prefix) && names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;
     return this.choice(
       folder,
       this.onShape,
