@@ -189,8 +189,11 @@ export function inferConfig(all: Specimen[], foreign: string[], unguarded: strin
   const bound = parts.filter(([, keys]) => keys !== FREE);
   if (!main && outside(bound, specimens).length * 2 >= specimens.length) return undefined;
   const base = main ?? FREE;
-  const needsExemption = ([folder]: Part): boolean =>
-    main !== undefined || bound.some(([outer]) => isWithin(outer, folder));
+  const needsExemption = ([folder]: Part): boolean => {
+    if (bound.some(([outer]) => isWithin(outer, folder))) return true;
+    const own = all.filter(({ path }) => isWithin(folder, path));
+    return main !== undefined && (!own.length || conforming(main, own).length < own.length);
+  };
   const written = [
     ...bound,
     ...[...parts.filter((part) => !bound.includes(part)), ...exempt].filter(needsExemption),

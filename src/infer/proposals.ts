@@ -2,6 +2,7 @@
 import { best, groupBy, memoize, sampleOf } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { folderOf, isWithin } from '../paths.js';
+import { standsAlone } from '../project/ownership/islands.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 
@@ -11,19 +12,6 @@ const MIN_HEADERS = 3;
 const MAX_DEPTH = 4;
 const SAMPLE = 24;
 const MOST = 0.8;
-
-/** A bundled library includes nothing of the project around it. */
-function standsAlone(project: Project, folder: string, headers: ProjectFile[]): boolean {
-  const looksOut = (file: ProjectFile): boolean =>
-    project.outline(file).includes.some((spelling) => {
-      const targets = project.targetsOf(file, spelling);
-      return (
-        spelling.startsWith('"') && targets.length > 0 && !targets.some(({ path }) => isWithin(folder, path))
-      );
-    });
-  const sample = sampleOf(headers, SAMPLE);
-  return sample.filter(looksOut).length * 4 <= sample.length;
-}
 
 /** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
 function bearsOurName(project: Project, own: ProjectFile[], others: ProjectFile[]): boolean {
@@ -46,9 +34,11 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
   });
   const isForeign = (folder: string, own: ProjectFile[]): boolean => {
     const hasLicence = store.tree.licences.has(folder);
+    // Headers that are kept apart from their sources seem to stand alone, whoever's they are.
+    if (!hasLicence && /\/inc(lude)?$/i.test(folder)) return false;
     const guarded = own.filter((file) => protectionOf(project.outline(file)) !== 'none');
     if ((guarded.length < MIN_HEADERS && !hasLicence) || own.length === headers.length) return false;
-    if (!standsAlone(project, folder, own)) return false;
+    if (!standsAlone(project, folder)) return false;
     const [theirs, ours] = [ownership.signatures.commonHolderOf(own), oursBeside(topOf(folder))];
     if (theirs.some((word) => ours.has(word))) return false;
     const others = headers.filter(({ path }) => !isWithin(folder, path));

@@ -22,6 +22,11 @@ describe('names', () => {
     expect(keys).toMatch(/pattern: "\{Name\}_(h|\{Ext\})_"/);
     expect(found(root)).toEqual([]);
   });
+  test('may have a prefix and no ending', () => {
+    const { root, keys } = init(many('src', 6, (stem) => guarded(`HEADER_${stem}`)));
+    expect(keys).toMatch(/\{Name\}"\nprefix: "HEADER_"/);
+    expect(found(root)).toEqual([]);
+  });
   test('have a prefix that some file names start with', () => {
     const { root, keys } = init({ ...MAIN, 'include/dock_keys.h': guarded('DOCK_KEYS_H') });
     expect(keys).toContain('prefix: "DOCK_"');
@@ -116,11 +121,27 @@ describe('hints', () => {
     ['a folder at the top', { ...ours, ...theirs('Firmware') }],
     ['a folder that includes the project', { ...ours, ...theirs('libs/zip', including('src/f0.h')) }],
     [
+      'a folder whose sources do',
+      { ...ours, ...theirs('libs/zip'), 'libs/zip/zip.c': including('src/f0.h') },
+    ],
+    ['headers that are kept apart from their sources', { ...ours, ...theirs('app/include') }],
+    [
       'copies in two unlike places',
       { ...ours, 'include/io.h': guarded('IO_H'), 'tools/x/io.h': guarded('IO_H') },
     ],
   ])('are not given for %s', (_, files) => {
     expect(init(files).text).not.toMatch(/vendored|alternatives/);
+  });
+  test('need no override for a folder that conforms', () => {
+    const paths = (folder, count, holder) =>
+      many(
+        folder,
+        count,
+        (stem) => copyright(holder) + guarded(`${folder}/${stem}_H`.toUpperCase().replaceAll('/', '_')),
+      );
+    const { text } = init({ ...paths('src', 12, 'Harbour Works'), ...paths('libs/zip', 4, 'Ada Quill') });
+    expect(text).toContain('# vendored: ["libs/zip"]');
+    expect(text).not.toContain('overrides');
   });
   test('name the level at which stand-ins part, and end their warnings', () => {
     const boards = ['a/boards/one', 'a/boards/two', 'b/boards/one', 'b/boards/six'];

@@ -28,15 +28,19 @@ function keepsTo(index: ProjectIndex, folder: string, files: ProjectFile[]): boo
   );
 }
 
-/** The project includes it, and hardly any of its files includes the project's. */
-export function isIsland(index: ProjectIndex, folder: string): boolean {
+/** Hardly any of its files includes the project's. */
+export function standsAlone(index: ProjectIndex, folder: string): boolean {
   const code = index.codeIn(folder);
   if (!keepsTo(index, folder, code)) return false;
   // A large library in one subfolder must not outvote the project's few files beside it.
-  const parts = groupBy(code, ({ path }) => folderOf(path)).values();
+  return [...groupBy(code, ({ path }) => folderOf(path)).values()].every((part) =>
+    keepsTo(index, folder, part),
+  );
+}
+
+/** It stands alone, and the project includes it. */
+export function isIsland(index: ProjectIndex, folder: string): boolean {
   const isUsedOutside = (header: ProjectFile): boolean =>
     index.graph.inclusionsOf(header).some(({ from, certain }) => certain && !isWithin(folder, from.path));
-  return (
-    [...parts].every((part) => keepsTo(index, folder, part)) && index.headersIn(folder).some(isUsedOutside)
-  );
+  return standsAlone(index, folder) && index.headersIn(folder).some(isUsedOutside);
 }
