@@ -12,7 +12,7 @@ const GENERATED = [
   /\bgenerated from \S+ by\b/,
   /\bgenerated (include |header |source )?file\b/,
   // A program has a version, which a person has not. "on 3.8.20" is a date.
-  /\b(generated|made|produced) by( (?!on\b)[\w+-]+){1,3} v?\d+\.\d+/,
+  /\b(generated (by|with|using)|(made|produced) by)( (?!on\b)[\w+-]+){1,3} v?\d+\.\d+/,
 ].map((notice) => notice.source);
 const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
 const MAX_BANNER = 8192;

@@ -48,6 +48,8 @@ const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const CONFIGS = new Set(CONFIG_NAMES);
 const LICENCE =
   /^(LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
+/** `LICENSE.zlib`. At the top, such a file is about some of the bundled code and not about the project. */
+const NAMED_LICENCE = /^(LICEN[SC]E|COPYING)\.[\w-]{4,}$/;
 const DATABASE = 'compile_commands.json';
 
 export async function walk(root: string, options: WalkOptions): Promise<Tree> {
@@ -161,7 +163,7 @@ class Walker {
         ];
       else if (name === BASELINE_NAME && !this.isVendored(folder, within(path, name)))
         this.tree.baselines.push(path);
-      else if (LICENCE.test(name) && !this.tree.licences.has(path))
+      else if ((LICENCE.test(name) || (path && NAMED_LICENCE.test(name))) && !this.tree.licences.has(path))
         this.tree.licences.set(path, () => readNote(this.root, within(path, name)));
     }
   }

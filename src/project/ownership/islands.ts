@@ -38,9 +38,16 @@ export function standsAlone(index: ProjectIndex, folder: string): boolean {
   );
 }
 
+/** Headers that are kept apart from their sources seem to stand alone, whoever's they are. */
+export function isApartFromSources(folder: string): boolean {
+  return /(^|\/)inc(lude)?$/i.test(folder);
+}
+
 /** It stands alone, and the project includes it. */
 export function isIsland(index: ProjectIndex, folder: string): boolean {
   const isUsedOutside = (header: ProjectFile): boolean =>
     index.graph.inclusionsOf(header).some(({ from, certain }) => certain && !isWithin(folder, from.path));
-  return standsAlone(index, folder) && index.headersIn(folder).some(isUsedOutside);
+  return (
+    !isApartFromSources(folder) && standsAlone(index, folder) && index.headersIn(folder).some(isUsedOutside)
+  );
 }
