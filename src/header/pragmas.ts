@@ -53,9 +53,11 @@ export function findPragmas(structure: Structure, guard: Block | undefined): Pra
   return pragmas;
 }
 
-/** Whether a directive's words are within two slips of `pragma once`. */
+/** Whether a directive's words are within two slips of `pragma once`, or stop short of the last. */
 export function readsAsPragmaOnce(words: string): boolean {
-  return distance(words.slice(0, 40).replaceAll(' ', '').toLowerCase(), 'pragmaonce') <= 2;
+  return (
+    words === 'pragma' || distance(words.slice(0, 40).replaceAll(' ', '').toLowerCase(), 'pragmaonce') <= 2
+  );
 }
 
 export function findMisspeltPragma(structure: Structure): Pragma | undefined {

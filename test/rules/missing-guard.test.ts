@@ -10,7 +10,7 @@ const TWICE = includes('cup.h', 'cup.h');
 
 describe('a misspelt pragma', () => {
   const SLIPS = ['pragma one', 'pragma onec', 'pragma Once', 'pragma ONCE', 'pramga once', 'pragma_once'];
-  for (const slip of [...SLIPS, 'pragmaonce', 'Pragma once', 'pragma  on ce', 'prama once']) {
+  for (const slip of [...SLIPS, 'pragmaonce', 'Pragma once', 'pragma  on ce', 'prama once', 'pragma']) {
     scenario(`#${slip} is named and repaired`, {
       files: { 'cup.h': `// Cups.\n#${slip}\n\n${BODY}` },
       finds: [MISSING],
