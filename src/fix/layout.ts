@@ -12,6 +12,9 @@ function lineEndsIn(text: string, start: number, end: number): number {
   return text.slice(start, end).match(/\r\n?|\n/g)?.length ?? 0;
 }
 
+/** A block comment in the first column, a blank line, and a declaration. */
+const SET_OFF_COMMENT = /^(\/\*.*| )\*\/\r?\n\r?\n[A-Za-z_]/m;
+
 /** Where the first declaration starts, together with the comment that belongs to it. */
 export function startOfBody(text: string): number {
   const comments = leadingComments(text);
@@ -19,12 +22,16 @@ export function startOfBody(text: string): number {
   if (first === text.length) return first;
   // Above includes, the only comment is about the file.
   const isInclude = /^#\s*(include|import)/.test(text.slice(first, first + 40));
+  // Some files leave a blank line below every comment, so there it does not end the file's opening.
+  const setsOff =
+    comments.length > 1 && /\w/.test(text.charAt(first)) && SET_OFF_COMMENT.test(text.slice(first));
   let start = first;
   let block = first;
   for (let index = comments.length - 1; index >= 0; index--) {
     const comment = comments[index] as Span;
     const words = text.slice(comment.start, comment.end);
-    if (lineEndsIn(text, comment.end, block) > 1 && !isAboutWhatFollows(words)) return block;
+    const belongs = isAboutWhatFollows(words) || (setsOff && block === first);
+    if (lineEndsIn(text, comment.end, block) > 1 && !belongs) return block;
     // Line comments in a row are one comment.
     const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
     if (!continues) start = block;

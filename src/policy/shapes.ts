@@ -33,11 +33,12 @@ export function shapesOf(path: string, guard: string): Shape[] {
       if (at < 0 || !SUFFIX.test(suffix) || !/^$|_$/.test(prefix)) return;
       const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
       const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;
-      shapes.push({
-        prefix,
-        pattern: pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path),
-        root,
-      });
+      const short = pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path);
+      // A prefix is not put before a name that starts with it, so only literal text gives KIT_KIT_IO_H.
+      const isDoubled = /[^_]/.test(prefix) && spelled.startsWith(prefix);
+      shapes.push(
+        isDoubled ? { prefix: '', pattern: prefix + short, root } : { prefix, pattern: short, root },
+      );
     };
     const plain = `${fields.name}}`;
     const hasWords = expandPattern(`${fields.name}:snake}`, path) !== expandPattern(plain, path);
@@ -75,8 +76,8 @@ export function qualified({ prefix, pattern }: Shape, count: number): Shape {
     .replace('{PATH}', '{NAME}_{EXT}')
     .replace('{Path}', '{Name}_{Ext}')
     .replace('{path}', '{name}_{ext}');
-  const dir = named.startsWith('{NAME') ? 'DIR' : named.startsWith('{Name') ? 'Dir' : 'dir';
-  return { prefix, pattern: `{${dir}:${count}}_${named}` };
+  const dir = named.includes('{NAME') ? 'DIR' : named.includes('{Name') ? 'Dir' : 'dir';
+  return { prefix, pattern: named.replace('{', `{${dir}:${count}}_{`) };
 }
 
 export function shapeKey({ prefix, pattern, root }: Shape): string {

@@ -31,6 +31,9 @@ describe('the name', () => {
     );
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_'), ...named('src', 3, 'KIT_*_') })).toBe('KIT_OAR_');
   });
+  test('doubles the prefix where its neighbours do', async () => {
+    expect(await nameGiven(named('src', 4, 'SRC_SRC_*_H'))).toBe('SRC_SRC_OAR_H');
+  });
   test('does not follow bundled code', async () => {
     expect(await nameGiven({ ...named('lib', 3, 'DOCK_*_H'), ...named('deps', 20, 'KIT_*_H') })).toBe(
       'DOCK_OAR_H',
@@ -107,10 +110,18 @@ describe('the place', () => {
   test.each([
     ['a declaration', `/** One stroke. */\n${BARE}`],
     ['a function below a blank line', '/** @param n strokes */\n\nvoid row(int n);\n'],
+    [
+      'a declaration, where every comment is set off',
+      `/* One stroke. */\n\n${BARE}\n/* Many. */\n\nvoid row(void);\n`,
+    ],
     ['the group that it opens', `/** @{ */\n\n${BARE}\n/** @} */\n`],
     ['a directive', `// Older compilers\n// need this.\n#define OAR_INLINE static\n${BARE}`],
   ])('parts no comment from %s', async (_, body) => {
     expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);
+  });
+  test('is below a description of the file that is set off', async () => {
+    const opening = `${LICENCE}\n/* All about oars. */\n\n`;
+    expect(await fixed(below, opening + BARE)).toContain(opening + OPENING);
   });
   test('leaves a mode line first, whatever the habit', async () => {
     expect(await fixed(above, `/* -*- mode: c -*- */\n${BARE}`)).toMatch(
