@@ -1,5 +1,5 @@
 import type { Action } from '../../src/engine/action.js';
-import type { Rule, Subject } from '../../src/engine/rule.js';
+import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { othersIn, type Collision } from '../../src/project/collisions/collisions.js';
 
 function consequence({ meeting, original, isTie }: Collision, { file }: Subject): string {
@@ -14,6 +14,20 @@ function consequence({ meeting, original, isTie }: Collision, { file }: Subject)
   return file === original
     ? 'this looks like the original; rename the copy'
     : `this looks like a copy of ${original.path}`;
+}
+
+/** A guard that names one of the headers better than the others was pasted, whatever the habit. */
+function asHabit(
+  { members, isTie, areApart }: Collision,
+  { file: { settings }, project }: Subject,
+): Pick<Problem, 'help' | 'leniency'> | undefined {
+  if (settings.policy !== 'any' || settings.strict || !isTie || !areApart) return undefined;
+  const folder = project.folderOfNamesakes(members);
+  if (folder === undefined) return undefined;
+  return {
+    help: `the folders in ${folder || 'the project'} share many guards, and no source file is seen to reach two of these headers`,
+    leniency: 'warning',
+  };
 }
 
 function remedy(
@@ -45,6 +59,7 @@ export const duplicateGuard: Rule = {
         at,
         message: `${name} also guards ${text}`,
         help: consequence(collision, subject),
+        ...asHabit(collision, subject),
         related: [...places, ...(collision.meeting?.chains ?? [])],
         group: name,
         fix: remedy(collision, subject, name),

@@ -8,6 +8,7 @@ import { collisionFinder } from './collisions/collisions.js';
 import { findFormerOwner } from './collisions/former-guards.js';
 import { outsideOwnerFinder } from './collisions/outside-names.js';
 import { Habits } from './habits/habits.js';
+import { namesakeHabitFinder } from './habits/namesakes.js';
 import { namesByHabit, type Copied } from './habits/new-names.js';
 import type { LateSwitch } from './includes/late-switch.js';
 import { findLateSwitches } from './includes/late-switch.js';
@@ -22,6 +23,8 @@ import { whyRereadingMatters } from './purpose/second-reading.js';
 export class Project extends ProjectIndex {
   readonly habits = new Habits(this);
   readonly whyHarmless = harmlessFinder(this);
+  /** Asked once per collision, however many headers are in it. */
+  readonly folderOfNamesakes = memoize(namesakeHabitFinder(this));
   readonly collisionOf = collisionFinder(this);
   readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));

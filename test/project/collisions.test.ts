@@ -1,6 +1,8 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { including, named } from '../support/headers.js';
 import { scenario } from '../support/scenario.js';
-import { guarded } from '../support/tree.js';
+import { guarded, lay } from '../support/tree.js';
 
 const both = (rule, ...paths) => paths.map((path) => `${rule} ${path}`);
 
@@ -20,6 +22,15 @@ describe('a duplicate', () => {
     files: { 'a/log.h': guarded('LOG_H', 'int a;'), 'b/log.h': guarded('LOG_H', 'int b;') },
     finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),
     after: { 'b/log.h': guarded('B_LOG_H', 'int b;') },
+  });
+  scenario('keeps its prefix among neighbours that have none', {
+    files: {
+      ...named('src', 4, '*_H'),
+      'a/log.h': guarded('KIT_LOG_H', 'int a;'),
+      'b/log.h': guarded('KIT_LOG_H', 'int b;'),
+    },
+    finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),
+    after: { 'b/log.h': guarded('KIT_B_LOG_H', 'int b;') },
   });
   scenario('of a vendored header is the one to go', {
     files: { 'log.h': guarded('LOG_H', 'int a;'), 'vendor/x/trace.h': guarded('LOG_H', 'int b;') },
@@ -94,10 +105,52 @@ describe('stand-ins are left alone under any policy', () => {
     'x86/vm/io.h': guarded('IO_H', 'int x86;'),
     'common/vm/a.c': '#include "io.h"\n',
   });
+  const settings = (value) => [...'ABCDE'].map((name) => `#define HAS_${name} ${value}`).join('\n');
+  shared('settings that two builds copy into place', {
+    'phone/config.h': guarded('KIT_CONFIG_H', `${settings(0)}\ntypedef int handle;`),
+    'win/kit_config.h': guarded('KIT_CONFIG_H', `${settings(1)}\ntypedef long handle;`),
+  });
   shared('versions that the include path chooses', {
     'arm/cpu/io.h': guarded('CPU_IO_H', 'int arm;'),
     'x86/cpu/io.h': guarded('CPU_IO_H', 'int x86;'),
     'a.c': '#include <cpu/io.h>\n',
+  });
+});
+
+describe('namesakes in folders that share many guards', () => {
+  const port = (name, stems) =>
+    Object.fromEntries(
+      stems.map((stem) => [
+        `ports/${name}/${stem}.h`,
+        guarded(`${stem.toUpperCase()}_H`, `int ${name}_${stem};`),
+      ]),
+    );
+  const few = {
+    ...port('arm', ['io', 'irq', 'dma']),
+    ...port('avr', ['io', 'irq']),
+    ...port('z80', ['dma']),
+  };
+  const habit = { ...few, ...port('pic', ['adc', 'rtc']), ...port('sh', ['adc', 'rtc']) };
+  const severitiesOfIo = async (files, settings) => {
+    const { findings } = await lint({ cwd: lay(files), settings });
+    return findings
+      .filter(({ rule, path }) => rule === 'duplicate-guard' && path === 'ports/avr/io.h')
+      .map(({ severity }) => severity);
+  };
+  const pasted = (name) => ({ [`ports/${name}/io.h`]: guarded('ARM_IO_H', `int ${name};`) });
+
+  test('are a warning', async () => {
+    expect(await severitiesOfIo(habit)).toEqual(['warning']);
+  });
+  test.each([
+    ['few guards are shared', few],
+    ['a source reaches both', { ...habit, 'a.c': including('ports/arm/io.h', 'ports/avr/io.h') }],
+    ['the guard names one folder', { ...habit, ...pasted('arm'), ...pasted('avr') }],
+    ['a header of another name has it too', { ...habit, 'ports/sh/led.h': guarded('IO_H', 'int led;') }],
+    ['there is a policy', habit, { policy: 'path' }],
+    ['the rule has a severity', habit, { rules: { 'duplicate-guard': 'error' } }],
+  ])('are an error when %s', async (_, files, settings = undefined) => {
+    expect(await severitiesOfIo(files, settings)).toEqual(['error']);
   });
 });
 

@@ -30,6 +30,8 @@ export interface Collision {
   /** An `#error` in one of the headers, which the shared guard may be keeping from the compiler. */
   error?: Place;
   meeting?: Meeting;
+  /** No file was found that reaches any two of the members. */
+  areApart: boolean;
 }
 
 /** How many files the search for meetings may visit, per guard. */
@@ -120,6 +122,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
         mock: mocks.get(file),
         error,
         meeting,
+        areApart: !meetings.size,
       });
     }
   }

@@ -9,6 +9,7 @@ import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { Meeting } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
+import { isNamedAsSettings } from '../purpose/settings-name.js';
 
 /** Headers that stand in for each other. */
 export interface Family {
@@ -199,12 +200,19 @@ function isCopyable(index: ProjectIndex, file: ProjectFile): boolean {
  * so each has to be in use, or to be named as a version of the other, like `api.v2.h` or `api.in.h`.
  */
 function areVariants(index: ProjectIndex, file: ProjectFile, { other, share, count }: Overlap): boolean {
-  if (share < VARIANTS.share || count < VARIANTS.count) return false;
   const pair = [file, other];
+  if (share >= COPY_SHARE && count >= SAME_THINGS.count && areSettingsOfTwoBuilds(pair)) return true;
+  if (share < VARIANTS.share || count < VARIANTS.count) return false;
   const [one = [], two = []] = pair.map(({ path }) => fileName(path).split('.'));
   if (one[0] === two[0] && one.length + two.length > 4) return true;
   const digests = new Set(index.store.contentsOf(pair).map(({ digest }) => digest));
   return digests.size > 1 && pair.every((each) => index.graph.inclusionsOf(each).length > 0);
+}
+
+/** A build copies its own into place under the name that the code includes, so these need not be in use. */
+function areSettingsOfTwoBuilds(pair: ProjectFile[]): boolean {
+  const folders = new Set(pair.map(({ path }) => folderOf(path)));
+  return folders.size > 1 && pair.every(({ path }) => isNamedAsSettings(path));
 }
 
 /** Common code in a folder of the same name may leave that folder out, as `kvm/chip.c` does for `irq.h`. */

@@ -11,6 +11,10 @@ import type { Habits } from './habits.js';
 const PLAIN_SHAPE: Shape = { prefix: '', pattern: '{PATH}', root: '' };
 const MAX_QUALIFIERS = 3;
 
+function isBare({ prefix, pattern }: Shape): boolean {
+  return !prefix && /^\{name/i.test(pattern);
+}
+
 export interface Copied {
   guard: string;
   original: ProjectFile;
@@ -28,7 +32,9 @@ export function namesByHabit(habits: Habits, { path, settings }: ProjectFile, co
     const endsWell = (each: Shape): boolean => hasUsualEnding(applyShape(each, path) ?? '');
     return applyShape(shape, path) !== undefined && (endsWell(shape) || !usual.some(endsWell));
   };
-  const shapes = [...inherited.filter(isFit).slice(0, 1), ...usual];
+  const [kept] = inherited.filter(isFit);
+  // A copy does not give up its prefix for a barer name.
+  const shapes = kept ? [kept, ...usual.filter((shape) => !kept.prefix || !isBare(shape))] : usual;
   const [nearest = PLAIN_SHAPE] = shapes;
   for (let count = 1; shapes.length && count <= MAX_QUALIFIERS; count++)
     shapes.push(qualified(nearest, count));

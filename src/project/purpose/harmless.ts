@@ -1,22 +1,18 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
-import { splitName } from '../../paths.js';
-import { splitWords } from '../../policy/spelling.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { unguardedHabitFinder } from '../habits/unguarded.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
 import { privatePartFinders } from './private-parts.js';
+import { isNamedAsSettings } from './settings-name.js';
 
 const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
-const SETTINGS_NAME = /(conf|config|settings|options|platform|version)(?![a-z])/i;
 
 /** A build names one of them in a macro, copies it into place, or rewrites it for a release. */
 function isSettingsFile(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.outline(file).holds !== 'macros') return undefined;
   if (mayBeChosenByMacro(index, file)) return 'holds settings, which a computed include may choose';
-  return SETTINGS_NAME.test(splitWords(splitName(file.path).stem)) && index.protectsMany()
-    ? 'holds nothing but settings'
-    : undefined;
+  return isNamedAsSettings(file.path) && index.protectsMany() ? 'holds nothing but settings' : undefined;
 }
 
 function isForResources(index: ProjectIndex, file: ProjectFile): string | undefined {

@@ -1,0 +1,37 @@
+/** Whether headers of one name share a guard because that is how the project's ports, boards or programs are written. */
+import { groupBy, memoize } from '../../collections.js';
+import { below, fileName, folderOf, isWithin } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** Fewer shared guards may each be a slip. */
+const HABIT = 5;
+
+function folderAbove(files: ProjectFile[]): string {
+  let folder = folderOf(files[0]?.path ?? '');
+  while (!files.every(({ path }) => isWithin(folder, path))) folder = folderOf(folder);
+  return folder;
+}
+
+/** Gives the folder whose subfolders the headers lie in, if many guards are shared across those. */
+export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[]) => string | undefined {
+  const isHabitIn = memoize((folder: string): boolean => {
+    const partOf = ({ path }: ProjectFile): string => below(folder, path).split('/', 1)[0] ?? '';
+    const spansParts = (files: ProjectFile[]): boolean => new Set(files.map(partOf)).size > 1;
+    const sharesGuard = (namesakes: ProjectFile[]): boolean => {
+      const ours = namesakes.filter((file) => !index.ownership.isVendored(file));
+      const byGuard = groupBy(ours, (file) => index.outline(file).guard?.name);
+      byGuard.delete(undefined);
+      return [...byGuard.values()].some(spansParts);
+    };
+    let count = 0;
+    return [...groupBy(index.headersIn(folder), ({ path }) => fileName(path)).values()].some(
+      (namesakes) => spansParts(namesakes) && sharesGuard(namesakes) && ++count >= HABIT,
+    );
+  });
+  return (sharers) => {
+    if (new Set(sharers.map(({ path }) => fileName(path))).size > 1) return undefined;
+    const folder = folderAbove(sharers);
+    return isHabitIn(folder) ? folder : undefined;
+  };
+}

@@ -1,0 +1,9 @@
+/** Files of settings, by their names. */
+import { splitName } from '../../paths.js';
+import { splitWords } from '../../policy/spelling.js';
+
+const SETTINGS_NAME = /(conf|config|settings|options|opts|platform|version)(?![a-z])/i;
+
+export function isNamedAsSettings(path: string): boolean {
+  return SETTINGS_NAME.test(splitWords(splitName(path).stem));
+}
