@@ -12,7 +12,7 @@ export async function init(
   rules: readonly Rule[],
 ): Promise<number> {
   const options = { ...flags, onProgress: progressLine() };
-  const { file, text, total, conforming, result } = await runInit(folder, options, rules);
+  const { file, text, total, conforming, tightened, result } = await runInit(folder, options, rules);
   const { errors, warnings, fixable } = result.summary;
   const headers = counted(total, 'protected header');
   const lines = [
@@ -37,6 +37,11 @@ export async function init(
   if (working) {
     lines.push(
       `${counted(working, 'error is for a guard that works', 'errors are for guards that work')}, and only ${working === 1 ? 'differs' : 'differ'} from the convention. The baseline lets such guards stay.`,
+    );
+  }
+  if (tightened) {
+    lines.push(
+      `${counted(tightened, 'error is for an unguarded header that does', 'errors are for unguarded headers that do')} no harm today. A policy asks protection of every header.`,
     );
   }
   if (errors + warnings) lines.push('Next:');

@@ -28,8 +28,11 @@ const CLEAR_COMMENT = 0.9;
 const MIN_PART = 4;
 /** A folder this large is a matter of its own; a smaller one that is off is a slip. */
 const LARGE_PART = 10;
+const MANY_STRAYS = 24;
 const MAX_PARTS_TRIED = 24;
 const MAX_OVERRIDES = 8;
+/** With no main convention, more than these is a list of folders that nobody would keep up. */
+const MAX_CONVENTIONS = 4;
 const MAX_SAMPLE = 2500;
 /** It means itself as a glob. */
 const PLAIN_PATH = /^[\w./+ -]+$/;
@@ -49,7 +52,7 @@ export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
 }
 
 /** Those of which the configuration asks a name or a form. */
-export function boundBy(config: Config, specimens: Specimen[]): Specimen[] {
+export function boundBy<T extends { path: string }>(config: Config, specimens: T[]): T[] {
   const settingsOf = settingsResolver(config, '', {});
   return specimens.filter(({ path }) => settingsOf(path).policy !== 'any');
 }
@@ -160,6 +163,14 @@ function outside(parts: Part[], specimens: Specimen[]): Specimen[] {
   return specimens.filter(({ path }) => !parts.some(([folder]) => isWithin(folder, path)));
 }
 
+/** Halfway through a change of convention, the folders that lag most are no different from the others. */
+function standingOut(specimens: Specimen[], main: Keys, parts: Part[]): Part[] {
+  const rest = outside(parts, specimens);
+  const scattered = rest.length - conforming(main, rest).length;
+  if (scattered <= Math.max(MANY_STRAYS, (1 - CLEAR_IN_PART) * rest.length)) return parts;
+  return parts.filter((part) => specimens.length - outside([part], specimens).length > scattered);
+}
+
 /** An override inherits, so it has to undo what the main keys set and it does not want. */
 function asOverride(files: string[], keys: Keys, main: Keys): NonNullable<Config['overrides']>[number] {
   const override = { files: [...files].sort(), ...keys };
@@ -183,11 +194,13 @@ export function inferConfig(all: Specimen[], foreign: string[], unguarded: strin
   const specimens = outside(exempt, all);
   // A folder with its own convention dilutes the main one, so half is enough to start from.
   const likely = clearKeys(specimens, 0.5);
-  const parts = distinctParts(specimens, likely, unguarded);
+  const distinct = distinctParts(specimens, likely, unguarded);
+  const parts = likely ? standingOut(specimens, likely, distinct) : distinct;
   const rest = outside(parts, specimens);
   const main = clearKeys(rest, CLEAR);
   const bound = parts.filter(([, keys]) => keys !== FREE);
-  if (!main && outside(bound, specimens).length * 2 >= specimens.length) return undefined;
+  const isPatchwork = new Set(bound.map(([, keys]) => JSON.stringify(keys))).size > MAX_CONVENTIONS;
+  if (!main && (isPatchwork || outside(bound, specimens).length * 2 >= specimens.length)) return undefined;
   const base = main ?? FREE;
   const needsExemption = ([folder]: Part): boolean => {
     if (bound.some(([outer]) => isWithin(outer, folder))) return true;

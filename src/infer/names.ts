@@ -32,6 +32,10 @@ const COST_OF_ROOT = 0.6;
 /** One guard that fits by chance does not make a root of every folder of some name. */
 const COST_OF_WILDCARD = 1.5;
 
+function isLiteral(pattern: string): boolean {
+  return !pattern.startsWith('{');
+}
+
 function candidatesFor(guards: NamedGuard[]): Candidate[] {
   const keyOf = ({ prefix, pattern }: Pick<Candidate, 'prefix' | 'pattern'>): string =>
     `${prefix} ${pattern}`;
@@ -40,10 +44,12 @@ function candidatesFor(guards: NamedGuard[]): Candidate[] {
   );
   const commonest = [...groupBy(shapes, keyOf).values()]
     .sort((a, b) => b.length - a.length)
-    .slice(0, MAX_CANDIDATES);
-  const candidates = commonest
-    .flatMap((same) => same.slice(0, 1))
-    .map(({ prefix, pattern }): Candidate => ({ prefix, pattern, spelling: 'standard' }));
+    .flatMap((same) => same.slice(0, 1));
+  // Only the guards that double their prefix suggest it as literal text, but it may fit all.
+  const literal = commonest.slice(MAX_CANDIDATES).filter(({ pattern }) => isLiteral(pattern));
+  const candidates = [...commonest.slice(0, MAX_CANDIDATES), ...literal.slice(0, 1)].map(
+    ({ prefix, pattern }): Candidate => ({ prefix, pattern, spelling: 'standard' }),
+  );
   candidates.push({ pattern: '{PATH}_', prefix: '', spelling: 'ros2' });
   // That spelling lets a trailing underscore pass, so it would win wherever a few guards have one by a slip.
   if (guards.some(({ guard }) => guard.startsWith('LLVM_')))
@@ -98,8 +104,10 @@ function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
 
 /** Among equal explanations, the one that spells the whole path still gives distinct names when the tree grows. */
 function costOf(pattern: string): number {
-  if (pattern.includes(':1}')) return 2.2 * COST_OF_ROOT;
-  return /\{(path|dir)/i.test(pattern) ? 0 : 1.2 * COST_OF_ROOT;
+  // One guard that stutters is a slip, and no reason to write the prefix as literal text.
+  const literal = isLiteral(pattern) ? COST_OF_WILDCARD : 0;
+  if (pattern.includes(':1}')) return literal + 2.2 * COST_OF_ROOT;
+  return literal + (/\{(path|dir)/i.test(pattern) ? 0 : 1.2 * COST_OF_ROOT);
 }
 
 export function inferNames(guards: NamedGuard[]): NameScheme | undefined {

@@ -2,7 +2,7 @@
 import { best, groupBy, memoize, sampleOf } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { folderOf, isWithin } from '../paths.js';
-import { standsAlone } from '../project/ownership/islands.js';
+import { isApartFromSources, standsAlone } from '../project/ownership/islands.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 
@@ -34,17 +34,15 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
   });
   const isForeign = (folder: string, own: ProjectFile[]): boolean => {
     const hasLicence = store.tree.licences.has(folder);
-    // Headers that are kept apart from their sources seem to stand alone, whoever's they are.
-    if (!hasLicence && /\/inc(lude)?$/i.test(folder)) return false;
+    if (!hasLicence && isApartFromSources(folder)) return false;
     const guarded = own.filter((file) => protectionOf(project.outline(file)) !== 'none');
-    if ((guarded.length < MIN_HEADERS && !hasLicence) || own.length === headers.length) return false;
+    if ((guarded.length < MIN_HEADERS && !hasLicence) || own.length * 2 >= headers.length) return false;
     if (!standsAlone(project, folder)) return false;
     const [theirs, ours] = [ownership.signatures.commonHolderOf(own), oursBeside(topOf(folder))];
     if (theirs.some((word) => ours.has(word))) return false;
     const others = headers.filter(({ path }) => !isWithin(folder, path));
     if (bearsOurName(project, own, others)) return false;
-    const isMinority = own.length * 2 < headers.length;
-    return hasLicence ? isMinority : theirs.length > 0 && (ours.size > 0 || /^lib/i.test(folder));
+    return hasLicence || (theirs.length > 0 && (ours.size > 0 || /^lib/i.test(folder)));
   };
   const found: string[] = [];
   // A folder at the top is a part of the project, whatever it holds.

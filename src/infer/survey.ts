@@ -23,10 +23,15 @@ function withoutBorrowed(
   return exempting(config, findBorrowed(project, filesThat(true), filesThat(false)));
 }
 
-export function survey(
-  project: Project,
-  headers: ProjectFile[],
-): { specimens: Specimen[]; config: Config | undefined; proposals: Proposals } {
+export interface Survey {
+  specimens: Specimen[];
+  /** The paths of unguarded headers that are only a warning while there is no policy. */
+  harmless: Set<string>;
+  config: Config | undefined;
+  proposals: Proposals;
+}
+
+export function survey(project: Project, headers: ProjectFile[]): Survey {
   const vendored = proposeVendored(project, headers);
   const specimens = headers.flatMap((file): Specimen[] => {
     const outline = project.outline(file);
@@ -48,6 +53,14 @@ export function survey(
     vendored,
     unguarded.map(({ path }) => path),
   );
-  const config = found && withoutBorrowed(project, headers, found, specimens);
-  return { specimens, config, proposals: { vendored, alternatives: proposeAlternatives(project, ours) } };
+  const harmless = unguarded.filter((file) => !project.exemptionOf(file) && project.whyHarmless(file));
+  // Where going without is the larger habit, the few guards are no convention.
+  const isHabit =
+    found && conforming(found, boundBy(found, specimens)).length > boundBy(found, harmless).length;
+  return {
+    specimens,
+    harmless: new Set(harmless.map(({ path }) => path)),
+    config: isHabit ? withoutBorrowed(project, headers, found, specimens) : undefined,
+    proposals: { vendored, alternatives: proposeAlternatives(project, ours) },
+  };
 }

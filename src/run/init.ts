@@ -19,6 +19,8 @@ export interface InitResult {
   total: number;
   /** How many of them follow the convention, if there is one. */
   conforming: number | undefined;
+  /** The unguarded headers that are errors only because of the policy. */
+  tightened: number;
   result: LintResult;
 }
 
@@ -43,7 +45,7 @@ export async function runInit(
       `${path.join(folder, path.basename(existing))} configures guardlint already; use --force to write a new .guardlintrc`,
     );
   }
-  const { specimens, config, proposals } = await withSession(
+  const { specimens, harmless, config, proposals } = await withSession(
     location,
     { ...options, config: false },
     rules,
@@ -53,11 +55,15 @@ export async function runInit(
   const file = path.join(folder, '.guardlintrc');
   const text = renderConfig(config ?? { policy: 'any' }, proposals);
   save(file, text, force);
+  const result = await runLint(options, rules);
   return {
     file,
     text,
     total: bound.length,
     conforming: config && conforming(config, bound).length,
-    result: await runLint(options, rules),
+    tightened: result.findings.filter(
+      (each) => each.rule === 'missing-guard' && each.severity === 'error' && harmless.has(each.path),
+    ).length,
+    result,
   };
 }

@@ -32,6 +32,13 @@ describe('names', () => {
     expect(keys).toContain('prefix: "DOCK_"');
     expect(found(root)).toEqual([]);
   });
+  test('have it as literal text where the project doubles it, but not for one slip', () => {
+    const core = named('core', 20, 'DOCK_CORE_*_H');
+    const { root, keys } = init({ ...core, ...named('dock_io', 6, 'DOCK_DOCK_IO_*_H') });
+    expect(keys).toBe('policy: path\npattern: "DOCK_{PATH}"\n');
+    expect(found(root)).toEqual([]);
+    expect(init({ ...core, ...named('dock_io', 1, 'DOCK_DOCK_IO_*_H') }).keys).toContain('prefix: "DOCK_"');
+  });
   test('get no preset that would only excuse slips', () => {
     const { keys } = init({
       ...named('include/dock', 8, 'DOCK_*_H'),
@@ -109,6 +116,43 @@ test('working guards that become errors are counted, and the baseline lets them 
   expect(init({ ...MAIN, 'src/a.h': BARE }).stdout).not.toMatch(/guards? that works?/);
 });
 
+describe('unguarded headers that do no harm', () => {
+  const parts = (count) => ({
+    ...many('parts', count, () => BARE),
+    'all.h': guarded('DOCK_ALL_H', including(...Object.keys(many('parts', count, () => '')))),
+  });
+  test('are counted when the policy makes errors of them', () => {
+    expect(init({ ...MAIN, ...parts(5) }).stdout).toContain('5 errors are for unguarded headers');
+    expect(init({ ...MAIN, 'src/a.h': BARE }).stdout).not.toContain('unguarded');
+  });
+  test('leave no convention when they outnumber the guards', () => {
+    const { root, keys } = init({ ...named('src', 4, 'DOCK_*_H'), ...parts(12) });
+    expect(keys).toBe('policy: any\n');
+    expect(cli(root).status).toBe(0);
+  });
+});
+
+test('a folder that lags in a change of convention gets no override', () => {
+  const withStrays = (count) => ({
+    ...many('src', 120, (stem) =>
+      Number(stem.slice(1)) < count ? guarded(`SRC_${stem}_H`) : `#pragma once\nint ${stem};\n`,
+    ),
+    ...named('tools', 6, 'TOOLS_*_H'),
+  });
+  expect(init(withStrays(25)).keys).toBe('policy: pragma-once\n');
+  expect(init(withStrays(3)).keys).toContain('tools/**');
+});
+
+test('a convention for each of many folders is none', () => {
+  const folders = (count) =>
+    Object.assign(
+      {},
+      ...['AX', 'BY', 'CZ', 'DW', 'EV'].slice(0, count).map((word, n) => named(`p${n}`, 6, `${word}_*_H`)),
+    );
+  expect(init(folders(5)).keys).toBe('policy: any\n');
+  expect(init(folders(3)).keys).toContain('overrides');
+});
+
 describe('hints', () => {
   const ours = named('src', 12, 'DOCK_*_H', copyright('Harbour Works'));
   const theirs = (folder, more = '') => named(folder, 4, 'ZIP_*_H', copyright('Ada Quill') + more);
@@ -119,6 +163,7 @@ describe('hints', () => {
       { ...ours, ...named('src/bus', 4, 'DOCK_BUS_*_H', copyright('Ada Quill')) },
     ],
     ['a folder at the top', { ...ours, ...theirs('Firmware') }],
+    ['most of the tree', { ...ours, ...named('core/src', 20, 'ZIP_*_H', copyright('Ada Quill')) }],
     ['a folder that includes the project', { ...ours, ...theirs('libs/zip', including('src/f0.h')) }],
     [
       'a folder whose sources do',
