@@ -191,6 +191,7 @@ const SAYS_MULTIPLE = new RegExp(
   [
     /\b(intentionally|deliberately|purposely|on purpose)\b.{0,40}\b(guards?|unguarded)\b/,
     /\b(no|not (use|add)( an?| any)?) (include|inclusion|header) guards?\b.{0,60}\b(multiple|intention|deliberate|purpose|design|because|needed|here)/,
+    /\b(do not|don't|cannot|can't|must not) (use|have) (an?|any) ((include|header) )?guard\b.{0,60}\b(because|since)\b/,
     /\b(include|inclusion|header) guards? (is |are )?(intentionally|deliberately) (omitted|missing|left|absent)/,
     /\b(intended|meant|designed|supposed) (for|to be) (multiple inclusion|included (multiple|several|many|more than))/,
     /\b(file|header|it) (is|gets|may be|can be|will be) included (multiple times|several times|more than once|twice)/,

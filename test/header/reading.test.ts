@@ -35,6 +35,7 @@ describe('passes', () => {
     'a file name after #endif': '#ifndef BOX_H\n#define BOX_H\nint box;\n#endif /* box.h */\n',
     "cpplint's opt-out": 'int box; // NOLINT(build/header_guard)\n',
     "clang-tidy's opt-out": '// NOLINT(llvm-header-guard)\nint box;\n',
+    'a reason for having no guard': "// We don't use a guard, because a script parses this file.\nint box;\n",
     "V8's opt-out": '// PRESUBMIT_INTENTIONALLY_MISSING_INCLUDE_GUARD\nint box;\n',
     'a blanket suppression': '/* guardlint-disable -- pasted twice */\nint box;\n',
   };
