@@ -1,4 +1,5 @@
 /** Folders that a maintainer may want to list under `vendored` or `alternatives`. */
+import { basename } from 'node:path';
 import { best, groupBy, memoize, sampleOf } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { folderOf, isWithin } from '../paths.js';
@@ -12,6 +13,7 @@ const MIN_HEADERS = 3;
 const MAX_DEPTH = 4;
 const SAMPLE = 24;
 const MOST = 0.8;
+const TELLING_NAME = 4;
 
 /** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
 function bearsOurName(project: Project, own: ProjectFile[], others: ProjectFile[]): boolean {
@@ -22,6 +24,12 @@ function bearsOurName(project: Project, own: ProjectFile[], others: ProjectFile[
   const [theirs, ours] = [firstWords(own), firstWords(others)];
   const isOurs = (word: string): boolean => ours.filter((each) => each === word).length * 5 > ours.length;
   return theirs.filter(isOurs).length * 2 > theirs.length;
+}
+
+/** As `src/libdockclient` is in a checkout of `dock`. */
+function isNamedAfterProject(project: Project, folder: string): boolean {
+  const name = basename(project.store.tree.root).toLowerCase();
+  return name.length >= TELLING_NAME && folder.toLowerCase().includes(name);
 }
 
 /** Folders that stand alone, with a licence of their own or another holder. That is too weak to act on unasked. */
@@ -37,7 +45,7 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
     if (!hasLicence && isApartFromSources(folder)) return false;
     const guarded = own.filter((file) => protectionOf(project.outline(file)) !== 'none');
     if ((guarded.length < MIN_HEADERS && !hasLicence) || own.length * 2 >= headers.length) return false;
-    if (!standsAlone(project, folder)) return false;
+    if (isNamedAfterProject(project, folder) || !standsAlone(project, folder)) return false;
     const [theirs, ours] = [ownership.signatures.commonHolderOf(own), oursBeside(topOf(folder))];
     if (theirs.some((word) => ours.has(word))) return false;
     const others = headers.filter(({ path }) => !isWithin(folder, path));

@@ -177,6 +177,15 @@ describe('hints', () => {
   ])('are not given for %s', (_, files) => {
     expect(init(files).text).not.toMatch(/vendored|alternatives/);
   });
+  test('are not given for a folder that is named after the project', () => {
+    const hintsFor = (folder) => {
+      const files = Object.entries({ ...ours, ...theirs(folder) });
+      const root = lay(Object.fromEntries(files.map(([path, text]) => [`dock/${path}`, text])));
+      return cli(`${root}/dock`, ['init']).stdout;
+    };
+    expect(hintsFor('libs/libdockclient')).not.toContain('vendored');
+    expect(hintsFor('libs/libzipclient')).toContain('vendored');
+  });
   test('need no override for a folder that conforms', () => {
     const paths = (folder, count, holder) =>
       many(
