@@ -110,6 +110,16 @@ export function blockAround({ top }: Pick<Structure, 'top'>, index: number): Blo
   }
 }
 
+/** Whether each of two directives, given in order, lies in a conditional that the other is not in. */
+export function areInSeparateBlocks(
+  structure: Pick<Structure, 'top'>,
+  first: number,
+  second: number,
+): boolean {
+  const [one, other] = [blockAround(structure, first), blockAround(structure, second)];
+  return one !== undefined && other !== undefined && one.close < second && other.open > first;
+}
+
 /** Whether two directives, given in order, lie in different branches of one conditional. */
 export function areExclusive(structure: Pick<Structure, 'top'>, first: number, second: number): boolean {
   let block = blockAround(structure, second);

@@ -1,6 +1,6 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
 import { firstWhere, groupBy, memoize, memoizeRecent, once } from '../collections.js';
-import { areExclusive, structureOf, type Structure } from '../header/blocks.js';
+import { areExclusive, areInSeparateBlocks, structureOf, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
@@ -151,11 +151,19 @@ export class ProjectIndex {
 
   /** Whether a file has two includes only in different branches of one conditional. */
   areExclusive(file: ProjectFile, one: Spelling, other: Spelling): boolean {
-    if (!this.outline(file).chooses) return false;
+    return this.outline(file).chooses === true && this.holdsForAll(file, one, other, areExclusive);
+  }
+
+  /** Whether it has them only under conditionals of their own, as in `#ifdef ARM ... #endif #ifdef X86 ... #endif`. */
+  areOptional(file: ProjectFile, one: Spelling, other: Spelling): boolean {
+    return this.holdsForAll(file, one, other, areInSeparateBlocks);
+  }
+
+  private holdsForAll(file: ProjectFile, one: Spelling, other: Spelling, test: typeof areExclusive): boolean {
     const { top, lines } = this.includeLinesOf(file);
-    const excludesAll = ({ index: a }: IncludeLine): boolean =>
-      (lines.get(other) ?? []).every(({ index: b }) => areExclusive({ top }, Math.min(a, b), Math.max(a, b)));
-    return (lines.get(one) ?? []).every(excludesAll);
+    const holdsWithAll = ({ index: a }: IncludeLine): boolean =>
+      (lines.get(other) ?? []).every(({ index: b }) => test({ top }, Math.min(a, b), Math.max(a, b)));
+    return (lines.get(one) ?? []).every(holdsWithAll);
   }
 
   readonly reachOf = memoize((file: ProjectFile): Reach => findReach(this, file));

@@ -6,6 +6,12 @@ import { guarded, lay } from '../support/tree.js';
 
 const both = (rule, ...paths) => paths.map((path) => `${rule} ${path}`);
 
+const VERSIONS = {
+  'arm/io.h': guarded('IO_H', 'enum { IN = 1, OUT, BOTH };'),
+  'x86/io.h': guarded('IO_H', 'enum { IN = 2, OUT, BOTH };'),
+};
+const optional = (port) => `#ifdef ON_${port}\n#include "${port}/io.h"\n#endif\n`;
+
 describe('a duplicate', () => {
   scenario('is renamed after its original, and both chains are shown', {
     files: {
@@ -100,6 +106,7 @@ describe('stand-ins are left alone under any policy', () => {
     'new/io.h': guarded('IO_H', 'int other;'),
     'a.c': '#if NEW\n#include "new/io.h"\n#else\n#include "old/io.h"\n#endif\n',
   });
+  shared('versions under separate conditions', { ...VERSIONS, 'a.c': optional('arm') + optional('x86') });
   shared('versions for common code in a folder of their name', {
     'arm/vm/io.h': guarded('IO_H', 'int arm;'),
     'x86/vm/io.h': guarded('IO_H', 'int x86;'),
@@ -152,6 +159,17 @@ describe('namesakes in folders that share many guards', () => {
   ])('are an error when %s', async (_, files, settings = undefined) => {
     expect(await severitiesOfIo(files, settings)).toEqual(['error']);
   });
+});
+
+scenario('versions of which only one is optional are duplicates', {
+  files: { ...VERSIONS, 'a.c': including('arm/io.h') + optional('x86') },
+  finds: both('duplicate-guard', 'arm/io.h', 'x86/io.h'),
+});
+
+scenario('unlike namesakes under separate conditions are duplicates', {
+  files: { ...VERSIONS, 'x86/io.h': guarded('IO_H', 'int port;'), 'a.c': optional('arm') + optional('x86') },
+  finds: both('duplicate-guard', 'arm/io.h', 'x86/io.h'),
+  after: { 'x86/io.h': /X86_IO_H/ },
 });
 
 scenario('versions that do meet are duplicates', {

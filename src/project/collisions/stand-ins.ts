@@ -114,6 +114,18 @@ export function findFamilies(
         families.join([file, other], 'define the same things, and no source file reaches both');
       }
     }
+    // No unit could read both under any guards, so the conditions are not meant to hold together.
+    for (const file of namesakes.filter((each) => !apart.has(each))) {
+      const meeting = meetings.get(file);
+      const twin = overlaps
+        .get(file)
+        ?.find(({ other }) => other === meeting?.first || other === meeting?.second);
+      if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting?.isOptional())
+        families.join(
+          [file, twin.other],
+          'define the same things, and are included under separate conditions',
+        );
+    }
     if (apart.size >= HABIT) families.join([...apart], 'have one file name, and no source file reaches two');
     const compared = [...apart].slice(0, HABIT);
     for (const [at, file] of compared.entries()) {

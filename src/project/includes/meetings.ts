@@ -20,6 +20,8 @@ export interface Meeting {
   second: ProjectFile;
   /** Both chains of includes. */
   chains: Place[];
+  /** The chains part under separate conditionals, which may never hold together. */
+  isOptional(): boolean;
 }
 
 const MAX_CHAIN = 12;
@@ -72,6 +74,8 @@ function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undef
     first: first.header,
     second: second.header,
     chains: [above, first, second].flatMap(chainOf),
+    isOptional: () =>
+      first.spelling !== undefined && index.areOptional(one.file, first.spelling, second.spelling ?? ''),
   };
 }
 
