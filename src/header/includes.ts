@@ -8,6 +8,7 @@ import { readable, type Span } from '../source/text.js';
 import { gapBefore, hasCodeBefore, macroOf } from '../source/tokens.js';
 import {
   areExclusive,
+  areInSeparateBlocks,
   blockAround,
   directiveAt,
   hasCodeBetween,
@@ -135,17 +136,12 @@ function isInBranch(structure: Structure, index: number): boolean {
   return block !== undefined;
 }
 
-function areUnderOwnConditions(structure: Structure, first: number, second: number): boolean {
-  const [one, other] = [blockAround(structure, first), blockAround(structure, second)];
-  return one !== undefined && other !== undefined && one.close < other.open;
-}
-
 function repeatsAmong(structure: Structure, lines: IncludeLine[]): NonNullable<Includes['repeats']> {
   return [...groupBy(lines, ({ spelling }) => spelling)].flatMap(([spelling, same]) => {
     const pairs = same.slice(1).map(({ index }, at) => [same[at]?.index ?? 0, index] as const);
     const together = pairs.filter(([first, second]) => !areExclusive(structure, first, second));
     if (!together[0]) return [];
-    const sure = together.find(([first, second]) => !areUnderOwnConditions(structure, first, second));
+    const sure = together.find(([first, second]) => !areInSeparateBlocks(structure, first, second));
     const { start, end } = directiveAt(structure, (sure ?? together[0])[1]);
     const isAdjacent = pairs.every(
       ([first, second]) => second === first + 1 && !hasCodeBefore(structure, second),
