@@ -5,6 +5,13 @@ import { bodyStart } from '../source/text.js';
 const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
 const ABOUT_THE_FILE = /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b/i;
 
+/** How far into a file a copyright notice is looked for. */
+export const NOTICE_REACH = 4096;
+
+export function mayHaveNotice(text: string): boolean {
+  return /copyright|\(c\)|\xA9/i.test(text.slice(0, NOTICE_REACH));
+}
+
 export function isModeLine(comment: string): boolean {
   return MODE_LINE.test(comment);
 }

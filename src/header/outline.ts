@@ -3,6 +3,7 @@ import { scanDirectives, type Directive } from '../source/directives.js';
 import { positionFinder, type Position } from '../source/lines.js';
 import type { Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
+import { mayHaveNotice } from './banner.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
 import { bodyOf } from './body.js';
 import { findMarkers, type Markers } from './comments.js';
@@ -43,6 +44,8 @@ export interface Outline extends Includes, Markers, ScriptFacts, Unguarded {
   pragmas?: Pragma[];
   /** Why a program seems to have written it. Completes "the header ...". */
   generated?: string;
+  /** A header that names no copyright holder need not be opened again to look for one. */
+  isUnsigned?: true;
   externalGuards?: ExternalGuard[];
   guardTests?: GuardTest[];
   unpaired?: Unpaired;
@@ -79,6 +82,7 @@ export function outlineHeader(text: string, path: string): Outline {
   const guards = findGuards(structure, path);
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, path);
+  if (!mayHaveNotice(text)) outline.isUnsigned = true;
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
   if (PLACEHOLDER.test(outline.guard?.junk?.written ?? '')) {
     return {

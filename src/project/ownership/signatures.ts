@@ -1,12 +1,12 @@
 /** Who signs a project's code: the holders in its licence files, and in the comments that open its files. */
 import { groupBy, memoize, sampleOf } from '../../collections.js';
+import { NOTICE_REACH } from '../../header/banner.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
 import { holdersIn } from './holders.js';
 
 export const SAMPLE = 24;
-const BANNER = 4096;
 
 /** A holder is a list of words, and two holders are the same when they share one. */
 export class Signatures {
@@ -16,9 +16,10 @@ export class Signatures {
     holdersIn(this.store.tree.licences.get(folder)?.() ?? ''),
   );
 
-  private readonly bannerOf = memoize((file: ProjectFile): string[] => [
-    ...new Set(holdersIn(readable(this.store.source(file).text.slice(0, BANNER))).flat()),
-  ]);
+  private readonly bannerOf = memoize((file: ProjectFile): string[] => {
+    if (this.store.outline(file).isUnsigned) return [];
+    return [...new Set(holdersIn(readable(this.store.source(file).text.slice(0, NOTICE_REACH))).flat())];
+  });
 
   /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
   licensorOf(folder: string): string[] {
