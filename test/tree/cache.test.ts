@@ -52,6 +52,9 @@ async function expectSame(cwd, options = {}) {
 
 async function cachedTree(make = lay) {
   const cwd = make(FILES);
+  // A time that is round by chance looks like a coarse clock's, and keeps its file out of the cache for seconds.
+  for (const [name, text] of Object.entries(FILES))
+    if (fs.statSync(path.join(cwd, name)).ctimeMs % 10 === 0) put(cwd, { [name]: text });
   await settle();
   await lint({ cwd, cache: true });
   return cwd;
