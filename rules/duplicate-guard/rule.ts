@@ -1,4 +1,5 @@
 import type { Action } from '../../src/engine/action.js';
+import { allowsLeniency } from '../../src/engine/leniency.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { othersIn, type Collision } from '../../src/project/collisions/collisions.js';
 
@@ -21,7 +22,7 @@ function asHabit(
   { members, isTie, areApart }: Collision,
   { file: { settings }, project }: Subject,
 ): Pick<Problem, 'help' | 'leniency'> | undefined {
-  if (settings.policy !== 'any' || settings.strict || !isTie || !areApart) return undefined;
+  if (!allowsLeniency(settings) || !isTie || !areApart) return undefined;
   const folder = project.folderOfNamesakes(members);
   if (folder === undefined) return undefined;
   return {

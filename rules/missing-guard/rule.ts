@@ -1,3 +1,4 @@
+import { allowsLeniency } from '../../src/engine/leniency.js';
 import { protectionFor } from '../../src/engine/protection.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
@@ -14,7 +15,7 @@ function describe({ outline }: Subject): Problem {
 
 /** Where it bites, or why it does not. */
 function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' | 'leniency' | 'group'> {
-  const isFree = file.settings.policy === 'any' && !file.settings.strict && !project.outline(file).pragmas;
+  const isFree = allowsLeniency(file.settings) && !project.outline(file).pragmas;
   const harmless = isFree ? project.whyHarmless(file) : undefined;
   if (harmless) {
     const users = project.graph.inclusionsOf(file);

@@ -28,6 +28,7 @@ const CLEAR_COMMENT = 0.9;
 const MIN_PART = 4;
 /** A folder this large is a matter of its own; a smaller one that is off is a slip. */
 const LARGE_PART = 10;
+/** Up to so many headers that break the convention are slips, and no change of style. */
 const MANY_STRAYS = 24;
 const MAX_PARTS_TRIED = 24;
 const MAX_OVERRIDES = 8;
@@ -168,7 +169,9 @@ function standingOut(specimens: Specimen[], main: Keys, parts: Part[]): Part[] {
   const rest = outside(parts, specimens);
   const scattered = rest.length - conforming(main, rest).length;
   if (scattered <= Math.max(MANY_STRAYS, (1 - CLEAR_IN_PART) * rest.length)) return parts;
-  return parts.filter((part) => specimens.length - outside([part], specimens).length > scattered);
+  return parts.filter(
+    ([folder]) => specimens.filter(({ path }) => isWithin(folder, path)).length > scattered,
+  );
 }
 
 /** An override inherits, so it has to undo what the main keys set and it does not want. */

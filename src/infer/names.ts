@@ -31,6 +31,8 @@ const MAX_ROOT_CHOICES = 24;
 const COST_OF_ROOT = 0.6;
 /** One guard that fits by chance does not make a root of every folder of some name. */
 const COST_OF_WILDCARD = 1.5;
+/** One guard that stutters is a slip, and no reason to write the prefix as literal text. */
+const COST_OF_LITERAL = 1.5;
 
 function isLiteral(pattern: string): boolean {
   return !pattern.startsWith('{');
@@ -104,8 +106,7 @@ function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
 
 /** Among equal explanations, the one that spells the whole path still gives distinct names when the tree grows. */
 function costOf(pattern: string): number {
-  // One guard that stutters is a slip, and no reason to write the prefix as literal text.
-  const literal = isLiteral(pattern) ? COST_OF_WILDCARD : 0;
+  const literal = isLiteral(pattern) ? COST_OF_LITERAL : 0;
   if (pattern.includes(':1}')) return literal + 2.2 * COST_OF_ROOT;
   return literal + (/\{(path|dir)/i.test(pattern) ? 0 : 1.2 * COST_OF_ROOT);
 }

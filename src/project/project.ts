@@ -23,8 +23,7 @@ import { whyRereadingMatters } from './purpose/second-reading.js';
 export class Project extends ProjectIndex {
   readonly habits = new Habits(this);
   readonly whyHarmless = harmlessFinder(this);
-  /** Asked once per collision, however many headers are in it. */
-  readonly folderOfNamesakes = memoize(namesakeHabitFinder(this));
+  readonly folderOfNamesakes = namesakeHabitFinder(this);
   readonly collisionOf = collisionFinder(this);
   readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));

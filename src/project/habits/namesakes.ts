@@ -1,17 +1,12 @@
 /** Whether headers of one name share a guard because that is how the project's ports, boards or programs are written. */
+import { posix } from 'node:path';
 import { groupBy, memoize } from '../../collections.js';
-import { below, fileName, folderOf, isWithin } from '../../paths.js';
+import { below, commonFolder, fileName, folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
 /** Fewer shared guards may each be a slip. */
 const HABIT = 5;
-
-function folderAbove(files: ProjectFile[]): string {
-  let folder = folderOf(files[0]?.path ?? '');
-  while (!files.every(({ path }) => isWithin(folder, path))) folder = folderOf(folder);
-  return folder;
-}
 
 /** Gives the folder whose subfolders the headers lie in, if many guards are shared across those. */
 export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[]) => string | undefined {
@@ -29,9 +24,13 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
       (namesakes) => spansParts(namesakes) && sharesGuard(namesakes) && ++count >= HABIT,
     );
   });
-  return (sharers) => {
+  // The headers of a collision all ask with one array, so a large one is gone through once.
+  return memoize((sharers) => {
     if (new Set(sharers.map(({ path }) => fileName(path))).size > 1) return undefined;
-    const folder = folderAbove(sharers);
+    const folder = commonFolder(
+      sharers.map(({ path }) => `/${folderOf(path)}`),
+      posix,
+    ).slice(1);
     return isHabitIn(folder) ? folder : undefined;
-  };
+  });
 }
