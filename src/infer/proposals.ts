@@ -1,9 +1,9 @@
 /** Folders that a maintainer may want to list under `vendored` or `alternatives`. */
 import { basename } from 'node:path';
-import { best, groupBy, memoize, sampleOf } from '../collections.js';
+import { best, groupBy, memoize } from '../collections.js';
 import { protectionOf } from '../header/outline.js';
 import { folderOf, isWithin } from '../paths.js';
-import { isApartFromSources, standsAlone } from '../project/ownership/islands.js';
+import { bearsOurName, isApartFromSources, standsAlone } from '../project/ownership/islands.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 
@@ -11,20 +11,8 @@ import type { ProjectFile } from '../tree/file.js';
 const MAX_PROPOSED = 6;
 const MIN_HEADERS = 3;
 const MAX_DEPTH = 4;
-const SAMPLE = 24;
 const MOST = 0.8;
 const TELLING_NAME = 4;
-
-/** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
-function bearsOurName(project: Project, own: ProjectFile[], others: ProjectFile[]): boolean {
-  const firstWords = (files: ProjectFile[]): string[] =>
-    sampleOf(files, 4 * SAMPLE).flatMap(
-      (file) => /^_*([A-Za-z\d]+)_+[A-Za-z\d]+_/.exec(project.outline(file).guard?.name ?? '')?.[1] ?? [],
-    );
-  const [theirs, ours] = [firstWords(own), firstWords(others)];
-  const isOurs = (word: string): boolean => ours.filter((each) => each === word).length * 5 > ours.length;
-  return theirs.filter(isOurs).length * 2 > theirs.length;
-}
 
 /** As `src/libdockclient` is in a checkout of `dock`. */
 function isNamedAfterProject(project: Project, folder: string): boolean {

@@ -117,6 +117,7 @@ describe('a library without its licence', () => {
     ['is included by nothing', { ...files, 'src/main.c': '' }],
     ["has the project's holder", { ...files, ...named('src/zip', 3, 'ZIP_*_H', copyright('Harbour Works')) }],
     ['has an author who signs other files too', { ...files, 'src/crew.h': theirs + guarded('CREW_H') }],
+    ["has guards with the project's prefix", { ...files, ...named('src/zip', 3, 'DOCK_ZIP_*_H', theirs) }],
     ['is a single header', { ...around, 'src/zip/zip.h': theirs + BARE }],
   ])('is ours when it %s', async (_, variant) => {
     expect(await findingsIn(variant)).toEqual(['missing-guard src/zip/zip.h']);

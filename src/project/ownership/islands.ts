@@ -43,6 +43,17 @@ export function isApartFromSources(folder: string): boolean {
   return /(^|\/)inc(lude)?$/i.test(folder);
 }
 
+/** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
+export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: ProjectFile[]): boolean {
+  const firstWords = (files: ProjectFile[]): string[] =>
+    sampleOf(files, 4 * SAMPLE).flatMap(
+      (file) => /^_*([A-Za-z\d]+)_+[A-Za-z\d]+_/.exec(index.outline(file).guard?.name ?? '')?.[1] ?? [],
+    );
+  const [theirs, ours] = [firstWords(own), firstWords(others)];
+  const isOurs = (word: string): boolean => ours.filter((each) => each === word).length * 5 > ours.length;
+  return theirs.filter(isOurs).length * 2 > theirs.length;
+}
+
 /** It stands alone, and the project includes it. */
 export function isIsland(index: ProjectIndex, folder: string): boolean {
   const isUsedOutside = (header: ProjectFile): boolean =>

@@ -4,7 +4,7 @@ import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-fold
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { includesRest, isIsland } from './islands.js';
+import { bearsOurName, includesRest, isIsland } from './islands.js';
 import { SAMPLE, Signatures } from './signatures.js';
 
 /** Other people's code that the project carries along. */
@@ -179,8 +179,9 @@ export class Ownership {
     };
     if (![headers, ...subfolders.values()].every(isOthers)) return false;
     const common = signatures.commonHolderOf(headers);
-    const around = signatures.anyHolderOf(ours.headers.filter(({ path }) => !isWithin(folder, path)));
-    return !common.some((word) => around.includes(word));
+    const others = ours.headers.filter(({ path }) => !isWithin(folder, path));
+    const around = signatures.anyHolderOf(others);
+    return !common.some((word) => around.includes(word)) && !bearsOurName(index, headers, others);
   }
 
   /** A bundled library knows nothing of the project. Adapters for one, in a folder of such a name, include ours. */
