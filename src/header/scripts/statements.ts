@@ -71,7 +71,8 @@ function inDescription(text: string): Omit<Statement, keyof Span | 'text'> {
   );
   const isActive = READING_CALLS.test(text) || TELLING_CALLS.test(text) || TEXT_TOOLS.test(text);
   let handling: Handling = isActive ? 'read' : 'listed';
-  if (COPIES.test(text)) handling = INSTALLS.test(text) ? 'listed' : 'copied';
+  // One call may run several commands, and copy what it has cut or pasted.
+  if (COPIES.test(text) && !TEXT_TOOLS.test(text)) handling = INSTALLS.test(text) ? 'listed' : 'copied';
   else if (COMPILES.test(text.slice(0, 80))) handling = 'compiled';
   const runsUnknownTool = handling === 'read' && /COMMAND|custom_target/.test(text) && !TEXT_TOOLS.test(text);
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };

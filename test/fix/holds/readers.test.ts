@@ -26,6 +26,11 @@ test.each([
   ['CMakeLists.txt', 1, 'set(JIT src/map.h)\nfile_to_string(SOURCES ${JIT})\n'],
   ['Makefile', 1, 'ALL = a.c src/map.h\nall:\n\tcat $(filter %.h,$(ALL)) > $@\n'],
   ['src/CMakeLists.txt', 1, 'configure_file(map.h out.h @ONLY)\n'],
+  [
+    'CMakeLists.txt',
+    1,
+    'add_custom_command(COMMAND sed 1d src/map.h > t\n  COMMAND cmake -E copy t out.h)\n',
+  ],
   ['meson.build', 1, "v = run_command('version.py', 'src/map.h')\n"],
   ['tools/release', 2, '#!/bin/sh\nhead -n 5 "$top/src/map.h"\n'],
   ['gen.py', 1, 'text = open(os.path.join(here, "map.h")).read()\n'],
