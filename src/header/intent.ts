@@ -47,6 +47,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
   ['multi-include', listsMacroCalls],
+  ['multi-include', listsBareMacros],
   ['not-c', whyNotC],
   ['multi-include', isFragment],
   ['multi-include', consumesParameters],
@@ -191,7 +192,8 @@ const SAYS_MULTIPLE = new RegExp(
   [
     /\b(intentionally|deliberately|purposely|on purpose)\b.{0,40}\b(guards?|unguarded)\b/,
     /\b(no|not (use|add)( an?| any)?) (include|inclusion|header) guards?\b.{0,60}\b(multiple|intention|deliberate|purpose|design|because|needed|here)/,
-    /\b(do not|don't|cannot|can't|must not) (use|have) (an?|any) ((include|header) )?guard\b.{0,60}\b(because|since)\b/,
+    /\b(do(es)? not|do(es)?n't|cannot|can't|must not) (use|have) (an?|any) ((include|header) )?guard\b.{0,60}\b(because|since)\b/,
+    /\b(therefore|hence|thus),? (it )?(do(es)? not|do(es)?n't|has no) ((use|have) (an?|any) )?(include|header) guard/,
     /\b(include|inclusion|header) guards? (is |are )?(intentionally|deliberately) (omitted|missing|left|absent)/,
     /\b(intended|meant|designed|supposed) (for|to be) (multiple inclusion|included (multiple|several|many|more than))/,
     /\b(file|header|it) (is|gets|may be|can be|will be) included (multiple times|several times|more than once|twice)/,
@@ -254,6 +256,20 @@ function listsMacroCalls(body: Body): string | false {
   if (!first || others > Math.max(body.complete ? 0 : 2, Math.floor(total / 20))) return false;
   const isRepeated = open.some(([macro, count]) => count > 1 || history.has(macro));
   return (isRepeated || macrosWhose(body, /^d+$/).length === 0) && `is a list of calls to ${first[0]}`;
+}
+
+const SEVERAL_MACROS = 3;
+
+/** It declares nothing of its own, so what the macros do, such as turning warnings off, is meant for each place. */
+function listsBareMacros({ outer, history }: Body): string | false {
+  const isOthersMacro = ({ text }: Token): boolean => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text);
+  const defines = [...history.values()].some((events) => events.includes('d'));
+  return (
+    outer.length >= SEVERAL_MACROS &&
+    outer.every(isOthersMacro) &&
+    !defines &&
+    'is a list of macros to expand'
+  );
 }
 
 const INNER_KEYWORDS = new Set([

@@ -17,6 +17,9 @@ describe('the header itself shows that it needs no guard', () => {
     'Objective-C': '@protocol Part\n@end\n',
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
+    'a list of bare macros': 'NO_SHADOW_WARNING\nNO_PADDING_WARNING\nNO_CAST_WARNING\n',
+    'a comment that explains it':
+      "// Only sources use this. It therefore doesn't have an include guard.\nint part;\n",
     'members of a class': 'public:\n  int size() const;\n',
     'rows of an initialiser': '{ 1, 2 },\n{ 3, 4 },\n',
     'a raw string': 'R"(\nvoid main() {}\n)"\n',
@@ -44,6 +47,7 @@ describe('the header itself shows that it needs no guard', () => {
 describe('near misses get a guard', () => {
   const headers = {
     'an include and a macro': '#include <a.h>\n#define PARTS 2\n',
+    'bare macros around a declaration': 'BEGIN_KIT\nKIT_API\nint part;\nEND_KIT\n',
     'a call among declarations': 'DECLARE_LIST(parts);\nstruct part { int size; };\n',
     'a balanced push and pop': '#pragma pack(push, 1)\nstruct part { int size; };\n#pragma pack(pop)\n',
     'a helper macro of its own': '#define BIT(n) (1 << n)\nenum { A = BIT(0) };\n#undef BIT\n',
