@@ -1,5 +1,9 @@
-const CUSTOMARY =
-  /^_?(deps|dependencies|externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|tpls|bundled|subprojects|submodules|node_modules|Pods|ext(ernal)?[_-]?libs?)$/i;
+const OUTSIDE = 'externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|bundled';
+const CODE = 'libs?|libraries|deps|dependencies|packages';
+const CUSTOMARY = new RegExp(
+  `^_?(deps|dependencies|tpls|subprojects|submodules|node_modules|Pods|${OUTSIDE}|(ext|${OUTSIDE})[_-]?(${CODE}))$`,
+  'i',
+);
 
 /** Whether projects keep other people's code in a folder of this name. */
 export function isCustomaryFolder(name: string): boolean {

@@ -10,6 +10,7 @@ const GENERATED = [
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
   /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
   /\bgenerated from \S+ by\b/,
+  /\.h\w{0,3} ?(-{1,2}|:) generated (by|from)\b/,
   /\bgenerated (include |header |source )?file\b/,
   // A program has a version, which a person has not. "on 3.8.20" is a date.
   /\b(generated (by|with|using)|(made|produced) by)( (?!on\b)[\w+-]+){1,3} v?\d+\.\d+/,

@@ -7,8 +7,15 @@ const NOTICE =
 const FILLER =
   /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university)$/;
 /** These stand in the licences' own wording. */
-const BOILERPLATE =
-  /free software foundation|[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
+const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
+
+/** It holds the copyright in the text of the GNU licences, whoever's the code is. */
+const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
+
+/** As `holdersIn`, for a licence file. */
+export function licensorsIn(text: string): string[][] {
+  return holdersIn(text.replace(LICENCE_AUTHOR, ''));
+}
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {

@@ -4,7 +4,7 @@ import { NOTICE_REACH } from '../../header/banner.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
-import { holdersIn } from './holders.js';
+import { holdersIn, licensorsIn } from './holders.js';
 
 export const SAMPLE = 24;
 
@@ -13,7 +13,7 @@ export class Signatures {
   constructor(private readonly store: Store) {}
 
   private readonly noticesIn = memoize((folder: string) =>
-    holdersIn(this.store.tree.licences.get(folder)?.() ?? ''),
+    licensorsIn(this.store.tree.licences.get(folder)?.() ?? ''),
   );
 
   private readonly bannerOf = memoize((file: ProjectFile): string[] => {
