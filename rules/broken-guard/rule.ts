@@ -89,6 +89,7 @@ export const brokenGuard: Rule = {
     const { file, outline, project } = subject;
     const { guard, unpaired } = outline;
     if (!project.hasOwnGuard(file)) return [];
+    if (project.isPastedPiece(file)) return [];
     // A template's own syntax may choose between two openings.
     if (unpaired && guard?.fault !== 'unclosed')
       return isTemplate(file.path) ? [] : [aboutUnpaired(unpaired)];

@@ -23,12 +23,8 @@ function asHabit(
   { file: { settings }, project }: Subject,
 ): Pick<Problem, 'help' | 'leniency'> | undefined {
   if (!allowsLeniency(settings) || !isTie || !areApart) return undefined;
-  const folder = project.folderOfNamesakes(members);
-  if (folder === undefined) return undefined;
-  return {
-    help: `the folders in ${folder || 'the project'} share many guards, and no source file is seen to reach two of these headers`,
-    leniency: 'warning',
-  };
+  const reason = project.whyNamesakesAreApart(members);
+  return reason === undefined ? undefined : { help: reason, leniency: 'warning' };
 }
 
 function remedy(

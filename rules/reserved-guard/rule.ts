@@ -25,7 +25,7 @@ export const reservedGuard: Rule = {
     const message = flaw
       ? `${name} ${flaw}, so ${name.startsWith('_') ? 'it is reserved' : 'C++ reserves it'} for the compiler and its library`
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
-    const leniency = flaw && project.habits.reservesNames() ? 'silence' : undefined;
+    const leniency = flaw && project.habits.reservesNames(file) ? 'silence' : undefined;
     // It is only counted, so it needs no fix.
     if (leniency && !('reserved-guard' in settings.rules)) return [{ at, message, leniency }];
     if (project.collisionOf(file)) return [{ at, message, group: name }];

@@ -1,5 +1,5 @@
 /** What an unguarded file holds, as far as that decides whether a compiler accepts it twice. */
-import { tokenFrom } from '../source/tokens.js';
+import { tokenFrom, type Token } from '../source/tokens.js';
 import type { Structure } from './blocks.js';
 import type { Body } from './body.js';
 import { visitCode } from './brackets.js';
@@ -48,9 +48,29 @@ export function holdingsOf({ declares, structure }: Body): Holdings {
   return hasDefinitionBefore(structure) ? 'definitions' : 'prototypes';
 }
 
-/** It fills an array or a string at file level, which every user would get a copy of. */
-export function hasTable({ outer }: Body): boolean {
-  return outer.some(
-    ({ text }, at) => text === '=' && (outer[at + 1]?.text === '{' || outer[at + 1]?.kind === 'literal'),
-  );
+const MAX_STATEMENT = 200;
+const NO_VARIABLE = /^(struct|class|union|enum|typedef|using|\()$/;
+
+function startsData(statement: string[], { text, kind }: Token): boolean {
+  if (statement.at(-1) === '=') return text === '{' || kind === 'literal';
+  return text === '{' && statement.length > 1 && !statement.some((word) => NO_VARIABLE.test(word));
+}
+
+/** It fills an array, a container or a string outside any class or function, which every user would get a copy of. */
+export function hasTable(structure: Structure): boolean {
+  let found = false;
+  let statement: string[] = [];
+  visitCode(structure, 0, {
+    next: (text, from, limit) => (found ? undefined : tokenFrom(text, from, limit)),
+    token(token, depth) {
+      const { text } = token;
+      if (depth) return depth + Number('{('.includes(text)) - Number('})'.includes(text));
+      const isScope = statement.includes('namespace') || /^"C(\+\+)?"$/.test(statement.at(-1) ?? '');
+      found = !isScope && startsData(statement, token);
+      if ('{};'.includes(text)) statement = [];
+      else if (statement.length < MAX_STATEMENT) statement.push(text);
+      return Number(text === '(' || (text === '{' && !isScope));
+    },
+  });
+  return found;
 }

@@ -2,7 +2,7 @@
 import type { Span } from '../source/text.js';
 import { macrosWhose, type Body } from './body.js';
 import { isByteDump } from './generated.js';
-import { hasTable, holdingsOf, type Holdings } from './holdings.js';
+import { holdingsOf, type Holdings } from './holdings.js';
 import { findIntent, type Intent } from './intent.js';
 import { linkTargetIn } from './not-c.js';
 import { sectionOnRequest, whyReadingsDiffer } from './rereading.js';
@@ -14,7 +14,6 @@ export interface Unguarded {
   defines?: string[];
   /** The most that it holds. */
   holds?: Holdings;
-  hasTable?: true;
   /** Why two readings of it may differ although no macro has changed. Completes "the header ...". */
   varies?: string;
   /** The brackets that it leaves open (above zero), or closes for another (below). */
@@ -33,7 +32,6 @@ export function outlineUnguarded(body: Body): Unguarded & { generated?: string; 
     tests: macrosWhose(body, /t/).slice(0, MAX_MACROS),
     defines: macrosWhose(body, /dt*$/).slice(0, MAX_MACROS),
     holds: holdingsOf(body),
-    hasTable: hasTable(body) || undefined,
     varies: whyReadingsDiffer(body),
     imbalance: body.imbalance || undefined,
     section: sectionOnRequest(body),

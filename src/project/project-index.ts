@@ -1,6 +1,12 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
 import { firstWhere, groupBy, memoize, memoizeRecent, once } from '../collections.js';
-import { areExclusive, areInSeparateBlocks, structureOf, type Structure } from '../header/blocks.js';
+import {
+  areExclusive,
+  areInSeparateBlocks,
+  blockAround,
+  structureOf,
+  type Structure,
+} from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
@@ -157,6 +163,16 @@ export class ProjectIndex {
   /** Whether it has them only under conditionals of their own, as in `#ifdef ARM ... #endif #ifdef X86 ... #endif`. */
   areOptional(file: ProjectFile, one: Spelling, other: Spelling): boolean {
     return this.holdsForAll(file, one, other, areInSeparateBlocks);
+  }
+
+  /** Whether it has the include with no conditional around it but its own guard. */
+  isAlwaysRead(file: ProjectFile, spelling: Spelling): boolean {
+    const structure = this.structureOf(file);
+    const guardStart = this.outline(file).guard?.open.start;
+    return includeLines(structure).some((line) => {
+      const block = line.spelling === spelling ? blockAround(structure, line.index) : null;
+      return block === undefined || (block && structure.directives[block.open]?.start === guardStart);
+    });
   }
 
   private holdsForAll(file: ProjectFile, one: Spelling, other: Spelling, test: typeof areExclusive): boolean {

@@ -17,13 +17,14 @@ import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
 import { harmlessFinder } from './purpose/harmless.js';
+import { isPastedPiece } from './purpose/pieces.js';
 import { findExemption, findRereading } from './purpose/purpose.js';
 import { whyRereadingMatters } from './purpose/second-reading.js';
 
 export class Project extends ProjectIndex {
   readonly habits = new Habits(this);
   readonly whyHarmless = harmlessFinder(this);
-  readonly folderOfNamesakes = namesakeHabitFinder(this);
+  readonly whyNamesakesAreApart = namesakeHabitFinder(this);
   readonly collisionOf = collisionFinder(this);
   readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));
@@ -38,6 +39,10 @@ export class Project extends ProjectIndex {
       return name !== undefined && this.guardedBy(name).length > 1;
     };
     this.store.contentsOf(subjects.filter(sharing));
+  }
+
+  isPastedPiece(file: ProjectFile): boolean {
+    return isPastedPiece(this, file);
   }
 
   clashOf(file: ProjectFile): Clash | undefined {

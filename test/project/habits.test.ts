@@ -1,7 +1,7 @@
 // What is a project's habit, or harmless today, is not reported as a fault.
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
-import { BARE, including, many, named } from '../support/headers.js';
+import { BARE, copyright, including, many, named } from '../support/headers.js';
 import { scenario } from '../support/scenario.js';
 import { guarded, lay } from '../support/tree.js';
 
@@ -29,9 +29,15 @@ describe('reserved names', () => {
   test.each([
     [2, 0],
     [3, 3],
-    [10, 40],
+    [9, 40],
   ])('%i beside %i others are slips', async (reserved, plain) => {
     expect(await tally(mixed(reserved, plain))).toEqual({ 'warning reserved-guard': reserved });
+  });
+  test('a folder may have a style of its own', async () => {
+    const stray = { 'new/stray.h': guarded('__STRAY_H') };
+    expect(await tally({ ...mixed(10, 40), ...stray })).toEqual({ 'warning reserved-guard': 1 });
+    const plain = Object.fromEntries([...'abcd'].map((stem) => [`old/${stem}.h`, guarded(`OLD_${stem}_H`)]));
+    expect(await tally({ ...mixed(10, 40), ...plain })).toEqual({ 'warning reserved-guard': 10 });
   });
   test('bundled code sets no style', async () => {
     expect(await tally({ ...mixed(1, 2), ...named('deps', 12, '__KIT_*_H') })).toEqual({
@@ -168,6 +174,39 @@ describe('namesakes with nothing in common', () => {
   });
 });
 
+describe('namesakes that each serve one folder', () => {
+  const program = (folder, guard = 'LOCAL_H') => ({
+    [`${folder}/local.h`]: guarded(guard, `int in_${folder.replace(/\W/g, '_')};`),
+    [`${folder}/main.c`]: including('local.h'),
+  });
+  const files = { ...named('lib', 10, 'LIB_*_H'), ...program('ice'), ...program('fire') };
+  const reaching = (folder) => ({ [`lib/${folder}.c`]: including(`../${folder}/local.h`) });
+
+  test('are warnings, even if one of them is used elsewhere', async () => {
+    expect(await tally(files)).toEqual({ 'warning duplicate-guard': 2 });
+    expect(await tally({ ...files, ...reaching('ice') })).toEqual({ 'warning duplicate-guard': 2 });
+  });
+  test.each([
+    ['both are used elsewhere', { ...files, ...reaching('ice'), ...reaching('fire') }],
+    ['neither is used', { ...files, 'ice/main.c': '', 'fire/main.c': '' }],
+    ['one source reaches both', { ...files, 'ice/main.c': including('local.h', '../fire/local.h') }],
+    ['the project has few headers', { ...program('ice'), ...program('fire') }],
+    [
+      'the guard spells the folder of one',
+      {
+        ...named('lib', 10, 'LIB_*_H'),
+        ...program('dry_ice', 'DRYICE_LOCAL_H'),
+        ...program('fire', 'DRYICE_LOCAL_H'),
+      },
+    ],
+  ])('are errors when %s', async (_, variant) => {
+    expect(await tally(variant)).toEqual({ 'error duplicate-guard': 2 });
+  });
+  test('are errors under a policy', async () => {
+    expect(await tally(files, { policy: 'pragma-once' })).toMatchObject({ 'error duplicate-guard': 2 });
+  });
+});
+
 describe('unguarded headers of tests and examples', () => {
   const bare = (folder, count) => many(folder, count, (stem) => `struct ${stem} { int n; };\n`);
   const examples = { ...bare('examples/oar', 4), 'examples/oar/main.c': including('f0.h', 'f1.h') };
@@ -224,7 +263,31 @@ describe('in a project that knows guards, an unguarded header', () => {
   const beside = (count) =>
     Object.fromEntries(Array.from({ length: count }, (_, n) => [`ops/g${n}.h`, guarded(`G${n}_H`)]));
 
+  const ofKind = (count, textOf = (n) => `struct box${n} {};\n`, first = 0) =>
+    Object.fromEntries(Array.from({ length: count }, (_, n) => [`lib/m${first + n}/box_impl.h`, textOf(n)]));
+  const guardedOfKind = (count) => ofKind(count, (n) => guarded(`BOX${n}_H`), 10);
+  const sharedBy = (header) => ({
+    'app/a.c': including(`../${header}`),
+    'app/b.c': including(`../${header}`),
+  });
+  const signed = named('lib', 12, 'LIB_*_H', copyright('Harbour Works'));
+  const borrowed = { ...signed, 'lib/hash.h': copyright('Ada Quill') + BARE };
+  const script = (header) => ({ [header]: BARE, Makefile: `CFLAGS += -include ${header}\n` });
+
   test.each([
+    ['end in "impl"', { ...ofKind(4), ...guardedOfKind(2) }],
+    [
+      'like many headers below ops',
+      { ...some(11, (stem) => `struct ${stem} {};\n`), ...sharedBy('ops/f0.h') },
+    ],
+    ['is read by Makefile', script('lib/prefix.h')],
+    [
+      'stands in for a system header',
+      { 'lib/strings.h': 'int ffs(int);\n', 'lib/a.c': '#include <strings.h>\n' },
+    ],
+    ['looks copied in', borrowed],
+    ['lies in obsolete', { 'obsolete/tape.h': BARE }],
+    ['defines data', usedBy('lib/a.c', 'lib/steps.h', 'namespace a { const Map<int> steps{{1, 2}}; }\n')],
     ['is private to', usedBy('app/a.c', 'app/part.h')],
     ['defines data', usedBy('lib/a.c', 'lib/steps.h', TABLE)],
     ['lies among the documentation', { 'apidocs/c/hooks.h': BARE }],
@@ -242,6 +305,23 @@ describe('in a project that knows guards, an unguarded header', () => {
     expect(await helpFor(files)).toEqual([expect.stringContaining(reason)]);
   });
   test.each([
+    ['is one of too few of its kind', ofKind(3)],
+    ['is of a kind that is often guarded', { ...ofKind(4), ...guardedOfKind(3) }],
+    ['is public, and read by a script', script('include/prefix.h')],
+    [
+      "only has a system header's name",
+      { 'lib/strings.h': 'int ffs(int);\n', 'lib/strings.c': including('strings.h') },
+    ],
+    ['is signed by others, in a project that signs nothing', { 'lib/hash.h': borrowed['lib/hash.h'] }],
+    [
+      "is a contributor's",
+      { ...borrowed, 'lib/hash.c': copyright('Ada Quill') + including('hash.h', 'f0.h') },
+    ],
+    ['is still used in a retired folder', { 'obsolete/tape.h': BARE, ...sharedBy('obsolete/tape.h') }],
+    [
+      'has data only in a function',
+      usedBy('lib/a.c', 'lib/steps.h', 'int f(int n = {}) { int a[] = { 1 }; }\n'),
+    ],
     ['is the interface of its one user', usedBy('app/part.c', 'app/part.h')],
     ['has one user, and guarded neighbours', usedBy('lib/a.c', 'lib/part.h')],
     ['is used by a program among the documentation', usedBy('doc/part.c', 'doc/part.h')],
@@ -264,6 +344,19 @@ describe('in a project that knows guards, an unguarded header', () => {
     const readBy = (text) => helpFor({ 'app/part.h': BARE, 'app/a.c': text });
     expect(await readBy(under('CLIENT') + under('SERVER'))).toEqual([expect.stringContaining('private')]);
     expect(await readBy(including('part.h') + under('SERVER'))).toEqual(['error']);
+  });
+  test('is not said to be read twice where each of two files includes it under a conditional', async () => {
+    const under = (test) => `#if ${test}\n${including('part.h')}#endif\n`;
+    const helpWith = async (own) => {
+      const files = {
+        'part.h': BARE,
+        'list.h': guarded('LIST_H', under('INLINED')),
+        'list.c': including('list.h') + own,
+      };
+      return (await lint({ cwd: lay(files) })).findings[0].help;
+    };
+    expect(await helpWith(under('!INLINED'))).toBeNull();
+    expect(await helpWith(including('part.h'))).toBe('list.c reads it twice');
   });
 });
 

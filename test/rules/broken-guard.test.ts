@@ -198,3 +198,18 @@ describe('what stands beside a guard, or looks like one', () => {
     expect((await lint({ cwd: lay({ 'fan.h': prepares(name) }) })).findings).toMatchObject([{ rule }]);
   });
 });
+
+describe('the pieces that a script pastes together', () => {
+  const top = '#ifndef API_H\n#define API_H\nint first;\n';
+  const pieces = { 'top.h': top, 'end.h': 'int last;\n#endif\n' };
+  const Makefile = 'api.h:\n\tcat top.h body end.h > $@\n';
+  scenario('need not pair up by themselves', { files: { ...pieces, Makefile }, finds: [] });
+  scenario('have to where no script reads them', {
+    files: pieces,
+    finds: ['broken-guard end.h', 'broken-guard top.h'],
+  });
+  scenario('have to where one has no partner', {
+    files: { 'top.h': top, Makefile },
+    finds: ['broken-guard top.h'],
+  });
+});

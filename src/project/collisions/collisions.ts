@@ -63,12 +63,9 @@ function circlesOf(index: ProjectIndex, macro: string): ProjectFile[][] {
 function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number {
   const isVendored = index.ownership.isVendored(file);
   const isFixed = isVendored || index.ownership.whyGenerated(file);
-  const words = macro.toUpperCase().split('_');
-  const folders = file.path
-    .toUpperCase()
-    .split('/')
-    .slice(0, -1)
-    .filter((folder) => words.includes(folder));
+  const spells = (folder: string): boolean =>
+    ['_', ''].some((joint) => `_${macro}_`.toUpperCase().includes(`_${folder.replace(/[\W_]/g, joint)}_`));
+  const folders = file.path.toUpperCase().split('/').slice(0, -1).filter(spells);
   const isExpected = !isVendored && expectedName(file.settings, file.path) === macro;
   return (
     (isFixed ? 2000 : 0) +

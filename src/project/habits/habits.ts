@@ -2,7 +2,7 @@
 import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
 import { placementIn, type Placement } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
-import { holdsUuid } from '../../header/guard-names.js';
+import { holdsUuid, reservation } from '../../header/guard-names.js';
 import { protectionOf, workingGuard, type Guard } from '../../header/outline.js';
 import type { Trait } from '../../header/terms.js';
 import { folderOf, isWithin } from '../../paths.js';
@@ -38,6 +38,8 @@ const HOUSE_STYLE = [
   { count: 10, share: 0.25 },
   { count: 50, share: 0.1 },
 ];
+
+const FOLDER_STYLE = { count: 10, share: 0.75 };
 
 export class Habits {
   constructor(private readonly index: ProjectIndex) {}
@@ -158,8 +160,7 @@ export class Habits {
     );
   });
 
-  /** Whether names that the language reserves are the project's own style. */
-  readonly reservesNames = once((): boolean => {
+  private readonly reservesNamesAnywhere = once((): boolean => {
     const { store, ownership } = this.index;
     const generated = new Set(store.filesWith('generated'));
     const countOf = (trait: Trait): number =>
@@ -170,6 +171,20 @@ export class Habits {
     const [reserved, all] = [countOf('reservedGuard'), countOf('guard')];
     return HOUSE_STYLE.some(({ count, share }) => reserved >= count && reserved > share * all);
   });
+
+  private readonly reservesNamesIn = memoize((folder: string): boolean => {
+    const names = this.index
+      .headersIn(folder)
+      .filter(({ path }) => folderOf(path) === folder)
+      .flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
+    const { length } = names.filter(reservation);
+    return length >= FOLDER_STYLE.count && length > FOLDER_STYLE.share * names.length;
+  });
+
+  /** Whether names that the language reserves are the style of the project, or of the header's folder. */
+  reservesNames(file: ProjectFile): boolean {
+    return this.reservesNamesAnywhere() || this.reservesNamesIn(folderOf(file.path));
+  }
 
   private readonly placementOf = memoize((file: ProjectFile): Placement => {
     const { guard, pragmas } = this.index.outline(file);

@@ -3,12 +3,13 @@ import { posix } from 'node:path';
 import { groupBy, memoize } from '../../collections.js';
 import { below, commonFolder, fileName, folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { isConfined, retiredFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
 
 /** Fewer shared guards may each be a slip. */
 const HABIT = 5;
 
-/** Gives the folder whose subfolders the headers lie in, if many guards are shared across those. */
+/** For headers with one guard that no file is seen to reach two of: why that is likely to stay so. */
 export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[]) => string | undefined {
   const isHabitIn = memoize((folder: string): boolean => {
     const partOf = ({ path }: ProjectFile): string => below(folder, path).split('/', 1)[0] ?? '';
@@ -31,6 +32,11 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
       sharers.map(({ path }) => `/${folderOf(path)}`),
       posix,
     ).slice(1);
-    return isHabitIn(folder) ? folder : undefined;
+    if (isHabitIn(folder))
+      return `the folders in ${folder || 'the project'} share many guards, and no source file is seen to reach two of these headers`;
+    const open = sharers.filter((file) => !isConfined(index, file) && !retiredFolderOf(index, file));
+    return open.length <= 1 && index.protectsMany()
+      ? 'all but one at most serve only their own folders, and no source file is seen to reach two of them'
+      : undefined;
   });
 }

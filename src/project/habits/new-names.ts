@@ -21,7 +21,8 @@ export interface Copied {
 }
 
 /** Candidates under `any`, the best first. A copy passes its guard and its original, to be named alike. */
-export function namesByHabit(habits: Habits, { path, settings }: ProjectFile, copied?: Copied): string[] {
+export function namesByHabit(habits: Habits, file: ProjectFile, copied?: Copied): string[] {
+  const { path, settings } = file;
   const habit = habits.shapeIn(folderOf(path));
   if (copied ? holdsUuid(copied.guard) : habit === 'uuid') return [expandPattern(UUID_PATTERN, path)];
 
@@ -47,7 +48,7 @@ export function namesByHabit(habits: Habits, { path, settings }: ProjectFile, co
   ];
   const severity = settings.rules['reserved-guard'];
   const allowsReserved =
-    severity === 'off' || (severity === undefined && names.some(reservation) && habits.reservesNames());
+    severity === 'off' || (severity === undefined && names.some(reservation) && habits.reservesNames(file));
   return [...new Set(allowsReserved ? names : names.map(unreserved))].filter(
     (name) => name !== copied?.guard,
   );

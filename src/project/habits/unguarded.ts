@@ -16,6 +16,10 @@ const PROGRAMS =
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 const HABIT_IN_PROJECT = 20;
 
+export function isPublic({ path }: ProjectFile): boolean {
+  return PUBLIC.test(path);
+}
+
 export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   const { holds, intent, guard } = index.outline(file);
   return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
@@ -30,7 +34,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   const isModest = (file: ProjectFile): boolean => {
     if (index.outline(file).holds !== 'definitions') return true;
     const { length } = index.graph.inclusionsOf(file);
-    return length === 1 || (length === 0 && !PUBLIC.test(file.path) && index.protectsMany());
+    return length === 1 || (length === 0 && !isPublic(file) && index.protectsMany());
   };
 
   const isHabit = (
@@ -77,7 +81,8 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
-    if (branch && isModest(file)) return `is unguarded like many headers below ${branch}`;
+    if (branch && (isModest(file) || index.reachOf(file) === 'once'))
+      return `is unguarded like many headers below ${branch}`;
     return guardsNoneIn(folder) ? `is unguarded like all headers below ${folder}` : undefined;
   };
 

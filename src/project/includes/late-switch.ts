@@ -1,6 +1,5 @@
 /** Finds a switch that is set for a header which an earlier include has brought in already. */
-import { blockAround } from '../../header/blocks.js';
-import { includeLines, type IncludeSetting, type Spelling } from '../../header/includes.js';
+import type { IncludeSetting } from '../../header/includes.js';
 import { unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
@@ -22,16 +21,6 @@ function isReadOnce(index: ProjectIndex, header: ProjectFile): boolean {
   const guard = workingGuard(outline);
   if (unconditionalPragma(outline)) return true;
   return guard !== undefined && !guard.reentry && !index.undefinersOf(guard.name).length;
-}
-
-/** No conditional but the file's own guard stands around the include. */
-function isAlwaysRead(index: ProjectIndex, { file, at }: Place & { at: Spelling }): boolean {
-  const structure = index.structureOf(file);
-  const guardStart = index.outline(file).guard?.open.start;
-  return includeLines(structure).some(({ index: line, spelling }) => {
-    const block = spelling === at ? blockAround(structure, line) : null;
-    return block === undefined || (block && structure.directives[block.open]?.start === guardStart);
-  });
 }
 
 /** A macro that the header only expands takes its value where it is used, so a late one does no harm. */
@@ -67,7 +56,7 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
     const seen = new Set([file]);
     for (const spelling of macros.length ? earlier : []) {
       const chain = descend(index, { file, spelling }, header, seen);
-      if (!chain?.every((place) => isAlwaysRead(index, place))) continue;
+      if (!chain?.every((place) => index.isAlwaysRead(place.file, place.at))) continue;
       // A file on the way may have set it in time.
       const isSet = (macro: string): boolean =>
         [...seen].some((each) => each !== file && each !== header && defines(index, each, macro));

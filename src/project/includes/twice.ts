@@ -137,7 +137,10 @@ class Climb {
     return {
       source: sourceAbove(this.index, one.from),
       places: [placeOf(one.reading, 'included here'), placeOf(other.reading, 'and again here')],
-      certain: one.certain && other.certain,
+      certain:
+        one.certain &&
+        other.certain &&
+        [one, other].some(({ reading }) => this.index.isAlwaysRead(reading.from, reading.spelling)),
     };
   }
 }

@@ -1,6 +1,10 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
 import type { ProjectFile } from '../../tree/file.js';
-import { unguardedHabitFinder } from '../habits/unguarded.js';
+import { kindHabitFinder } from '../habits/kinds.js';
+import type { Inclusion } from '../includes/graph.js';
+import { retiredFolderOf } from '../includes/confinement.js';
+import { isStandardHeader } from '../includes/system-headers.js';
+import { isPublic, unguardedHabitFinder } from '../habits/unguarded.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
 import { privatePartFinders } from './private-parts.js';
@@ -26,12 +30,38 @@ function isForResources(index: ProjectIndex, file: ProjectFile): string | undefi
 function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.graph.inclusionsOf(file).length || !index.protectsMany()) return undefined;
   if (index.graph.namingsOf(file).length) return 'is named by a macro for a computed include';
+  const [reader] = index.readersOf(file);
+  if (reader && !isPublic(file)) return `is read by ${reader.from.path} and nothing includes it`;
   return DOCUMENTATION.test(file.path) ? 'lies among the documentation and nothing includes it' : undefined;
+}
+
+/** It fills in for a header that a platform lacks, and is found by that name on the include path. */
+function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const inclusions = index.graph.inclusionsOf(file);
+  const meansSystem = ({ spelling }: Inclusion): boolean =>
+    spelling.startsWith('<') && isStandardHeader(spelling.slice(1));
+  return index.outline(file).holds !== 'definitions' && inclusions.length && inclusions.every(meansSystem)
+    ? 'stands in for a system header and only declares'
+    : undefined;
+}
+
+function isBorrowed(index: ProjectIndex, file: ProjectFile): string | undefined {
+  return index.ownership.looksBorrowed(file)
+    ? 'looks copied in: only others sign it, and their code includes nothing of the project'
+    : undefined;
+}
+
+function isRetired(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const folder = retiredFolderOf(index, file);
+  return folder && `lies in ${folder}, which the rest does not use`;
 }
 
 export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
   const isPart = privatePartFinders(index);
   const followsHabit = unguardedHabitFinder(index);
+  const followsKind = kindHabitFinder(index);
+  const amongGuarded = (file: ProjectFile): string | undefined =>
+    followsKind(file) ?? isShim(index, file) ?? isBorrowed(index, file) ?? isRetired(index, file);
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
@@ -42,6 +72,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
           isForResources(index, file) ??
           hasOtherReader(index, file) ??
           followsHabit(file) ??
-          isPart.ofUser(file));
+          isPart.ofUser(file) ??
+          (index.protectsMany() ? amongGuarded(file) : undefined));
   };
 }

@@ -1,6 +1,6 @@
 /** An unguarded header that is a piece of one other file, and no interface. Each reason completes "it ...". */
 import { memoize } from '../../collections.js';
-import { hasDefinitionBefore } from '../../header/holdings.js';
+import { hasDefinitionBefore, hasTable } from '../../header/holdings.js';
 import { includeLines } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
 import { folderOf, splitName } from '../../paths.js';
@@ -78,9 +78,10 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     const [inclusion, ...others] = index.graph.inclusionsOf(file);
     if (!inclusion || others.some(({ from }) => from !== inclusion.from)) return undefined;
     const { from: user } = inclusion;
-    const { holds, hasTable } = index.outline(file);
+    const { holds } = index.outline(file);
     if (index.protectsMany()) {
-      if (hasTable) return 'defines data for the one file that includes it';
+      if (holds === 'definitions' && hasTable(index.structureOf(file)))
+        return 'defines data for the one file that includes it';
       const looksForgotten = holds !== 'macros' && guardsMostIn(folderOf(file.path));
       if (!looksForgotten && !isInterfaceOf(index, file, user))
         return 'is private to the one file that includes it';

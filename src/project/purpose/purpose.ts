@@ -2,6 +2,7 @@
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
+import { isPastedPiece } from './pieces.js';
 import { STRONG_CLUES } from './strong-clues.js';
 import { firstEvidence } from './usage.js';
 
@@ -23,6 +24,7 @@ function declaredPurpose(index: ProjectIndex, file: ProjectFile): string | undef
 
 /** Why it needs no guard. Completes "the header ...". */
 export function findExemption(index: ProjectIndex, file: ProjectFile): string | undefined {
+  if (isPastedPiece(index, file)) return 'is a piece of a header that a script pastes together';
   return declaredPurpose(index, file) ?? firstEvidence(STRONG_CLUES, index.usageOf(file))?.reason;
 }
 

@@ -1,0 +1,29 @@
+/** Headers that the rest of the project does not reach. */
+import { folderOf, isWithin } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+const RETIRED = /^(.*?\/)??(outdated|obsolete|attic|retired|unused|old)(?=\/)/i;
+
+/** The header, and all that certainly include it, directly or not. Nothing, if one lies outside the folder. */
+function usersWithin(index: ProjectIndex, file: ProjectFile, folder: string): ProjectFile[] | undefined {
+  const reached = new Set([file]);
+  for (const each of reached) {
+    if (!isWithin(folder, each.path)) return undefined;
+    for (const { from, certain } of index.graph.inclusionsOf(each)) if (certain) reached.add(from);
+  }
+  return [...reached];
+}
+
+/** It is in use, and only by the sources in its own folder, so it belongs to one program or module. */
+export function isConfined(index: ProjectIndex, file: ProjectFile): boolean {
+  const folder = folderOf(file.path);
+  const users = folder ? usersWithin(index, file, folder) : undefined;
+  return users?.some(({ kind }) => kind === 'source') ?? false;
+}
+
+/** The folder around it whose name says that its code is no longer kept up, if no other code uses the header. */
+export function retiredFolderOf(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const folder = RETIRED.exec(file.path)?.[0];
+  return folder && usersWithin(index, file, folder) && folder;
+}
