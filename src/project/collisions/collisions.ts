@@ -8,7 +8,9 @@ import type { ProjectFile } from '../../tree/file.js';
 import { findMeetings, type Meeting } from '../includes/meetings.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { findFamilies, findMocks, findOverlaps, type Family, type Overlap } from './stand-ins.js';
+import { findFamilies, type Family } from './families.js';
+import { findMocks } from './mocks.js';
+import { findOverlaps, type Overlap } from './overlaps.js';
 
 /** One header's part in a shared guard. */
 export interface Collision {
@@ -90,7 +92,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
     const declared = alternatives.find((other) => other !== members)?.[0];
     const meetings =
       members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
-    const families = findFamilies(index, members, overlaps, meetings);
+    const families = findFamilies({ index, headers: members, overlaps, meetings });
     const mocks = findMocks(members);
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;

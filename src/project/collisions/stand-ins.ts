@@ -1,8 +1,8 @@
 /** Tells headers that share a guard on purpose from those that share it by accident. */
-import { append, groupBy } from '../../collections.js';
+import { groupBy } from '../../collections.js';
 import { areExclusive } from '../../header/blocks.js';
 import { includeLines } from '../../header/includes.js';
-import { below, fileName, folderOf, splitName } from '../../paths.js';
+import { below, fileName, folderOf } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
@@ -10,24 +10,9 @@ import type { Inclusion } from '../includes/graph.js';
 import type { Meeting } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
+import { MOCK_FOLDER } from './mocks.js';
+import type { Overlap } from './overlaps.js';
 
-/** Headers that stand in for each other. */
-export interface Family {
-  members: ProjectFile[];
-  /** Completes "the headers ...". */
-  reason?: string;
-}
-
-/** The other header that has most definitions in common with one. */
-export interface Overlap {
-  other: ProjectFile;
-  example: string;
-  count: number;
-  /** Of the definitions of whichever header has fewer. */
-  share: number;
-}
-
-const MOCK_FOLDER = /(^|[/_.-])(mock|fake|stub)s?([_.-][^/]*)?\//i;
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
 const SAME_THINGS = { share: 1 / 4, count: 5 };
 /** So many namesakes are no slip: each board, port or program has its own. */
@@ -36,129 +21,126 @@ const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
 const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
 const COPY_SHARE = 1 / 2;
 const VARIANTS = { share: 3 / 4, count: 3 };
-const MAX_COMPARED = 8;
+const MAX_CHOOSERS = 8;
 
-/** For each header, its overlaps with some of the others, the greatest first. */
-export function findOverlaps(index: ProjectIndex, headers: ProjectFile[]): Map<ProjectFile, Overlap[]> {
-  const contents = index.store.contentsOf(headers);
-  const holders = new Map<string, number[]>();
-  const overlaps = new Map<ProjectFile, Overlap[]>();
-  headers.forEach((file, position) => {
-    const own = contents[position]?.definitions ?? [];
-    const common = new Map<number, { example: string; count: number }>();
-    for (const name of own) {
-      const earlier = holders.get(name) ?? [];
-      for (const other of earlier) {
-        const entry = common.get(other) ?? { example: name, count: 0 };
-        entry.count++;
-        common.set(other, entry);
-      }
-      if (earlier.length < MAX_COMPARED) append(holders, name, position);
-    }
-    for (const [at, { example, count }] of common) {
-      const other = headers[at] ?? file;
-      const share = count / Math.min(own.length, contents[at]?.definitions.length ?? 1);
-      append(overlaps, file, { other, example, count, share });
-      append(overlaps, other, { other: file, example, count, share });
-    }
-  });
-  for (const list of overlaps.values()) list.sort((a, b) => b.share - a.share);
-  return overlaps;
+/** Headers with one guard, and what is known of them. */
+export interface Sharers {
+  index: ProjectIndex;
+  headers: ProjectFile[];
+  overlaps: Map<ProjectFile, Overlap[]>;
+  meetings: Map<ProjectFile, Meeting>;
 }
 
-class Families {
-  readonly byMember: Map<ProjectFile, Family>;
+/** Of one file name. */
+interface Namesakes extends Sharers {
+  /** Those that no file is seen to reach together with a namesake. */
+  apart: ProjectFile[];
+}
 
-  constructor(headers: ProjectFile[]) {
-    this.byMember = new Map(headers.map((file) => [file, { members: [file] }]));
-  }
+/** Headers that stand in for each other, and why. The reason completes "the headers ...". */
+type Kinships = Generator<[ProjectFile[], string]>;
 
-  join(files: ProjectFile[], reason: string): void {
-    for (const file of files.slice(1)) {
-      const [one, other] = [this.byMember.get(files[0] ?? file), this.byMember.get(file)];
-      if (!one || !other || one === other) continue;
-      const [larger, smaller] = one.members.length >= other.members.length ? [one, other] : [other, one];
-      larger.reason = reason;
-      for (const member of smaller.members) {
-        larger.members.push(member);
-        this.byMember.set(member, larger);
-      }
+const SAME_AND_APART = 'define the same things, and no source file reaches both';
+
+function nameOf({ path }: ProjectFile): string {
+  return fileName(path).toLowerCase();
+}
+
+function* copiesAndMocks({ index, headers }: Namesakes): Kinships {
+  for (const copies of groupBy(headers, (file) => index.store.contentsOf([file])[0]?.digest).values())
+    yield [copies, 'are identical'];
+  if (headers.some(({ path }) => MOCK_FOLDER.test(path))) yield [headers, 'include a mock'];
+}
+
+function* versionsKeptApart({ apart, overlaps }: Namesakes): Kinships {
+  for (const file of apart) {
+    for (const { other, share, count } of overlaps.get(file) ?? []) {
+      const isAlike = share >= SAME_THINGS.share || count >= SAME_THINGS.count;
+      if (isAlike && nameOf(other) === nameOf(file)) yield [[file, other], SAME_AND_APART];
     }
   }
 }
 
-export function findFamilies(
-  index: ProjectIndex,
-  headers: ProjectFile[],
-  overlaps: Map<ProjectFile, Overlap[]>,
-  meetings: Map<ProjectFile, Meeting>,
-): Map<ProjectFile, Family> {
-  const families = new Families(headers);
-  const nameOf = ({ path }: ProjectFile): string => fileName(path).toLowerCase();
-  const meetsNamesake = (file: ProjectFile): boolean => {
+/** No unit could read both under any guards, so the conditions are not meant to hold together. */
+function* versionsUnderConditions({ headers, apart, overlaps, meetings }: Namesakes): Kinships {
+  const unmet = new Set(apart);
+  for (const file of headers.filter((each) => !unmet.has(each))) {
     const meeting = meetings.get(file);
+    const twin = overlaps
+      .get(file)
+      ?.find(({ other }) => other === meeting?.first || other === meeting?.second);
+    if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting?.isOptional())
+      yield [[file, twin.other], 'define the same things, and are included under separate conditions'];
+  }
+}
+
+function* onePerProgram({ index, apart }: Namesakes): Kinships {
+  if (apart.length >= HABIT) yield [apart, 'have one file name, and no source file reaches two'];
+  const compared = apart.slice(0, HABIT);
+  for (const [at, file] of compared.entries()) {
+    const twins = compared.slice(at + 1).filter((other) => areInTwinFolders(index, file, other));
+    yield [[file, ...twins], 'lie in folders with the same layout, and no source file reaches both'];
+  }
+  const samples = apart.filter(({ path }) => SAMPLE_FOLDER.test(path));
+  if (new Set(samples.map(({ path }) => SAMPLE_FOLDER.exec(path)?.[0])).size === samples.length)
+    yield [samples, 'belong to separate example programs'];
+}
+
+/** The build's include path chooses one of them, as with <asm/io.h>. */
+function* chosenByPath({ index, apart }: Namesakes): Kinships {
+  for (const [spelling, chosen] of groupBy(apart, (file) => ambiguousSpellingOf(index, file)))
+    if (spelling) yield [chosen, `are both included as ${spelling}`];
+}
+
+const AMONG_NAMESAKES = [
+  copiesAndMocks,
+  versionsKeptApart,
+  versionsUnderConditions,
+  onePerProgram,
+  chosenByPath,
+];
+
+function* namesakes(sharers: Sharers): Kinships {
+  const meetsNamesake = (file: ProjectFile): boolean => {
+    const meeting = sharers.meetings.get(file);
     return meeting !== undefined && nameOf(meeting.first) === nameOf(meeting.second);
   };
-  for (const namesakes of groupBy(headers, nameOf).values()) {
-    if (namesakes.length < 2) continue;
-    for (const copies of groupBy(namesakes, (file) => index.store.contentsOf([file])[0]?.digest).values()) {
-      families.join(copies, 'are identical');
-    }
-    if (namesakes.some(({ path }) => MOCK_FOLDER.test(path))) families.join(namesakes, 'include a mock');
-
-    const apart = new Set(namesakes.filter((file) => !meetsNamesake(file)));
-    for (const file of apart) {
-      for (const { other, share, count } of overlaps.get(file) ?? []) {
-        if ((share < SAME_THINGS.share && count < SAME_THINGS.count) || nameOf(other) !== nameOf(file))
-          continue;
-        families.join([file, other], 'define the same things, and no source file reaches both');
-      }
-    }
-    // No unit could read both under any guards, so the conditions are not meant to hold together.
-    for (const file of namesakes.filter((each) => !apart.has(each))) {
-      const meeting = meetings.get(file);
-      const twin = overlaps
-        .get(file)
-        ?.find(({ other }) => other === meeting?.first || other === meeting?.second);
-      if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting?.isOptional())
-        families.join(
-          [file, twin.other],
-          'define the same things, and are included under separate conditions',
-        );
-    }
-    if (apart.size >= HABIT) families.join([...apart], 'have one file name, and no source file reaches two');
-    const compared = [...apart].slice(0, HABIT);
-    for (const [at, file] of compared.entries()) {
-      const twins = compared.slice(at + 1).filter((other) => areInTwinFolders(index, file, other));
-      families.join([file, ...twins], 'lie in folders with the same layout, and no source file reaches both');
-    }
-    const samples = [...apart].filter(({ path }) => SAMPLE_FOLDER.test(path));
-    if (new Set(samples.map(({ path }) => SAMPLE_FOLDER.exec(path)?.[0])).size === samples.length)
-      families.join(samples, 'belong to separate example programs');
-    // The build's include path chooses one of them, as with <asm/io.h>.
-    for (const [spelling, chosen] of groupBy(apart, (file) => ambiguousSpellingOf(index, file))) {
-      if (spelling) families.join(chosen, `are both included as ${spelling}`);
-    }
+  for (const headers of groupBy(sharers.headers, nameOf).values()) {
+    if (headers.length < 2) continue;
+    const apart = headers.filter((file) => !meetsNamesake(file));
+    for (const find of AMONG_NAMESAKES) yield* find({ ...sharers, headers, apart });
   }
+}
+
+function* modelsAndCopies({ headers }: Sharers): Kinships {
   for (const kin of groupBy(headers, (file) => nameOf(file).replace(MODEL_NAME, '')).values()) {
     const model = kin.find((file) => MODEL_NAME.test(nameOf(file)));
     if (model && kin.some((file) => nameOf(file) !== nameOf(model)))
-      families.join(kin, 'are a model to copy, and its copy');
+      yield [kin, 'are a model to copy, and its copy'];
   }
+}
+
+function* chosenByPreprocessor({ index, headers, meetings }: Sharers): Kinships {
   for (const pair of chosenByConditional(index, headers)) {
     if (new Set(pair.map(nameOf)).size === 1 || !pair.every((file) => meetings.has(file)))
-      families.join(pair, 'are included in different branches of one conditional');
+      yield [pair, 'are included in different branches of one conditional'];
   }
   const apart = headers.filter((file) => !meetings.has(file));
-  for (const chosen of chosenByMacro(index, apart)) families.join(chosen, 'are chosen by a computed include');
-  for (const file of apart) {
+  for (const chosen of chosenByMacro(index, apart)) yield [chosen, 'are chosen by a computed include'];
+}
+
+function* versionsOfAnyName({ index, headers, overlaps, meetings }: Sharers): Kinships {
+  for (const file of headers.filter((each) => !meetings.has(each))) {
     for (const overlap of overlaps.get(file) ?? []) {
       const isCopy = overlap.share >= COPY_SHARE && isCopyable(index, file);
       if (isCopy || (!meetings.has(overlap.other) && areVariants(index, file, overlap)))
-        families.join([file, overlap.other], 'define the same things, and no source file reaches both');
+        yield [[file, overlap.other], SAME_AND_APART];
     }
   }
-  // A copy of somebody else's header keeps its guard so that a unit which comes to both reads only one.
+}
+
+/** A copy of somebody else's header keeps its guard so that a unit which comes to both reads only one. */
+function* copiesOfBundled({ index, headers, overlaps }: Sharers): Kinships {
   for (const file of headers.filter((each) => index.ownership.isVendored(each))) {
     for (const { other, share, count } of overlaps.get(file) ?? [])
       if (
@@ -166,9 +148,14 @@ export function findFamilies(
         count >= SAME_THINGS.count &&
         fileName(other.path) !== fileName(file.path)
       )
-        families.join([file, other], 'are a bundled header and its copy');
+        yield [[file, other], 'are a bundled header and its copy'];
   }
-  return families.byMember;
+}
+
+const AMONG_ALL = [namesakes, modelsAndCopies, chosenByPreprocessor, versionsOfAnyName, copiesOfBundled];
+
+export function* kinshipsAmong(sharers: Sharers): Kinships {
+  for (const find of AMONG_ALL) yield* find(sharers);
 }
 
 /** Sibling folders that share many of their headers' names are variants of one program, or one for each platform. */
@@ -250,7 +237,7 @@ function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): Proje
   const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(
     ([from, { length }]) => length > 1 && index.outline(from).chooses,
   );
-  return choosers.slice(0, MAX_COMPARED).flatMap(([from, own]) => {
+  return choosers.slice(0, MAX_CHOOSERS).flatMap(([from, own]) => {
     const structure = index.structureOf(from);
     const bySpelling = new Map(own.map(({ spelling, file }) => [spelling, file]));
     const lines = includeLines(structure).flatMap((line) => {
@@ -262,25 +249,4 @@ function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): Proje
       return next && areExclusive(structure, at, next.at) ? [[file, next.file]] : [];
     });
   });
-}
-
-/** Pairs such as `uart.h` and `mock_uart.h`, both ways round. */
-export function findMocks(headers: ProjectFile[]): Map<ProjectFile, ProjectFile> {
-  const isMock = ({ path }: ProjectFile): boolean =>
-    MOCK_FOLDER.test(path) || /mock|fake|stub/i.test(fileName(path));
-  const bareName = ({ path }: ProjectFile): string =>
-    splitName(path)
-      .stem.toLowerCase()
-      .replace(/mock|fake|stub|[_.-]/g, '');
-  const pairs = new Map<ProjectFile, ProjectFile>();
-  for (const alike of headers.some(isMock) ? groupBy(headers, bareName).values() : []) {
-    const mock = alike.find(isMock);
-    const isOther = ({ path }: ProjectFile): boolean => fileName(path) !== fileName(mock?.path ?? path);
-    const original = alike.find(isOther);
-    for (const file of alike) {
-      const partner = isOther(file) ? mock : isMock(file) ? original : undefined;
-      if (partner) pairs.set(file, partner);
-    }
-  }
-  return pairs;
 }
