@@ -107,6 +107,26 @@ describe('an unguarded header', () => {
   ])('that is %s is an error', async (_, files, count) => {
     expect(await tally(files)).toEqual({ 'error missing-guard': count });
   });
+  test("is a warning where it serves one module, and only the project's shared headers have guards", async () => {
+    const module = (n) => [
+      [`modules/m${n}/own${n}.h`, BARE],
+      [`modules/m${n}/main.c`, `#include <m${n}/own${n}.h>\n${including(`own${n}.h`)}`],
+    ];
+    const modules = Object.fromEntries(Array.from({ length: 20 }, (_, n) => module(n)).flat());
+    const wide = { 'wide.h': BARE, 'modules/m0/more.c': including('../../wide.h') };
+    expect(await tally({ ...named('api', 3, 'API_*_H'), ...modules, ...wide })).toEqual({
+      'warning missing-guard': 20,
+      'error missing-guard': 1,
+    });
+    expect(await tally(modules)).toEqual({ 'error missing-guard': 20 });
+  });
+  test("is not read twice by a source that also includes a library's header of that name", async () => {
+    const files = {
+      'sound/sound.h': BARE,
+      'sound/play.c': `#include <sound/sound.h>\n${including('sound.h')}`,
+    };
+    expect((await lint({ cwd: lay(files) })).findings).toMatchObject([{ help: null }]);
+  });
   test('that is read twice is an error, whatever the habit', async () => {
     const files = {
       ...project,
@@ -213,6 +233,9 @@ describe('unguarded headers of tests and examples', () => {
   test('are warnings where several serve only the programs beside them', async () => {
     expect(await tally(examples)).toEqual({ 'warning missing-guard': 4 });
   });
+  test.each(['perf_test', 'test_regress', 'testdata', 'fuzz'])('may lie in %s', async (folder) => {
+    expect(await tally(bare(folder, 4))).toEqual({ 'warning missing-guard': 4 });
+  });
   test('are errors when they are few, or lie elsewhere', async () => {
     expect(await tally(bare('tests', 3))).toEqual({ 'error missing-guard': 3 });
     expect(await tally(bare('contests', 4))).toEqual({ 'error missing-guard': 4 });
@@ -272,6 +295,11 @@ describe('in a project that knows guards, an unguarded header', () => {
   });
   const signed = named('lib', 12, 'LIB_*_H', copyright('Harbour Works'));
   const borrowed = { ...signed, 'lib/hash.h': copyright('Ada Quill') + BARE };
+  const instances = (second) => ({
+    'lib/tree.h': 'static char key[WIDTH];\nstruct node { int n; };\n',
+    'lib/a.c': `#define WIDTH 4\n${including('tree.h')}`,
+    'lib/b.c': second + including('tree.h'),
+  });
   const script = (header) => ({ [header]: BARE, Makefile: `CFLAGS += -include ${header}\n` });
 
   test.each([
@@ -286,6 +314,7 @@ describe('in a project that knows guards, an unguarded header', () => {
       { 'lib/strings.h': 'int ffs(int);\n', 'lib/a.c': '#include <strings.h>\n' },
     ],
     ['looks copied in', borrowed],
+    ['defines code from macros', instances('#define WIDTH 8\n')],
     ['lies in obsolete', { 'obsolete/tape.h': BARE }],
     ['defines data', usedBy('lib/a.c', 'lib/steps.h', 'namespace a { const Map<int> steps{{1, 2}}; }\n')],
     ['is private to', usedBy('app/a.c', 'app/part.h')],
@@ -305,6 +334,7 @@ describe('in a project that knows guards, an unguarded header', () => {
     expect(await helpFor(files)).toEqual([expect.stringContaining(reason)]);
   });
   test.each([
+    ['is set up by only one of its sources', instances('')],
     ['is one of too few of its kind', ofKind(3)],
     ['is of a kind that is often guarded', { ...ofKind(4), ...guardedOfKind(3) }],
     ['is public, and read by a script', script('include/prefix.h')],
@@ -365,9 +395,11 @@ describe('headers of two names that define the same things', () => {
     guarded('API_H', `struct a {}; struct b {}; struct c {}; struct d {};\nstruct e {}; ${last}`);
   const pair = { 'old.h': api('int old;'), 'new.h': api('int young;') };
   const users = { 'a.c': including('old.h'), 'b.c': including('new.h') };
+  const under = (stem) => `#ifdef USE_${stem}\n${including(`${stem}.h`)}#endif\n`;
 
   test.each([
     ['each has its own users', { ...pair, ...users }],
+    ['a source includes each under a condition of its own', { ...pair, 'c.c': under('old') + under('new') }],
     ['they are named as versions of one', { 'api.h': pair['old.h'], 'api.v2.h': pair['new.h'] }],
   ])('are variants when %s', async (_, files) => {
     expect(await tally(files)).toEqual({ 'warning shared-guard': 2 });

@@ -7,11 +7,11 @@ import { workingGuard, type Guard } from '../../header/outline.js';
 import { fileName, folderOf } from '../../paths.js';
 import { isCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { leadsOutside } from '../includes/outside.js';
 import { isPortableHeader } from '../includes/system-headers.js';
 import { findTogether, type Together } from '../includes/together.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { leadsOutside } from './outside-names.js';
 import { declaresStandardName, standardOwnerOf } from './standard-names.js';
 
 export interface Clash {

@@ -1,8 +1,8 @@
 /** Which header outside the tree would call itself by a name. Nothing here looks at what is installed. */
 import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
-import { includeKey } from '../../header/includes.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { leadsOutside } from '../includes/outside.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -14,18 +14,6 @@ export interface OutsideOwner {
   /** The first file that includes it. */
   from: ProjectFile;
   spelling: string;
-}
-
-/** An include means a file outside when it finds none here, or only one that it cannot mean. */
-export function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: string): boolean {
-  const targets = index.targetsOf(from, spelling);
-  if (targets.every((target) => target === from)) return !targets.length || spelling.startsWith('<');
-  const isOwnToo = (other: string): boolean => {
-    if (!other.startsWith('"') || includeKey(other) !== includeKey(spelling)) return false;
-    const { files, certain } = index.resolver.resolve(from, other);
-    return certain && files[0] === targets[0];
-  };
-  return spelling.startsWith('<') && targets.length === 1 && index.outline(from).includes.some(isOwnToo);
 }
 
 function wordsOf(text: string): string[] {

@@ -61,19 +61,6 @@ function* versionsKeptApart({ apart, overlaps }: Namesakes): Kinships {
   }
 }
 
-/** No unit could read both under any guards, so the conditions are not meant to hold together. */
-function* versionsUnderConditions({ headers, apart, overlaps, meetings }: Namesakes): Kinships {
-  const unmet = new Set(apart);
-  for (const file of headers.filter((each) => !unmet.has(each))) {
-    const meeting = meetings.get(file);
-    const twin = overlaps
-      .get(file)
-      ?.find(({ other }) => other === meeting?.first || other === meeting?.second);
-    if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting?.isOptional())
-      yield [[file, twin.other], 'define the same things, and are included under separate conditions'];
-  }
-}
-
 function* onePerProgram({ index, apart }: Namesakes): Kinships {
   if (apart.length >= HABIT) yield [apart, 'have one file name, and no source file reaches two'];
   const compared = apart.slice(0, HABIT);
@@ -92,13 +79,7 @@ function* chosenByPath({ index, apart }: Namesakes): Kinships {
     if (spelling) yield [chosen, `are both included as ${spelling}`];
 }
 
-const AMONG_NAMESAKES = [
-  copiesAndMocks,
-  versionsKeptApart,
-  versionsUnderConditions,
-  onePerProgram,
-  chosenByPath,
-];
+const AMONG_NAMESAKES = [copiesAndMocks, versionsKeptApart, onePerProgram, chosenByPath];
 
 function* namesakes(sharers: Sharers): Kinships {
   const meetsNamesake = (file: ProjectFile): boolean => {
@@ -129,6 +110,15 @@ function* chosenByPreprocessor({ index, headers, meetings }: Sharers): Kinships 
   for (const chosen of chosenByMacro(index, apart)) yield [chosen, 'are chosen by a computed include'];
 }
 
+/** No unit could read both under any guards, so the conditions are not meant to hold together. */
+function* versionsUnderConditions({ overlaps, meetings }: Sharers): Kinships {
+  for (const [file, meeting] of meetings) {
+    const twin = overlaps.get(file)?.find(({ other }) => other === meeting.first || other === meeting.second);
+    if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting.isOptional())
+      yield [[file, twin.other], 'define the same things, and are included under separate conditions'];
+  }
+}
+
 function* versionsOfAnyName({ index, headers, overlaps, meetings }: Sharers): Kinships {
   for (const file of headers.filter((each) => !meetings.has(each))) {
     for (const overlap of overlaps.get(file) ?? []) {
@@ -152,7 +142,14 @@ function* copiesOfBundled({ index, headers, overlaps }: Sharers): Kinships {
   }
 }
 
-const AMONG_ALL = [namesakes, modelsAndCopies, chosenByPreprocessor, versionsOfAnyName, copiesOfBundled];
+const AMONG_ALL = [
+  namesakes,
+  versionsUnderConditions,
+  modelsAndCopies,
+  chosenByPreprocessor,
+  versionsOfAnyName,
+  copiesOfBundled,
+];
 
 export function* kinshipsAmong(sharers: Sharers): Kinships {
   for (const find of AMONG_ALL) yield* find(sharers);

@@ -3,6 +3,7 @@ import { memoize, once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { isConfined } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
 
 const HABIT_IN_FOLDER = 4;
@@ -12,9 +13,10 @@ const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
 const PROGRAMS =
-  /^(.*?\/)??((unit_?)?test(s|ing|suite)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
+  /^(.*?\/)??((\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\w+)?|fixtures|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 const HABIT_IN_PROJECT = 20;
+const FEW_GUARDS = 3;
 
 export function isPublic({ path }: ProjectFile): boolean {
   return PUBLIC.test(path);
@@ -104,24 +106,28 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
       : undefined;
   };
 
-  /** Its authors know guards, and leave out most of them: too many to have been forgotten. */
-  const guardsOnlyWhereNeeded = once(() => {
+  /** How many it protects, if it leaves out most guards: too many to have been forgotten. */
+  const guardsOfMinority = once((): number => {
     const isOurs = (file: ProjectFile): boolean =>
       file.kind === 'header' && !index.ownership.isVendored(file) && !index.ownership.whyGenerated(file);
     const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
-    if (bare.length < HABIT_IN_PROJECT) return false;
+    if (bare.length < HABIT_IN_PROJECT) return 0;
     let count = 0;
     for (const file of index.headers) {
-      if (isOurs(file) && protectionOf(index.outline(file)) !== 'none' && ++count >= bare.length)
-        return false;
+      if (isOurs(file) && protectionOf(index.outline(file)) !== 'none' && ++count >= bare.length) return 0;
     }
-    return index.protectsMany();
+    return count;
   });
 
-  const followsProject = (file: ProjectFile): string | undefined =>
-    index.reachOf(file) === 'once' && guardsOnlyWhereNeeded()
-      ? "is unguarded like most of the project's headers and never read twice"
+  /** With few guards to show that its authors know them, only a module's own header is plainly left so by choice. */
+  const followsProject = (file: ProjectFile): string | undefined => {
+    if (guardsOfMinority() < FEW_GUARDS) return undefined;
+    if (index.protectsMany() && index.reachOf(file) === 'once')
+      return "is unguarded like most of the project's headers and never read twice";
+    return isConfined(index, file)
+      ? "is unguarded like most of the project's headers and serves one folder"
       : undefined;
+  };
 
   return (file) => followsFolder(file) ?? followsPrograms(file) ?? followsProject(file);
 }

@@ -7,6 +7,7 @@ import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import type { Inclusion } from './graph.js';
 import { sourceAbove } from './meetings.js';
+import { leadsOutside } from './outside.js';
 
 export interface Twice {
   /** A source file where there is one, else the header in which the two ways part. */
@@ -134,13 +135,16 @@ class Climb {
   }
 
   private meetingOf(one: Arrival, other: Arrival): Twice {
+    const { index } = this;
+    const readings = [one.reading, other.reading];
     return {
-      source: sourceAbove(this.index, one.from),
+      source: sourceAbove(index, one.from),
       places: [placeOf(one.reading, 'included here'), placeOf(other.reading, 'and again here')],
       certain:
         one.certain &&
         other.certain &&
-        [one, other].some(({ reading }) => this.index.isAlwaysRead(reading.from, reading.spelling)),
+        !readings.some(({ from, spelling }) => leadsOutside(index, from, spelling)) &&
+        readings.some(({ from, spelling }) => index.isAlwaysRead(from, spelling)),
     };
   }
 }

@@ -45,6 +45,18 @@ function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
     : undefined;
 }
 
+/** Each of its sources gets its own version of the code, by the macros that it defines first. */
+function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
+  const usage = index.usageOf(file);
+  const setsUp = (user: ProjectFile): boolean =>
+    user.kind === 'source' &&
+    usage.inclusions.some(({ from, setting }) => from === user && usage.firstUsed(setting.preset));
+  return users.size > 1 && index.outline(file).holds === 'definitions' && [...users].every(setsUp)
+    ? 'defines code from macros that each of its sources sets for it'
+    : undefined;
+}
+
 function isBorrowed(index: ProjectIndex, file: ProjectFile): string | undefined {
   return index.ownership.looksBorrowed(file)
     ? 'looks copied in: only others sign it, and their code includes nothing of the project'
@@ -61,7 +73,11 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
   const followsHabit = unguardedHabitFinder(index);
   const followsKind = kindHabitFinder(index);
   const amongGuarded = (file: ProjectFile): string | undefined =>
-    followsKind(file) ?? isShim(index, file) ?? isBorrowed(index, file) ?? isRetired(index, file);
+    followsKind(file) ??
+    isShim(index, file) ??
+    isTemplateText(index, file) ??
+    isBorrowed(index, file) ??
+    isRetired(index, file);
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
