@@ -13,6 +13,7 @@ import {
   sharesWordWithPath,
 } from './guard-names.js';
 import { findMiswritten } from './miswritten.js';
+import { isPragmaOnce } from './pragmas.js';
 import type { GuardBlock } from './sections.js';
 import { hasBody, holdsAllCode, sectionsIn } from './sections.js';
 
@@ -78,7 +79,8 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const isTextbook =
     !valued && !block.parent && looksLikeGuard(name) && !hasCodeBetween(structure, -1, block.open);
   if (isTextbook && hasBody(structure, section)) return true;
-  if (isFeatureMacro(name) && !looksLikeGuard(name)) return false;
+  const isFlag = section.reentry === 'late' && hasOtherValue(structure, section);
+  if ((isFlag || isFeatureMacro(name)) && !looksLikeGuard(name)) return false;
   const likeness = likenessToFile(name, path);
   const isDated = likeness > 0 && /\d{4}/.test(name);
   const isNamed = looksLikeGuard(name) || likeness === 2 || isDated;
@@ -96,11 +98,26 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const declares =
     hasCodeBetween(structure, block.open, block.close) ||
     hasDirectiveBetween(structure, block.open, block.close, defines);
-  if (!declares && !sharesWordWithPath(name, path)) return false;
+  if ((!declares && !sharesWordWithPath(name, path)) || isFallback(structure, section)) return false;
   const definesAtOnce = !hasDirectiveBetween(structure, block.open, define, ({ name }) => name === 'define');
   return (
     definesAtOnce && (holdsEverything(structure, block) || (!section.reentry && dominates(structure, block)))
   );
+}
+
+function hasOtherValue(structure: Structure, { block, macro, define }: GuardBlock): boolean {
+  const setsItToo = (each: Directive, at: number): boolean =>
+    each.name === 'define' && at !== define && macroOf(structure.text, each) === macro.text;
+  return hasDirectiveBetween(structure, -1, block.close, setsItToo);
+}
+
+/** The block gives a macro its fallback: the file has another value for it, or has a pragma and more than the block. */
+function isFallback(structure: Structure, section: GuardBlock): boolean {
+  const { block } = section;
+  const hasPragma = hasDirectiveBetween(structure, -1, block.open, (each) =>
+    isPragmaOnce(structure.text, each),
+  );
+  return hasOtherValue(structure, section) || (hasPragma && !holdsEverything(structure, block));
 }
 
 /** A licence may be longer than all that follows it, and does not count. */

@@ -1,8 +1,9 @@
 // A guard whose macro means something else: in the project, in the standard libraries, in another library.
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
 import { scenario } from '../support/scenario.js';
-import { guarded } from '../support/tree.js';
+import { guarded, lay } from '../support/tree.js';
 
 const passes = (name, files, settings?) => scenario(name, { files, settings, finds: [] });
 
@@ -257,4 +258,32 @@ describe('in another library', () => {
     'a.c': `#if HAVE_SQLITE\n${includes('<sqlite3.h>')}#else\n${includes('store.h')}#endif\n`,
   });
   passes('that is this very header', { 'include/sqlite3.h': STORE, 'a.c': includes('<sqlite3.h>') });
+});
+
+describe('the fallback for a macro is no guard', () => {
+  const fallback = '#ifndef QUIET_ON\n#define QUIET_ON\n#define QUIET_OFF\n#endif\n';
+  const flag =
+    '#ifndef HAS_POOL\n#ifdef NEW\n#define HAS_POOL 1\n#include <new>\n#else\n#define HAS_POOL 0\n#endif\n#endif\n';
+  for (const [name, text] of [
+    ['that the file has another value for', `#ifdef CLANG\n#define QUIET_ON quiet()\n#endif\n${fallback}`],
+    ['among other macros', `#define LOUD 1\n${fallback}`],
+    ['that is named like the file, and is 0 or 1', flag],
+  ])
+    scenario(name, {
+      files: { 'pool.h': `#pragma once\n${text}`, 'a.c': '#include "pool.h"\n' },
+      settings: { policy: 'pragma-once' },
+      finds: [],
+    });
+});
+
+test("a library's guard that only one file name suggests is a warning", async () => {
+  const severityOf = async (name) => {
+    const files = {
+      [`src/${name}`]: guarded('SANDBOX_H', '#include <sandbox.h>\nint own;'),
+      'src/a.c': includes(name),
+    };
+    return (await lint({ cwd: lay(files) })).findings.map(({ rule, severity }) => `${severity} ${rule}`);
+  };
+  expect(await severityOf('sandbox.h')).toEqual(['warning guard-clash']);
+  expect(await severityOf('jail.h')).toEqual(['error guard-clash']);
 });

@@ -21,6 +21,8 @@ export interface Clash {
   header?: string;
   place?: Place;
   together?: Together;
+  /** Nothing but the two headers' having one file name suggests it. */
+  isGuess?: boolean;
 }
 
 /** A macro may quote or paste its argument, so only there is an empty macro harmless. */
@@ -159,7 +161,8 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
     file,
     (from, spelling) => spelling === `<${header}` && leadsOutside(index, from, spelling),
   );
-  return together && { meaning: `what <${header}> would call its own guard`, header, together };
+  const isGuess = fileName(header) === fileName(file.path);
+  return together && { meaning: `what <${header}> would call its own guard`, header, together, isGuess };
 }
 
 export function findClash(index: ProjectIndex, file: ProjectFile): Clash | undefined {
