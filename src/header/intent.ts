@@ -316,13 +316,23 @@ function isMemberQualifier(outer: Token[], index: number): boolean {
   return true;
 }
 
+/** `#ifdef min`, `#undef min`, `#endif`, above all code, gets another header's macro out of the way. */
+function onlyClears({ structure, history, usedThenUndefined }: Body, macro: string): boolean {
+  const at = structure.directives.findIndex(
+    (each) => each.name === 'undef' && macroOf(structure.text, each) === macro,
+  );
+  const block = blockAround(structure, at);
+  const isAlone = block?.open === at - 1 && block.close === at + 1 && !hasCodeBetween(structure, -1, at + 1);
+  return isAlone && history.get(macro) === 'tu' && !usedThenUndefined.has(macro);
+}
+
 /** Undefining what the user passed in makes room for the next set of values. */
 function consumesParameters(body: Body): string | false {
   const required = new Set(fatalTests(body, true));
   const [tested] = macrosWhose(body, /^t[td]*u[tu]*$/).filter(
     (macro) =>
       required.has(macro) ||
-      body.outer.length > 0 ||
+      (body.outer.length > 0 && !onlyClears(body, macro)) ||
       (!isPredefined(macro) && macrosWhose(body, /^t[tu]*$/).includes(macro) && has(body, 'define')),
   );
   const [passed] = macrosWhose(body, /^u+$/).filter((macro) => body.usedThenUndefined.has(macro));

@@ -204,6 +204,10 @@ describe('the pieces that a script pastes together', () => {
   const pieces = { 'top.h': top, 'end.h': 'int last;\n#endif\n' };
   const Makefile = 'api.h:\n\tcat top.h body end.h > $@\n';
   scenario('need not pair up by themselves', { files: { ...pieces, Makefile }, finds: [] });
+  scenario('need not where the first is copied', {
+    files: { ...pieces, 'configure.ac': 'cp top.h api.h\ncat end.h >> api.h\n' },
+    finds: [],
+  });
   scenario('have to where no script reads them', {
     files: pieces,
     finds: ['broken-guard end.h', 'broken-guard top.h'],

@@ -75,3 +75,8 @@ describe('an override for one platform', () => {
     'main.c': TWICE,
   });
 });
+
+scenario("a header that clears a system's macro above its code takes no parameter", {
+  files: { 'clock.h': '#include <time.h>\n#ifdef TICKS\n#undef TICKS\n#endif\nstruct clock { int n; };\n' },
+  finds: ['missing-guard clock.h'],
+});

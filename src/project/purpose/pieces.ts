@@ -2,10 +2,12 @@
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
-/** The scripts that read the text of a file which nothing includes. */
+/** The scripts that read or copy the text of a file which nothing includes. */
 function pastersOf(index: ProjectIndex, file: ProjectFile): ProjectFile[] {
   const readers = index.graph.inclusionsOf(file).length ? [] : index.readersOf(file);
-  return readers.filter(({ handling }) => handling === 'read').map(({ from }) => from);
+  return readers
+    .filter(({ handling }) => handling === 'read' || handling === 'copied')
+    .map(({ from }) => from);
 }
 
 /** One script reads both a file that leaves a conditional open and one that closes it. */
