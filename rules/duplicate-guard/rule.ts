@@ -1,9 +1,13 @@
 import type { Action } from '../../src/engine/action.js';
 import { allowsLeniency } from '../../src/engine/leniency.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
+import { fileName } from '../../src/paths.js';
 import { othersIn, type Collision } from '../../src/project/collisions/collisions.js';
 
-function consequence({ meeting, original, isTie }: Collision, { file }: Subject): string {
+function consequence(
+  { meeting, original, isTie, counterpart, overlap }: Collision,
+  { file }: Subject,
+): string {
   if (meeting) {
     const { source, first, second } = meeting;
     const both = source === first ? `${first.path} includes ${second.path}` : `${source.path} includes both`;
@@ -11,19 +15,21 @@ function consequence({ meeting, original, isTie }: Collision, { file }: Subject)
       first === file || second === file ? both : `${source.path} includes ${first.path} and ${second.path}`;
     return `${pair}, so the compiler skips ${second.path} there`;
   }
-  if (isTie) return 'whichever of them is included second is skipped';
+  // Namesakes with nothing in common may each have come to the name by themselves.
+  const areStrangers = !overlap && fileName(counterpart.path) === fileName(file.path);
+  if (isTie || areStrangers) return 'whichever of them is included second is skipped';
   return file === original
     ? 'this looks like the original; rename the copy'
     : `this looks like a copy of ${original.path}`;
 }
 
 /** A guard that names one of the headers better than the others was pasted, whatever the habit. */
-function asHabit(
-  { members, isTie, areApart }: Collision,
+function asHarmless(
+  { members, isTie, areApart, whySpares }: Collision,
   { file: { settings }, project }: Subject,
 ): Pick<Problem, 'help' | 'leniency'> | undefined {
-  if (!allowsLeniency(settings) || !isTie || !areApart) return undefined;
-  const reason = project.whyNamesakesAreApart(members);
+  if (!allowsLeniency(settings) || !areApart) return undefined;
+  const reason = (isTie ? project.whyNamesakesAreApart(members) : undefined) ?? whySpares();
   return reason === undefined ? undefined : { help: reason, leniency: 'warning' };
 }
 
@@ -56,7 +62,7 @@ export const duplicateGuard: Rule = {
         at,
         message: `${name} also guards ${text}`,
         help: consequence(collision, subject),
-        ...asHabit(collision, subject),
+        ...asHarmless(collision, subject),
         related: [...places, ...(collision.meeting?.chains ?? [])],
         group: name,
         fix: remedy(collision, subject, name),

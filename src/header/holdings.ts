@@ -49,6 +49,7 @@ export function holdingsOf({ declares, structure }: Body): Holdings {
 }
 
 const MAX_STATEMENT = 200;
+const TYPE = /^(struct|class|union|enum)$/;
 const NO_VARIABLE = /^(struct|class|union|enum|typedef|using|\()$/;
 
 function startsData(statement: string[], { text, kind }: Token): boolean {
@@ -56,8 +57,16 @@ function startsData(statement: string[], { text, kind }: Token): boolean {
   return text === '{' && statement.length > 1 && !statement.some((word) => NO_VARIABLE.test(word));
 }
 
-/** It fills an array, a container or a string outside any class or function, which every user would get a copy of. */
-export function hasTable(structure: Structure): boolean {
+/** Such a word may make a function one that every unit can have. A macro may stand for any of them. */
+const SHAREABLE = /inline|static|^(template|const(expr|eval)|=|__\w*|[A-Z_][A-Z\d_]{3,})$/;
+
+function startsExternalFunction(statement: string[], { text }: Token): boolean {
+  const head = statement.slice(0, Math.max(statement.indexOf('('), 0));
+  return text === '{' && head.length > 1 && !head.some((word) => SHAREABLE.test(word) || TYPE.test(word));
+}
+
+/** Whether some token outside any class or function passes a test, given the words of its statement before it. */
+function hasStatement(structure: Structure, starts: (statement: string[], token: Token) => boolean): boolean {
   let found = false;
   let statement: string[] = [];
   visitCode(structure, 0, {
@@ -66,11 +75,21 @@ export function hasTable(structure: Structure): boolean {
       const { text } = token;
       if (depth) return depth + Number('{('.includes(text)) - Number('})'.includes(text));
       const isScope = statement.includes('namespace') || /^"C(\+\+)?"$/.test(statement.at(-1) ?? '');
-      found = !isScope && startsData(statement, token);
+      found = !isScope && starts(statement, token);
       if ('{};'.includes(text)) statement = [];
       else if (statement.length < MAX_STATEMENT) statement.push(text);
       return Number(text === '(' || (text === '{' && !isScope));
     },
   });
   return found;
+}
+
+/** It fills an array, a container or a string outside any class or function, which every user would get a copy of. */
+export function hasTable(structure: Structure): boolean {
+  return hasStatement(structure, startsData);
+}
+
+/** It has the body of a function that a program can have only once. */
+export function hasExternalFunction(structure: Structure): boolean {
+  return hasStatement(structure, startsExternalFunction);
 }

@@ -69,8 +69,7 @@ export class ProjectIndex {
     return this.headers.some(
       (file) =>
         protectionOf(this.outline(file)) !== 'none' &&
-        !this.ownership.isVendored(file) &&
-        !this.ownership.whyGenerated(file) &&
+        this.ownership.isOwnWork(file) &&
         ++count >= MANY_PROTECTED,
     );
   });

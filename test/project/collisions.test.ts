@@ -242,3 +242,10 @@ scenario('a forwarding header is a copy too, even when its guard does not end as
   finds: both('duplicate-guard', 'kit/queue.h', 'kit/queue_fwd.h'),
   after: { 'kit/queue_fwd.h': /KIT_QUEUE_FWD/ },
 });
+
+scenario('namesakes with nothing in common are not called a copy and its original', {
+  files: { 'deps/tree.h': guarded('TREE_H', 'int leaf;'), 'tree.h': guarded('TREE_H', 'int branch;') },
+  finds: ['duplicate-guard tree.h'],
+  says: /whichever of them is included second/,
+  after: { 'tree.h': /#ifndef (?!TREE_H\n)/ },
+});

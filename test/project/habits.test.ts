@@ -1,7 +1,7 @@
 // What is a project's habit, or harmless today, is not reported as a fault.
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
-import { BARE, copyright, including, many, named } from '../support/headers.js';
+import { BARE, including, many, named } from '../support/headers.js';
 import { scenario } from '../support/scenario.js';
 import { guarded, lay } from '../support/tree.js';
 
@@ -103,7 +103,7 @@ describe('an unguarded header', () => {
     ['one of too few prototypes', { ...named('core', 6, 'CORE_*_H'), ...prototypes(3) }, 3],
     ['prototypes, in a tree with no guards', prototypes(12), 12],
     ['one of many, in a project with hardly a guard', { ...named('core', 3, 'CORE_*_H'), ...structs }, 24],
-    ['one of many, in a project that guards most', { ...named('core', 30, 'CORE_*_H'), ...structs }, 24],
+    ['one of many, in a project that guards most', { ...named('', 100, 'CORE_*_H'), ...structs }, 24],
   ])('that is %s is an error', async (_, files, count) => {
     expect(await tally(files)).toEqual({ 'error missing-guard': count });
   });
@@ -293,8 +293,6 @@ describe('in a project that knows guards, an unguarded header', () => {
     'app/a.c': including(`../${header}`),
     'app/b.c': including(`../${header}`),
   });
-  const signed = named('lib', 12, 'LIB_*_H', copyright('Harbour Works'));
-  const borrowed = { ...signed, 'lib/hash.h': copyright('Ada Quill') + BARE };
   const instances = (second) => ({
     'lib/tree.h': 'static char key[WIDTH];\nstruct node { int n; };\n',
     'lib/a.c': `#define WIDTH 4\n${including('tree.h')}`,
@@ -313,8 +311,7 @@ describe('in a project that knows guards, an unguarded header', () => {
       'stands in for a system header',
       { 'lib/strings.h': 'int ffs(int);\n', 'lib/a.c': '#include <strings.h>\n' },
     ],
-    ['looks copied in', borrowed],
-    ['defines code from macros', instances('#define WIDTH 8\n')],
+    ['depends on a macro', instances('')],
     ['lies in obsolete', { 'obsolete/tape.h': BARE }],
     ['defines data', usedBy('lib/a.c', 'lib/steps.h', 'namespace a { const Map<int> steps{{1, 2}}; }\n')],
     ['is private to', usedBy('app/a.c', 'app/part.h')],
@@ -329,12 +326,15 @@ describe('in a project that knows guards, an unguarded header', () => {
     ['continues the code', { 'lib/more.h': BARE, 'lib/a.c': TABLE + including('more.h') }],
     ['only declares', some(4, nested)],
     ['only declares', { ...some(20, nested), ...beside(50) }],
-    ['is unguarded like all headers below include', many('include', 10, (stem) => `struct ${stem} {};\n`)],
+    ['is unguarded like many headers in include', many('include', 10, (stem) => `struct ${stem} {};\n`)],
   ])('is a warning when it %s', async (reason, files) => {
     expect(await helpFor(files)).toEqual([expect.stringContaining(reason)]);
   });
   test.each([
-    ['is set up by only one of its sources', instances('')],
+    [
+      'is set up by a source, and included by a header too',
+      { ...instances(''), 'lib/f0.h': guarded('LIB_F0_H', including('tree.h')) },
+    ],
     ['is one of too few of its kind', ofKind(3)],
     ['is of a kind that is often guarded', { ...ofKind(4), ...guardedOfKind(3) }],
     ['is public, and read by a script', script('include/prefix.h')],
@@ -342,15 +342,10 @@ describe('in a project that knows guards, an unguarded header', () => {
       "only has a system header's name",
       { 'lib/strings.h': 'int ffs(int);\n', 'lib/strings.c': including('strings.h') },
     ],
-    ['is signed by others, in a project that signs nothing', { 'lib/hash.h': borrowed['lib/hash.h'] }],
-    [
-      "is a contributor's",
-      { ...borrowed, 'lib/hash.c': copyright('Ada Quill') + including('hash.h', 'f0.h') },
-    ],
     ['is still used in a retired folder', { 'obsolete/tape.h': BARE, ...sharedBy('obsolete/tape.h') }],
     [
       'has data only in a function',
-      usedBy('lib/a.c', 'lib/steps.h', 'int f(int n = {}) { int a[] = { 1 }; }\n'),
+      usedBy('lib/a.c', 'lib/steps.h', 'inline int f(int n = {}) { int a[] = { 1 }; }\n'),
     ],
     ['is the interface of its one user', usedBy('app/part.c', 'app/part.h')],
     ['has one user, and guarded neighbours', usedBy('lib/a.c', 'lib/part.h')],
@@ -359,7 +354,7 @@ describe('in a project that knows guards, an unguarded header', () => {
     ['has a type among its settings', { 'lib/BoardConfig.h': BARE }],
     ['defines a class in a namespace', some(4, (stem) => `namespace a { class ${stem} {}; }\n`)],
     ['defines a variable in a namespace', some(4, (stem) => `namespace a { int ${stem} = f(); }\n`)],
-    ['declares, like a few of many neighbours', { ...some(19, nested), ...beside(50) }],
+    ['declares, like a few of many neighbours', { ...some(12, nested), ...beside(50) }],
   ])('is an error when it %s', async (_, files) => {
     expect(await helpFor(files)).toEqual(['error']);
   });

@@ -1,5 +1,5 @@
 /** Explains a guard that several headers have. */
-import { best, groupBy, memoize } from '../../collections.js';
+import { best, groupBy, memoize, once } from '../../collections.js';
 import { likenessToFile } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import { expectedName } from '../../policy/naming.js';
@@ -11,6 +11,7 @@ import type { ProjectIndex } from '../project-index.js';
 import { findFamilies, type Family } from './families.js';
 import { findMocks } from './mocks.js';
 import { findOverlaps, type Overlap } from './overlaps.js';
+import { whyAreSpares } from './spares.js';
 
 /** One header's part in a shared guard. */
 export interface Collision {
@@ -34,6 +35,8 @@ export interface Collision {
   meeting?: Meeting;
   /** No file was found that reaches any two of the members. */
   areApart: boolean;
+  /** Why the members are not expected to meet, since at most one is live code. */
+  whySpares: () => string | undefined;
 }
 
 /** How many files the search for meetings may visit, per guard. */
@@ -92,7 +95,9 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
     const declared = alternatives.find((other) => other !== members)?.[0];
     const meetings =
       members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
-    const families = findFamilies({ index, headers: members, overlaps, meetings });
+    const sharers = { index, headers: members, overlaps, meetings };
+    const families = findFamilies(sharers);
+    const whySpares = once(() => whyAreSpares(sharers));
     const mocks = findMocks(members);
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
@@ -122,6 +127,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
         error,
         meeting,
         areApart: !meetings.size,
+        whySpares,
       });
     }
   }

@@ -46,7 +46,7 @@ export class Habits {
 
   private isOurs(file: ProjectFile): boolean {
     const { ownership } = this.index;
-    return !ownership.isVendored(file) && !ownership.whyGenerated(file);
+    return ownership.isOwnWork(file);
   }
 
   private specimensOf(headers: ProjectFile[]): Specimen[] {

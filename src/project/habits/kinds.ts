@@ -20,9 +20,7 @@ function kindOf({ path }: ProjectFile): string {
 export function kindHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
   const byKind = once(() => groupBy(index.headers, kindOf));
   const isHabit = memoize((kind: string): boolean => {
-    const ours = (byKind().get(kind) ?? []).filter(
-      (file) => !index.ownership.isVendored(file) && !index.ownership.whyGenerated(file),
-    );
+    const ours = (byKind().get(kind) ?? []).filter((file) => index.ownership.isOwnWork(file));
     const { length } = ours.filter((file) => isUnguarded(index, file));
     const guarded = ours.filter((file) => protectionOf(index.outline(file)) !== 'none');
     return length >= HABIT && length >= MAJORITY * guarded.length;

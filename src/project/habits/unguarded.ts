@@ -3,7 +3,7 @@ import { memoize, once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
-import { isConfined } from '../includes/confinement.js';
+import { isConfined, programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
 
 const HABIT_IN_FOLDER = 4;
@@ -12,8 +12,6 @@ const HABIT_IN_BRANCH = 10;
 const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
-const PROGRAMS =
-  /^(.*?\/)??((\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\w+)?|fixtures|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 const HABIT_IN_PROJECT = 20;
 const FEW_GUARDS = 3;
@@ -65,17 +63,6 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return headers.length <= MAX_IN_BRANCH && isHabit(headers, isModest, HABIT_IN_BRANCH);
   });
 
-  /** Whatever they hold, so many were not all forgotten. */
-  const guardsNoneIn = memoize((folder: string): boolean => {
-    const headers = index.headersIn(folder);
-    return (
-      headers.length <= MAX_IN_BRANCH &&
-      headers.every((file) => protectionOf(index.outline(file)) === 'none') &&
-      headers.filter((file) => isUnguarded(index, file)).length >= HABIT_IN_BRANCH &&
-      index.protectsMany()
-    );
-  });
-
   const followsFolder = (file: ProjectFile): string | undefined => {
     const folder = folderOf(file.path);
     if (index.outline(file).holds !== 'definitions' && habitIn(folder))
@@ -83,9 +70,9 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
-    if (branch && (isModest(file) || index.reachOf(file) === 'once'))
-      return `is unguarded like many headers below ${branch}`;
-    return guardsNoneIn(folder) ? `is unguarded like all headers below ${folder}` : undefined;
+    return branch && (isModest(file) || index.reachOf(file) === 'once')
+      ? `is unguarded like many headers below ${branch}`
+      : undefined;
   };
 
   /** A test's input has no user, and an example's own header only the sources beside it. */
@@ -100,7 +87,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return bare.slice(0, MAX_IN_BRANCH).filter(isLocal).length >= HABIT_AMONG_PROGRAMS;
   });
   const followsPrograms = (file: ProjectFile): string | undefined => {
-    const folder = PROGRAMS.exec(file.path)?.[0];
+    const folder = programsFolderOf(file);
     return folder && isLocal(file) && habitAmongPrograms(folder)
       ? `serves only the programs beside it, like other unguarded headers below ${folder}`
       : undefined;
@@ -108,8 +95,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
 
   /** How many it protects, if it leaves out most guards: too many to have been forgotten. */
   const guardsOfMinority = once((): number => {
-    const isOurs = (file: ProjectFile): boolean =>
-      file.kind === 'header' && !index.ownership.isVendored(file) && !index.ownership.whyGenerated(file);
+    const isOurs = (file: ProjectFile): boolean => file.kind === 'header' && index.ownership.isOwnWork(file);
     const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
     if (bare.length < HABIT_IN_PROJECT) return 0;
     let count = 0;

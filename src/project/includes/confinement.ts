@@ -3,6 +3,8 @@ import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
+const PROGRAMS =
+  /^(.*?\/)??((\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\w+)?|fixtures|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
 const RETIRED = /^(.*?\/)??(outdated|obsolete|attic|retired|unused|old)(?=\/)/i;
 
 /** The header, and all that certainly include it, directly or not. Nothing, if one lies outside the folder. */
@@ -26,4 +28,9 @@ export function isConfined(index: ProjectIndex, file: ProjectFile): boolean {
 export function retiredFolderOf(index: ProjectIndex, file: ProjectFile): string | undefined {
   const folder = RETIRED.exec(file.path)?.[0];
   return folder && usersWithin(index, file, folder) && folder;
+}
+
+/** The outermost folder of tests or examples around it. */
+export function programsFolderOf({ path }: ProjectFile): string | undefined {
+  return PROGRAMS.exec(path)?.[0];
 }

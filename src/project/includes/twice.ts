@@ -50,6 +50,8 @@ export function placeOf({ from, spelling }: Inclusion, message: string): Place {
 class Climb {
   private readonly arrivals = new Map<ProjectFile, Arrival[]>();
   private readonly pending: Arrival[] = [];
+  /** The readings between which some file chooses. Two ways to that file do not bring both. */
+  private readonly rivals = new Map<Inclusion, Inclusion[]>();
   /** The header, and the files that pass each of their own inclusions on to it. */
   private readonly relays: Set<ProjectFile>;
 
@@ -104,12 +106,7 @@ class Climb {
     for (const arrival of pending) {
       const { from, spelling, reading } = arrival;
       const earlier = arrivals.get(from) ?? [];
-      const other = earlier.find(
-        (each) =>
-          each.reading !== reading &&
-          each.spelling !== spelling &&
-          !index.areExclusive(from, each.spelling, spelling),
-      );
+      const other = earlier.find((each) => this.meet(each, arrival));
       if (other) return this.meetingOf(other, arrival);
       append(arrivals, from, arrival);
       if (pending.length > MAX_ARRIVALS) return 'unknown';
@@ -128,6 +125,14 @@ class Climb {
     return 'once';
   }
 
+  private meet(one: Arrival, other: Arrival): boolean {
+    if (one.reading === other.reading || one.spelling === other.spelling) return false;
+    if (!this.index.areExclusive(one.from, one.spelling, other.spelling)) return true;
+    append(this.rivals, one.reading, other.reading);
+    append(this.rivals, other.reading, one.reading);
+    return false;
+  }
+
   private entryTo(file: ProjectFile, reading: Inclusion): Inclusion | undefined {
     return file === this.relays.values().next().value
       ? this.index.graph.inclusionsOf(file).find((each) => each !== reading)
@@ -143,6 +148,7 @@ class Climb {
       certain:
         one.certain &&
         other.certain &&
+        !this.rivals.get(one.reading)?.includes(other.reading) &&
         !readings.some(({ from, spelling }) => leadsOutside(index, from, spelling)) &&
         readings.some(({ from, spelling }) => index.isAlwaysRead(from, spelling)),
     };

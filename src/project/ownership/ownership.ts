@@ -1,5 +1,5 @@
 /** Whose code a file is, where the configuration does not say. */
-import { groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { groupBy, memoize, sampleOf } from '../../collections.js';
 import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-folders.js';
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -42,6 +42,11 @@ export class Ownership {
     return marked ? 'is marked linguist-generated' : undefined;
   }
 
+  /** Only what the project's authors wrote shows their habits. */
+  isOwnWork(file: ProjectFile): boolean {
+    return !this.isVendored(file) && !this.whyGenerated(file);
+  }
+
   bundleOf(file: ProjectFile): Bundle | undefined {
     if (file.vendorFolder) return { folder: file.vendorFolder, reason: CUSTOMARY };
     if (file.vendored || file.takenBack) return undefined;
@@ -53,24 +58,6 @@ export class Ownership {
     );
     return marked && !isAsked ? { folder, reason: 'is marked linguist-vendored' } : undefined;
   }
-
-  /** Too weak to leave a file out, since a contributor's may look the same. It needs a project that signs its files. */
-  looksBorrowed(file: ProjectFile): boolean {
-    const { index, signatures } = this;
-    const theirs = signatures.anyHolderOf([file]);
-    if (!theirs.length || this.namesUs(theirs) || !this.signsItsFiles()) return false;
-    const isSignedByUs = (each: ProjectFile): boolean => this.namesUs(signatures.anyHolderOf([each]));
-    const isOurs = (each: ProjectFile): boolean =>
-      folderOf(each.path) === folderOf(file.path)
-        ? isSignedByUs(each)
-        : !signatures.anyHolderOf([each]).some((word) => theirs.includes(word));
-    const users = sampleOf(index.graph.inclusionsOf(file), SAMPLE).map(({ from }) => from);
-    return ![file, ...users].some((each) => !isSignedByUs(each) && index.includedBy(each).some(isOurs));
-  }
-
-  private readonly signsItsFiles = once(
-    () => this.signatures.commonHolderOf(this.oursWithout(undefined).headers).length > 0,
-  );
 
   private readonly isAllMarked = memoize((folder: string) =>
     this.index.headersIn(folder).every((file) => file.attributes?.().vendored),

@@ -1,15 +1,19 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
+import { hasExternalFunction } from '../../header/holdings.js';
+import { includeLines } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { kindHabitFinder } from '../habits/kinds.js';
+import { neighbourHabitFinder } from '../habits/neighbours.js';
 import type { Inclusion } from '../includes/graph.js';
 import { retiredFolderOf } from '../includes/confinement.js';
 import { isStandardHeader } from '../includes/system-headers.js';
 import { isPublic, unguardedHabitFinder } from '../habits/unguarded.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
-import { privatePartFinders } from './private-parts.js';
+import { isOneOfVersions, privatePartFinders } from './private-parts.js';
 import { isNamedAsSettings } from './settings-name.js';
 
+const FEW_USERS = 4;
 const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
 
 /** A build names one of them in a macro, copies it into place, or rewrites it for a release. */
@@ -35,31 +39,58 @@ function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefi
   return DOCUMENTATION.test(file.path) ? 'lies among the documentation and nothing includes it' : undefined;
 }
 
-/** It fills in for a header that a platform lacks, and is found by that name on the include path. */
+/** It wraps a system header, or fills in for one that a platform lacks, and is found by that name on the include path. */
 function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
   const inclusions = index.graph.inclusionsOf(file);
   const meansSystem = ({ spelling }: Inclusion): boolean =>
     spelling.startsWith('<') && isStandardHeader(spelling.slice(1));
-  return index.outline(file).holds !== 'definitions' && inclusions.length && inclusions.every(meansSystem)
+  const standsIn =
+    (inclusions.length > 0 && inclusions.every(meansSystem)) ||
+    inclusions.some((inclusion) => inclusion.from === file && meansSystem(inclusion));
+  return index.outline(file).holds !== 'definitions' && standsIn
     ? 'stands in for a system header and only declares'
     : undefined;
 }
 
-/** Each of its sources gets its own version of the code, by the macros that it defines first. */
+/** A source gets its own version of the text, by the macros that it defines first. */
 function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefined {
-  const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
   const usage = index.usageOf(file);
-  const setsUp = (user: ProjectFile): boolean =>
-    user.kind === 'source' &&
-    usage.inclusions.some(({ from, setting }) => from === user && usage.firstUsed(setting.preset));
-  return users.size > 1 && index.outline(file).holds === 'definitions' && [...users].every(setsUp)
-    ? 'defines code from macros that each of its sources sets for it'
+  const isSetUp = usage.inclusions.some(({ sure, setting }) => sure && usage.firstUsed(setting.preset));
+  return isSetUp && servesOnlySources(index, file)
+    ? 'depends on a macro that a source sets for it'
     : undefined;
 }
 
-function isBorrowed(index: ProjectIndex, file: ProjectFile): string | undefined {
-  return index.ownership.looksBorrowed(file)
-    ? 'looks copied in: only others sign it, and their code includes nothing of the project'
+function isProgramText(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const mayBe = index.outline(file).holds === 'definitions' && servesOnlySources(index, file);
+  return mayBe && hasExternalFunction(index.structureOf(file))
+    ? 'defines a function that is not inline, for one source of each program'
+    : undefined;
+}
+
+function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
+  const inclusions = index.graph.inclusionsOf(file);
+  return inclusions.length > 0 && inclusions.every(({ from }) => from.kind === 'source');
+}
+
+/** Macros can be read twice. Those that many files use are an interface all the same. */
+function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined {
+  return index.outline(file).holds === 'macros' && index.graph.inclusionsOf(file).length <= FEW_USERS
+    ? 'only defines macros, for a few files at most'
+    : undefined;
+}
+
+/** `#import` reads a file once. */
+function isImported(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const inclusions = index.graph.inclusionsOf(file);
+  const imports = ({ from, spelling }: Inclusion): boolean => {
+    const structure = index.structureOf(from);
+    return includeLines(structure).every(
+      (line) => line.spelling !== spelling || structure.directives[line.index]?.name === 'import',
+    );
+  };
+  return inclusions.some(({ from }) => /\.mm?$/.test(from.path)) && inclusions.every(imports)
+    ? 'is read only by #import'
     : undefined;
 }
 
@@ -72,12 +103,16 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
   const isPart = privatePartFinders(index);
   const followsHabit = unguardedHabitFinder(index);
   const followsKind = kindHabitFinder(index);
+  const followsNeighbours = neighbourHabitFinder(index);
   const amongGuarded = (file: ProjectFile): string | undefined =>
     followsKind(file) ??
     isShim(index, file) ??
     isTemplateText(index, file) ??
-    isBorrowed(index, file) ??
-    isRetired(index, file);
+    isRetired(index, file) ??
+    followsNeighbours(file) ??
+    isOneOfVersions(index, file) ??
+    isProgramText(index, file) ??
+    isFewMacros(index, file);
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';
@@ -86,6 +121,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
       : (isPart.ofHeader(file) ??
           isSettingsFile(index, file) ??
           isForResources(index, file) ??
+          isImported(index, file) ??
           hasOtherReader(index, file) ??
           followsHabit(file) ??
           isPart.ofUser(file) ??

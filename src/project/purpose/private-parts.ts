@@ -52,6 +52,23 @@ function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion):
   return line !== undefined && hasDefinitionBefore(structure, line.index);
 }
 
+/** Each of its users takes either this header or another unguarded one, as the code for a platform or a version. */
+export function isOneOfVersions(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const inclusions = index.graph.inclusionsOf(file);
+  const choosesRival = ({ from, spelling }: Inclusion): boolean =>
+    index
+      .outline(from)
+      .includes.some(
+        (other) =>
+          other !== spelling &&
+          index.targetsOf(from, other).some((rival) => rival !== file && isUnguarded(index, rival)) &&
+          index.areExclusive(from, spelling, other),
+      );
+  return inclusions.length && inclusions.every(choosesRival)
+    ? 'is one of several unguarded versions, of which its users choose one'
+    : undefined;
+}
+
 /** The reasons for a part of a protected header, and for a header that only one file includes. */
 export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'ofUser', Finder> {
   const partsOf = memoize((whole: ProjectFile) => {
@@ -75,7 +92,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
   });
 
   const servesOneFile = (file: ProjectFile): string | undefined => {
-    const [inclusion, ...others] = index.graph.inclusionsOf(file);
+    const [inclusion, ...others] = index.graph.inclusionsOf(file).filter(({ from }) => from !== file);
     if (!inclusion || others.some(({ from }) => from !== inclusion.from)) return undefined;
     const { from: user } = inclusion;
     const { holds } = index.outline(file);

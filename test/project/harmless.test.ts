@@ -1,0 +1,145 @@
+// In a project that knows guards, what tells a deliberate slip from a forgotten guard or a pasted one.
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { BARE, including, named } from '../support/headers.js';
+import { guarded, lay } from '../support/tree.js';
+
+const GUARDED = named('lib', 12, 'LIB_*_H');
+
+/** "error", or the help of a warning, for one file. */
+async function verdictOn(path, files, settings?) {
+  const { findings } = await lint({ cwd: lay({ ...GUARDED, ...files }), settings });
+  const { severity, help } = findings.find((finding) => finding.path === path);
+  return severity === 'error' ? severity : help;
+}
+
+function filesOf(count, pathOf, textOf) {
+  return Object.fromEntries(Array.from({ length: count }, (_, n) => [pathOf(n), textOf(n)]));
+}
+
+function usedBy(count, path, text, line = including(path)) {
+  return {
+    [path]: text,
+    ...filesOf(
+      count,
+      (n) => `user${n}.c`,
+      () => line,
+    ),
+  };
+}
+
+describe('an unguarded header among its neighbours', () => {
+  const bare = (count, pathOf) => filesOf(count, pathOf, (n) => `struct s${n} {};\n`);
+  const safe = (count, pathOf) => filesOf(count, pathOf, (n) => guarded(`G${n}_H`));
+  const inOne = (unguarded, others) => ({
+    ...bare(unguarded, (n) => `net/u${n}.h`),
+    ...safe(others, (n) => `net/g${n}.h`),
+  });
+
+  test('follows a habit when more than a quarter of them are unguarded too', async () => {
+    expect(await verdictOn('net/u0.h', inOne(4, 8))).toContain('like many headers in net');
+  });
+  test('asks the folders around when its own has too few', async () => {
+    const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
+    expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
+  });
+  test.each([
+    ['they are a quarter', inOne(4, 9)],
+    ['they are too few', inOne(3, 3)],
+    ['the habit is that of a subfolder', { ...inOne(1, 5), ...bare(8, (n) => `net/old_api/v${n}.h`) }],
+    ['the others are generated', { ...inOne(1, 4), ...bare(8, (n) => `net/v${n}.gen.h`) }],
+    ['a source reads it twice', { ...inOne(4, 8), 'a.c': including('net/u0.h', 'net/u1.h', 'net/u0.h') }],
+  ])('is an error when %s', async (_, files) => {
+    expect(await verdictOn('net/u0.h', files)).toBe('error');
+  });
+});
+
+describe('an unguarded header among guarded ones', () => {
+  const PART = 'lib/part.h';
+  const choosing = `#ifdef FAST\n${including(PART)}#else\n${including('lib/other.h')}#endif\n`;
+  const importers = (other) => ({
+    [PART]: BARE,
+    'a.m': `#import "${PART}"\n`,
+    'b.m': `#${other} "${PART}"\n`,
+  });
+
+  test.each([
+    ['only defines macros', usedBy(4, PART, '#define ROWS 4\n')],
+    ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
+    ['is read only by #import', importers('import')],
+    ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
+  ])('is a warning when it %s', async (reason, files) => {
+    expect(await verdictOn(PART, files)).toContain(reason);
+    expect(await verdictOn(PART, files, { policy: 'pragma-once' })).toBe('error');
+  });
+  test.each([
+    ['has macros for many files', usedBy(5, PART, '#define ROWS 4\n')],
+    ['has a static function', usedBy(2, PART, 'static int one(void) { return 1; }\n')],
+    ['has a template', usedBy(2, PART, 'template <typename T> T one() { return 1; }\n')],
+    ['has a function behind a macro', usedBy(2, PART, 'KIT_API int one(void) { return 1; }\n')],
+    [
+      'has a class with a member function',
+      usedBy(2, PART, 'class alignas(8) box { int f() { return 1; } };\n'),
+    ],
+    ['is also included', importers('include')],
+    ['has a guarded counterpart', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': guarded('OTHER_H') }],
+  ])('is an error when it %s', async (_, files) => {
+    expect(await verdictOn(PART, files)).toBe('error');
+  });
+  test('is a warning when it wraps a system header', async () => {
+    const files = {
+      'lib/time.h': 'int tick(void);\n#include_next <time.h>\n',
+      'a.c': including('lib/time.h'),
+    };
+    expect(await verdictOn('lib/time.h', files)).toContain('stands in for a system header');
+  });
+});
+
+describe('a guard that is shared with a spare', () => {
+  const live = {
+    'lib/pool.h': guarded('POOL_H', 'struct pool {}; int take(void);'),
+    'a.c': including('lib/pool.h'),
+  };
+  const draft = { 'lib/draft.h': guarded('POOL_H', 'struct pool {}; int give(void);') };
+  const pair = (folder, banner = '') => ({
+    [`${folder}/in.h`]: banner + guarded('CASE_H', 'int in;'),
+    [`${folder}/out.h`]: banner + guarded('CASE_H', 'int out;'),
+  });
+  const generated = { ...pair('gen', '// @generated\n'), 'a.c': including('gen/in.h') };
+
+  test.each([
+    ['copies that nothing includes', 'lib/draft.h', { ...live, ...draft }],
+    ['among tests or examples', 'tests/in.h', pair('tests')],
+    ['all are generated', 'gen/in.h', generated],
+  ])('is a warning for %s', async (reason, path, files) => {
+    expect(await verdictOn(path, files)).toContain(reason);
+    expect(await verdictOn(path, files, { policy: 'pragma-once' })).toBe('error');
+  });
+  test.each([
+    ['the copy is in use', 'lib/draft.h', { ...live, ...draft, 'b.c': including('lib/draft.h') }],
+    [
+      'the other defines other things',
+      'lib/draft.h',
+      { ...live, 'lib/draft.h': guarded('POOL_H', 'int queue;') },
+    ],
+    ['a test includes one', 'tests/in.h', { ...pair('tests'), 'tests/a.c': including('in.h') }],
+    [
+      'a source reaches both generated headers',
+      'gen/in.h',
+      { ...generated, 'b.c': including('gen/in.h', 'gen/out.h') },
+    ],
+  ])('is an error when %s', async (_, path, files) => {
+    expect(await verdictOn(path, files)).toBe('error');
+  });
+});
+
+test('a header that a conditional chooses one way to is not said to be read twice', async () => {
+  const files = {
+    'win.h': BARE,
+    'msvc.h': guarded('MSVC_H', including('win.h')),
+    'compat.h': guarded('COMPAT_H', `#ifdef GNU\n${including('win.h')}#else\n${including('msvc.h')}#endif`),
+    'tool.h': guarded('TOOL_H', including('compat.h')),
+    'a.c': including('compat.h', 'tool.h'),
+  };
+  expect((await lint({ cwd: lay(files) })).findings).toMatchObject([{ path: 'win.h', help: null }]);
+});
