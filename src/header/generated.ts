@@ -10,6 +10,7 @@ const GENERATED = [
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
   /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
   /\bgenerated from \S+ by\b/,
+  /^[\s/*#=|-]{0,80}exported (using|with)\b/m,
   /\.h\w{0,3} ?(-{1,2}|:) generated (by|from)\b/,
   /\bgenerated (include |header |source )?file\b/,
   // A program has a version, which a person has not. "on 3.8.20" is a date.
@@ -22,7 +23,7 @@ const MAX_BANNER = 8192;
 function saysGenerated(text: string): boolean {
   const start = bodyStart(text);
   const banner = text.slice(start, skipTrivia(text, start, Math.min(text.length, MAX_BANNER)));
-  return /generated|edit|modify|(made|produced) by/i.test(banner) && GENERATED_NOTICE.test(banner);
+  return /generated|exported|edit|modify|(made|produced) by/i.test(banner) && GENERATED_NOTICE.test(banner);
 }
 
 const GENERATED_NAME = /[._-](gen|generated|autogen|pb)\.[\w+]+$/i;

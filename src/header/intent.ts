@@ -1,6 +1,6 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
-import { isInclude, scanDirectives, type Directive } from '../source/directives.js';
-import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
+import { isInclude, type Directive } from '../source/directives.js';
+import { macroOf, type Token } from '../source/tokens.js';
 import {
   blockAround,
   directiveAt,
@@ -11,10 +11,11 @@ import {
 } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
-import { endsLikeGuard, isPredefined } from './guard-names.js';
+import { isPredefined } from './guard-names.js';
 import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
-import { realSections } from './rereading.js';
+import { saysSo } from './says-unguarded.js';
+import { guardsAllItsCode, guardsEachSection, guardsItsBranch, testsItsProduct } from './self-protection.js';
 
 export interface Intent {
   kind:
@@ -41,6 +42,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['empty', isEmpty],
   ['forwarding', onlyForwards],
   ['self-protecting', testsItsProduct],
+  ['self-protecting', guardsAllItsCode],
   ['multi-include', guardsEachSection],
   ['multi-include', guardsItsBranch],
   ['multi-include', saysSo],
@@ -140,86 +142,6 @@ function onlyForwards({ declares, outer, imbalance, live, history }: Body): stri
     live.some(isInclude) &&
     'only includes other headers'
   );
-}
-
-/** The macro that it exists to provide is no guard to rename, but it does a guard's work. A bare default does not count. */
-function testsItsProduct({ structure, history }: Body): string | false {
-  const { text, directives, top } = structure;
-  const block = top.at(-1);
-  if (!block || block.branches.length || block.close !== directives.length - 1) return false;
-  const [test] = conditionOf(text, directiveAt(structure, block.open)).tests;
-  const macro = test?.negated ? test.macro.text : '';
-  const isDefault = ({ open, close }: Block): boolean => close - open === 2;
-  const isAlone =
-    top.slice(0, -1).every(isDefault) &&
-    block.open === 3 * (top.length - 1) &&
-    !hasCodeBetween(structure, -1, block.open) &&
-    !hasCodeBefore(structure, directives.length);
-  const provides =
-    hasDirectiveBetween(structure, block.open, block.close, isInclude) &&
-    /^t+d/.test(history.get(macro) ?? '');
-  return isAlone && provides && `is skipped once it has defined ${macro}`;
-}
-
-/** A guard around the whole would keep a later inclusion from asking for one more. */
-function guardsEachSection(body: Body): string | false {
-  const sections = realSections(body).map(({ block }) => block);
-  if (sections.length < 2) return false;
-  const { structure } = body;
-  const gaps = [...sections, undefined].map(
-    (block, at) => [sections[at - 1]?.close ?? -1, block?.open ?? structure.directives.length] as const,
-  );
-  return (
-    !gaps.some(([after, before]) => hasCodeBetween(structure, after, before)) &&
-    'has a guard for each of its sections'
-  );
-}
-
-/** `#elif !defined G` guards the one branch that has code. The others forward to another header. */
-function guardsItsBranch({ structure, history }: Body): string | false {
-  const { text, directives, top } = structure;
-  const [block] = top;
-  const last = block?.branches.at(-1);
-  if (!block || last === undefined || block.open > 0 || block.close !== directives.length - 1) return false;
-  const { tests, compound } = conditionOf(text, directiveAt(structure, last));
-  const macro = tests[0]?.negated && !compound ? tests[0].macro.text : '';
-  const isGuard = endsLikeGuard(macro) && /^td/.test(history.get(macro) ?? '');
-  const hasOtherCode = hasCodeBetween(structure, -1, last) || hasCodeBefore(structure, directives.length);
-  return isGuard && !hasOtherCode && `guards its own branch with ${macro}`;
-}
-
-const SAYS_MULTIPLE = new RegExp(
-  [
-    /\b(intentionally|deliberately|purposely|on purpose)\b.{0,40}\b(guards?|unguarded)\b/,
-    /\b(no|not (use|add)( an?| any)?) (include|inclusion|header) guards?\b.{0,60}\b(multiple|intention|deliberate|purpose|design|because|needed|here)/,
-    /\b(do(es)? not|do(es)?n't|cannot|can't|must not) (use|have) (an?|any) ((include|header) )?guard\b.{0,60}\b(because|since)\b/,
-    /\b(therefore|hence|thus),? (it )?(do(es)? not|do(es)?n't|has no) ((use|have) (an?|any) )?(include|header) guard/,
-    /\b(include|inclusion|header) guards? (is |are )?(intentionally|deliberately) (omitted|missing|left|absent)/,
-    /\b(intended|meant|designed|supposed) (for|to be) (multiple inclusion|included (multiple|several|many|more than))/,
-    /\b(file|header|it) (is|gets|may be|can be|will be) included (multiple times|several times|more than once|twice)/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'i',
-);
-const MAX_PREAMBLE = 8192;
-
-/** Its author knows best. A note that a guard is still to come is no such word. */
-function saysSo({ structure: { text } }: Body): string | false {
-  const preamble = text.slice(0, MAX_PREAMBLE);
-  let says = false;
-  const onSkipped = (kind: string, start: number, end: number): void => {
-    const comment = kind === 'comment' ? text.slice(start, end).replace(/[\s*]+/g, ' ') : '';
-    says ||=
-      SAYS_MULTIPLE.test(comment) &&
-      !/TODO|FIXME|\b(yet|bug|forgot|oops|if|when|not meant|not intended)\b/i.test(sentenceOf(comment));
-  };
-  if (/guard|includ|inclusion/i.test(preamble)) scanDirectives(preamble, { onSkipped });
-  return says && 'says in a comment that it is unguarded on purpose';
-}
-
-function sentenceOf(comment: string): string {
-  return comment.split('. ').find((sentence) => SAYS_MULTIPLE.test(sentence)) ?? '';
 }
 
 /** Preprocessor libraries include a file once per value of a counter. */

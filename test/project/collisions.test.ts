@@ -249,3 +249,17 @@ scenario('namesakes with nothing in common are not called a copy and its origina
   says: /whichever of them is included second/,
   after: { 'tree.h': /#ifndef (?!TREE_H\n)/ },
 });
+
+describe('a header that includes its other version', () => {
+  const own = guarded('GRID_H', 'int cells;');
+  const old = { 'old_grid.h': guarded('GRID_H', 'int rows;'), 'a.c': including('grid.h') };
+  scenario('in place of its own text shares the guard on purpose', {
+    files: { ...old, 'grid.h': `#ifdef OLD\n${including('old_grid.h')}#else\n${own}#endif\n` },
+    finds: both('shared-guard', 'grid.h', 'old_grid.h'),
+  });
+  test('before its own text loses that', async () => {
+    const files = { ...old, 'grid.h': `#ifdef GRID\n${including('old_grid.h')}${own}#endif\n` };
+    const { findings } = await lint({ cwd: lay(files) });
+    expect(findings.map(({ rule }) => rule)).toEqual(['duplicate-guard', 'duplicate-guard']);
+  });
+});

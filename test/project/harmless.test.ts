@@ -64,7 +64,7 @@ describe('an unguarded header among guarded ones', () => {
   });
 
   test.each([
-    ['only defines macros', usedBy(4, PART, '#define ROWS 4\n')],
+    ['defines nothing but macros', usedBy(4, PART, '#define ROWS 4\n')],
     ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
     ['is read only by #import', importers('import')],
     ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
@@ -73,6 +73,7 @@ describe('an unguarded header among guarded ones', () => {
     expect(await verdictOn(PART, files, { policy: 'pragma-once' })).toBe('error');
   });
   test.each([
+    ['has macros that nothing uses yet', usedBy(0, PART, '#define ROWS 4\n')],
     ['has macros for many files', usedBy(5, PART, '#define ROWS 4\n')],
     ['has a static function', usedBy(2, PART, 'static int one(void) { return 1; }\n')],
     ['has a template', usedBy(2, PART, 'template <typename T> T one() { return 1; }\n')],
@@ -95,7 +96,7 @@ describe('an unguarded header among guarded ones', () => {
   });
 });
 
-describe('a guard that is shared with a spare', () => {
+describe("a guard that a tool's inputs or outputs share", () => {
   const live = {
     'lib/pool.h': guarded('POOL_H', 'struct pool {}; int take(void);'),
     'a.c': including('lib/pool.h'),
@@ -108,7 +109,6 @@ describe('a guard that is shared with a spare', () => {
   const generated = { ...pair('gen', '// @generated\n'), 'a.c': including('gen/in.h') };
 
   test.each([
-    ['copies that nothing includes', 'lib/draft.h', { ...live, ...draft }],
     ['among tests or examples', 'tests/in.h', pair('tests')],
     ['all are generated', 'gen/in.h', generated],
   ])('is a warning for %s', async (reason, path, files) => {
@@ -116,12 +116,7 @@ describe('a guard that is shared with a spare', () => {
     expect(await verdictOn(path, files, { policy: 'pragma-once' })).toBe('error');
   });
   test.each([
-    ['the copy is in use', 'lib/draft.h', { ...live, ...draft, 'b.c': including('lib/draft.h') }],
-    [
-      'the other defines other things',
-      'lib/draft.h',
-      { ...live, 'lib/draft.h': guarded('POOL_H', 'int queue;') },
-    ],
+    ['it is a fresh copy that nothing includes yet', 'lib/draft.h', { ...live, ...draft }],
     ['a test includes one', 'tests/in.h', { ...pair('tests'), 'tests/a.c': including('in.h') }],
     [
       'a source reaches both generated headers',

@@ -1,8 +1,9 @@
 // Headers that only seem to be protected, or to be meant for many readings.
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
 import { scenario } from '../support/scenario.js';
-import { guarded } from '../support/tree.js';
+import { guarded, lay } from '../support/tree.js';
 
 const MISSING = 'missing-guard cup.h';
 const BODY = 'struct cup { int ml; };\n';
@@ -79,4 +80,23 @@ describe('an override for one platform', () => {
 scenario("a header that clears a system's macro above its code takes no parameter", {
   files: { 'clock.h': '#include <time.h>\n#ifdef TICKS\n#undef TICKS\n#endif\nstruct clock { int n; };\n' },
   finds: ['missing-guard clock.h'],
+});
+
+describe('a block that defines the macro which it tests', () => {
+  const block = '#ifndef WIRE_VERSION\n#define WIRE_VERSION 2\nstruct frame { int n; };\n#endif\n';
+  const findsIn = async (text) =>
+    (await lint({ cwd: lay({ 'net.h': text }) })).findings.map(({ rule }) => rule);
+  test.each([
+    ['has includes above it', `#include <stdint.h>\n${block}`],
+    ['is the other choice to an include', `#ifdef OLD\n#include <old.h>\n#else\n${block}#endif\n`],
+  ])('protects the header when it holds all code and %s', async (_, text) => {
+    expect(await findsIn(text)).toEqual([]);
+  });
+  test.each([
+    ['code follows it', `${block}struct tail { int n; };\n`],
+    ['a macro follows it', `${block}#define PORT 7\n`],
+    ['it defines the macro on some platforms only', block.replace(/#define.*\n/, '#ifdef BSD\n$&#endif\n')],
+  ])('does not when %s', async (_, text) => {
+    expect(await findsIn(text)).toEqual(['missing-guard']);
+  });
 });

@@ -110,6 +110,23 @@ function* chosenByPreprocessor({ index, headers, meetings }: Sharers): Kinships 
   for (const chosen of chosenByMacro(index, apart)) yield [chosen, 'are chosen by a computed include'];
 }
 
+/** One branch of a header forwards to the other version, and another holds its own under the guard. */
+function* forwardersAndTargets({ index, headers }: Sharers): Kinships {
+  for (const file of headers) {
+    const guard = index.outline(file).guard;
+    if (guard?.reentry !== 'nested') continue;
+    const structure = index.structureOf(file);
+    const open = structure.directives.findIndex(({ start }) => start === guard.open.start);
+    for (const { index: line, spelling } of includeLines(structure)) {
+      const targets = index
+        .targetsOf(file, spelling)
+        .filter((each) => index.outline(each).guard?.name === guard.name);
+      if (areExclusive(structure, Math.min(line, open), Math.max(line, open)))
+        yield [[file, ...targets], 'are chosen in different branches of one conditional'];
+    }
+  }
+}
+
 /** No unit could read both under any guards, so the conditions are not meant to hold together. */
 function* versionsUnderConditions({ overlaps, meetings }: Sharers): Kinships {
   for (const [file, meeting] of meetings) {
@@ -147,6 +164,7 @@ const AMONG_ALL = [
   versionsUnderConditions,
   modelsAndCopies,
   chosenByPreprocessor,
+  forwardersAndTargets,
   versionsOfAnyName,
   copiesOfBundled,
 ];

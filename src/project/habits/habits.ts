@@ -44,15 +44,10 @@ const FOLDER_STYLE = { count: 10, share: 0.75 };
 export class Habits {
   constructor(private readonly index: ProjectIndex) {}
 
-  private isOurs(file: ProjectFile): boolean {
-    const { ownership } = this.index;
-    return ownership.isOwnWork(file);
-  }
-
   private specimensOf(headers: ProjectFile[]): Specimen[] {
     const { index } = this;
     const isProtected = (file: ProjectFile): boolean =>
-      protectionOf(index.outline(file)) !== 'none' && this.isOurs(file);
+      protectionOf(index.outline(file)) !== 'none' && index.ownership.isOwnWork(file);
     const ours = headers.filter((file) => !index.ownership.isVendored(file));
     return sampleOf(sampleOf(ours, 4 * SAMPLE).filter(isProtected), SAMPLE).map((file) => ({
       file,

@@ -73,10 +73,11 @@ function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
   return inclusions.length > 0 && inclusions.every(({ from }) => from.kind === 'source');
 }
 
-/** Macros can be read twice. Those that many files use are an interface all the same. */
+/** Macros can be read twice. Those that many files use are an interface all the same, and one with no user is new. */
 function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined {
-  return index.outline(file).holds === 'macros' && index.graph.inclusionsOf(file).length <= FEW_USERS
-    ? 'only defines macros, for a few files at most'
+  const { length } = index.graph.inclusionsOf(file);
+  return index.outline(file).holds === 'macros' && length > 0 && length <= FEW_USERS
+    ? 'defines nothing but macros, for a few files'
     : undefined;
 }
 

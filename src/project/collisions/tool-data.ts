@@ -1,0 +1,14 @@
+/** Headers that share a guard as a tool's input or output. */
+import type { ProjectFile } from '../../tree/file.js';
+import { programsFolderOf } from '../includes/confinement.js';
+import type { Sharers } from './stand-ins.js';
+
+/** Why none of them is code that somebody keeps up. It needs a project of some size. */
+export function whyAreData({ index, headers, meetings }: Sharers): string | undefined {
+  if (meetings.size || !index.protectsMany()) return undefined;
+  if (headers.every((file) => index.ownership.whyGenerated(file)))
+    return 'all are generated, and no source file is seen to reach two of them';
+  const isTestData = (file: ProjectFile): boolean =>
+    programsFolderOf(file) !== undefined && !index.graph.inclusionsOf(file).length;
+  return headers.every(isTestData) ? 'all lie among tests or examples, and nothing includes them' : undefined;
+}
