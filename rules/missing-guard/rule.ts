@@ -30,7 +30,10 @@ function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' |
   }
   const reach = project.reachOf(file);
   const twice = typeof reach === 'object' && reach.certain ? reach : undefined;
+  // A computed include somewhere holds the fix of a header with no user, but says nothing of its purpose.
+  const hasClue = project.graph.inclusionsOf(file).length > 0 || project.outline(file).intent !== undefined;
   const hint =
+    hasClue &&
     project.whyRereadingMatters(file) &&
     'if it is meant to be included many times, say "guardlint-multi-include" in a comment';
   const help = [twice && `${twice.source.path} reads it twice`, hint].filter(Boolean).join('; ');

@@ -186,8 +186,9 @@ const SEVERAL_MACROS = 3;
 function listsBareMacros({ outer, history }: Body): string | false {
   const isOthersMacro = ({ text }: Token): boolean => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text);
   const defines = [...history.values()].some((events) => events.includes('d'));
+  const isOptional = ({ text }: Token): boolean => history.get(text) === 't';
   return (
-    outer.length >= SEVERAL_MACROS &&
+    (outer.length >= SEVERAL_MACROS || (outer.length > 0 && outer.every(isOptional))) &&
     outer.every(isOthersMacro) &&
     !defines &&
     'is a list of macros to expand'

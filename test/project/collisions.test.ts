@@ -263,3 +263,13 @@ describe('a header that includes its other version', () => {
     expect(findings.map(({ rule }) => rule)).toEqual(['duplicate-guard', 'duplicate-guard']);
   });
 });
+
+scenario("a platform's header is not taken for a project's file of that name", {
+  files: {
+    'old/io.h': guarded('OLD_IO_H', including('hull.h')),
+    'old/hull.h': guarded('HULL_H', 'int area;'),
+    'new/hull.h': guarded('HULL_H', 'int area; int state;'),
+    'tool/main.c': `${including('new/hull.h')}#include <io.h>\n`,
+  },
+  finds: both('shared-guard', 'new/hull.h', 'old/hull.h'),
+});

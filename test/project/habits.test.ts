@@ -140,6 +140,10 @@ describe('an unguarded header', () => {
       (await lint({ cwd: lay({ 'a.h': BARE, 'loop.c': `#include ${macro}\n` }) })).findings[0].fix;
     expect([await heldBy('__FILE__'), await heldBy('NEXT_FILE')]).toEqual(['safe', 'unsafe']);
   });
+  test('is not hinted to be read many times for a computed include elsewhere', async () => {
+    const { findings } = await lint({ cwd: lay({ 'a.h': BARE, 'loop.c': '#include NEXT_FILE\n' }) });
+    expect(findings).toMatchObject([{ help: null, fix: 'unsafe' }]);
+  });
 });
 
 describe('headers of two names with one guard', () => {

@@ -100,3 +100,8 @@ describe('a block that defines the macro which it tests', () => {
     expect(await findsIn(text)).toEqual(['missing-guard']);
   });
 });
+
+scenario('a header that only expands a macro if that is defined is read each time', {
+  files: { 'begin.h': '#ifdef KIT_BEGIN_DECLS\nKIT_BEGIN_DECLS\n#endif\n' },
+  finds: [],
+});

@@ -30,7 +30,7 @@ const DIALECTS: [Dialect, RegExp][] = [
   ['language', /\.(f|for|ftn|fpp|f\d\d|asm|nasm|i|swg)$/i],
   [
     'shader',
-    /\.([vfgp]sh?|[vf]p|fx|usf|slang|shader|cginc|compute|sc|wgsl|mesh|task|r(gen|[ac]hit|miss|int|call))$/i,
+    /\.([vfgp]sh?|[vf]p|fx|usf|osl|slang|shader|cginc|compute|sc|wgsl|mesh|task|r(gen|[ac]hit|miss|int|call))$/i,
   ],
 ];
 

@@ -6,7 +6,7 @@ import { fileName, folderOf, within } from '../../paths.js';
 import { isCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Tree } from '../../tree/tree.js';
-import { isStandardHeader } from './system-headers.js';
+import { mayBeSystemHeader } from './system-headers.js';
 
 export interface Resolution {
   files: ProjectFile[];
@@ -109,7 +109,7 @@ export class Resolver {
     const exact = files.filter(({ path }) => path.endsWith(tail));
     const candidates = exact.length ? exact : files;
     const atRoot = candidates.filter(({ path, settings }) => path === within(settings.rootOf(path), tail));
-    const isSystem = spelling.startsWith('<') && isStandardHeader(name);
+    const isSystem = spelling.startsWith('<') && mayBeSystemHeader(name);
     // The project's top is no likelier an include folder than any other, but a configured root is.
     const [first] = atRoot;
     if (first && atRoot.length === 1 && first.path !== tail && !isSystem)

@@ -10,9 +10,19 @@ const STANDARD = new Set(
   ).split(' '),
 );
 
-/** For `<stdio.h>`, a project's file of that name is only a guess. */
 export function isStandardHeader(name: string): boolean {
   return name.endsWith('.h') && STANDARD.has(name.slice(0, -2));
+}
+
+const OF_PLATFORMS = new Set(
+  'conio crtdbg direct dos intrin io process share tchar error execinfo link paths pty search shadow utmp'.split(
+    ' ',
+  ),
+);
+
+/** For `<stdio.h>` or `<io.h>`, a project's file of that name is only a guess. */
+export function mayBeSystemHeader(name: string): boolean {
+  return isStandardHeader(name) || (name.endsWith('.h') && OF_PLATFORMS.has(name.slice(0, -2)));
 }
 
 const IN_FOLDERS =
