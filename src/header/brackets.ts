@@ -79,6 +79,11 @@ export function marksFinder(marks: string): typeof tokenFrom {
 
 const punctuationFrom = marksFinder('{}()=;');
 
+/** Yacc and Lex copy what stands in `%{`, `%top{` or `%code requires {` to the file level of their output. */
+function opensPrologue(text: string, { start }: Token): boolean {
+  return /%(top\s*|code(\s+\w+)?\s*)?$/.test(text.slice(Math.max(start - 32, 0), start));
+}
+
 /** The directives, up to `last`, that stand within braces or parentheses, or in an initialiser. */
 export function enclosedDirectives(structure: Structure, last: number): Set<number> {
   const enclosed = new Set<number>();
@@ -93,7 +98,9 @@ export function enclosedDirectives(structure: Structure, last: number): Set<numb
       if (token.text === '}' || token.text === ')') return open?.outer;
       const depth = open?.depth ?? 0;
       if ((token.text !== '{' && token.text !== '(') || depth > MAX_DEPTH) return open;
-      return { depth: depth + (follows && token.text === '{' ? 0 : 1), outer: open };
+      const isAtFileLevel =
+        token.text === '{' && (follows || (!open && opensPrologue(structure.text, token)));
+      return { depth: depth + (isAtFileLevel ? 0 : 1), outer: open };
     },
     directive(index, open) {
       if (open?.depth || previous?.text === '=') enclosed.add(index);

@@ -105,3 +105,20 @@ scenario('a header that only expands a macro if that is defined is read each tim
   files: { 'begin.h': '#ifdef KIT_BEGIN_DECLS\nKIT_BEGIN_DECLS\n#endif\n' },
   finds: [],
 });
+
+describe("a grammar's include", () => {
+  const findsWith = async (opening, closing) => {
+    const files = { 'node.h': BODY, 'parse.y': `${opening}\n${includes('node.h')}${closing}\n%%\n` };
+    return (await lint({ cwd: lay(files) })).findings.map(({ rule }) => rule);
+  };
+  test.each([
+    ['%{', '%}'],
+    ['%top{', '}'],
+    ['%code requires {', '}'],
+  ])('stands at file level in %s', async (opening, closing) => {
+    expect(await findsWith(opening, closing)).toEqual(['missing-guard']);
+  });
+  test('stands inside braces in its union', async () => {
+    expect(await findsWith('%union {', '}')).toEqual([]);
+  });
+});
