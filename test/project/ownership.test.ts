@@ -150,6 +150,15 @@ describe('a library without its licence', () => {
     };
     expect(await findingsIn(apart)).toEqual(['missing-guard zip/include/zip.h']);
   });
+  test('is ours when it is all of the public interface, but not as one library among others there', async () => {
+    const api = {
+      ...around,
+      ...named('include/zip', 3, 'ZIP_*_H', theirs),
+      'include/zip/zip.h': theirs + BARE,
+    };
+    expect(await findingsIn(api)).toEqual(['missing-guard include/zip/zip.h']);
+    expect(await findingsIn({ ...api, 'include/dock.h': guarded('DOCK_H') })).toEqual([]);
+  });
 });
 
 describe('attributes', () => {

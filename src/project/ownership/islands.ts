@@ -58,7 +58,11 @@ export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: Pr
 export function isIsland(index: ProjectIndex, folder: string): boolean {
   const isUsedOutside = (header: ProjectFile): boolean =>
     index.graph.inclusionsOf(header).some(({ from, certain }) => certain && !isWithin(folder, from.path));
-  return (
-    !isApartFromSources(folder) && standsAlone(index, folder) && index.headersIn(folder).some(isUsedOutside)
-  );
+  const headers = index.headersIn(folder);
+  const above = folderOf(folder);
+  // `include/kit`, with nothing beside it, is as much the public interface as `include` is.
+  const isInterface =
+    isApartFromSources(folder) ||
+    (isApartFromSources(above) && index.headersIn(above).length === headers.length);
+  return !isInterface && standsAlone(index, folder) && headers.some(isUsedOutside);
 }
