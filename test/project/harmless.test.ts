@@ -110,6 +110,7 @@ describe("a guard that a tool's inputs or outputs share", () => {
 
   test.each([
     ['among tests or examples', 'tests/in.h', pair('tests')],
+    ["a script's templates", 'scripts/class_templates/in.h', pair('scripts/class_templates')],
     ['all are generated', 'gen/in.h', generated],
   ])('is a warning for %s', async (reason, path, files) => {
     expect(await verdictOn(path, files)).toContain(reason);
@@ -117,6 +118,7 @@ describe("a guard that a tool's inputs or outputs share", () => {
   });
   test.each([
     ['it is a fresh copy that nothing includes yet', 'lib/draft.h', { ...live, ...draft }],
+    ['they are templates of C++', 'lib/templates/in.h', pair('lib/templates')],
     ['a test includes one', 'tests/in.h', { ...pair('tests'), 'tests/a.c': including('in.h') }],
     [
       'a source reaches both generated headers',
