@@ -27,7 +27,9 @@ export interface Guards {
 
 export function findGuards(structure: Structure, path: string): Guards {
   const sections = sectionsIn(structure, structure.top, 0);
-  const candidates = sections.filter((section) => guardsFile(structure, section, path));
+  const candidates = sections.filter(
+    (section) => guardsFile(structure, section, path) && !isFlag(structure, section),
+  );
   if (arePasted(sections, candidates, path)) return { main: undefined, sections, repeat: undefined };
   let main = candidates.length > 1 ? best(candidates, (section) => rank(section, path)) : candidates[0];
   if (!main || main.block.parent) {
@@ -58,9 +60,9 @@ function arePasted(sections: GuardBlock[], candidates: GuardBlock[], path: strin
 function holdsEverything(structure: Structure, block: Block): boolean {
   const defines = ({ name }: Directive): boolean => name === 'define';
   return (
-    holdsAllCode(structure, block) &&
     !hasDirectiveBetween(structure, -1, block.open, defines) &&
-    !hasDirectiveBetween(structure, block.close, structure.directives.length, defines)
+    !hasDirectiveBetween(structure, block.close, structure.directives.length, defines) &&
+    holdsAllCode(structure, block)
   );
 }
 
@@ -79,8 +81,7 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const isTextbook =
     !valued && !block.parent && looksLikeGuard(name) && !hasCodeBetween(structure, -1, block.open);
   if (isTextbook && hasBody(structure, section)) return true;
-  const isFlag = section.reentry === 'late' && hasOtherValue(structure, section);
-  if ((isFlag || isFeatureMacro(name)) && !looksLikeGuard(name)) return false;
+  if (isFeatureMacro(name) && !looksLikeGuard(name)) return false;
   const likeness = likenessToFile(name, path);
   const isDated = likeness > 0 && /\d{4}/.test(name);
   const isNamed = looksLikeGuard(name) || likeness === 2 || isDated;
@@ -98,17 +99,23 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const declares =
     hasCodeBetween(structure, block.open, block.close) ||
     hasDirectiveBetween(structure, block.open, block.close, defines);
-  if ((!declares && !sharesWordWithPath(name, path)) || isFallback(structure, section)) return false;
+  if (!declares && !sharesWordWithPath(name, path)) return false;
   const definesAtOnce = !hasDirectiveBetween(structure, block.open, define, ({ name }) => name === 'define');
-  return (
-    definesAtOnce && (holdsEverything(structure, block) || (!section.reentry && dominates(structure, block)))
-  );
+  const isInPlace = holdsEverything(structure, block) || (!section.reentry && dominates(structure, block));
+  return definesAtOnce && isInPlace && !isFallback(structure, section);
 }
 
 function hasOtherValue(structure: Structure, { block, macro, define }: GuardBlock): boolean {
   const setsItToo = (each: Directive, at: number): boolean =>
     each.name === 'define' && at !== define && macroOf(structure.text, each) === macro.text;
   return hasDirectiveBetween(structure, -1, block.close, setsItToo);
+}
+
+/** The block works out one of several values for a macro, which may well be named after the file. */
+function isFlag(structure: Structure, section: GuardBlock): boolean {
+  return (
+    section.reentry === 'late' && !looksLikeGuard(section.macro.text) && hasOtherValue(structure, section)
+  );
 }
 
 /** The block gives a macro its fallback: the file has another value for it, or has a pragma and more than the block. */

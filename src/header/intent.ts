@@ -1,14 +1,7 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
 import { isInclude, type Directive } from '../source/directives.js';
-import { macroOf, type Token } from '../source/tokens.js';
-import {
-  blockAround,
-  directiveAt,
-  hasCodeBetween,
-  hasDirectiveBetween,
-  isConditional,
-  type Block,
-} from './blocks.js';
+import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
+import { blockAround, directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { isPredefined } from './guard-names.js';
@@ -240,23 +233,28 @@ function isMemberQualifier(outer: Token[], index: number): boolean {
 }
 
 /** `#ifdef min`, `#undef min`, `#endif`, above all code, gets another header's macro out of the way. */
-function onlyClears({ structure, history, usedThenUndefined }: Body, macro: string): boolean {
-  const at = structure.directives.findIndex(
-    (each) => each.name === 'undef' && macroOf(structure.text, each) === macro,
-  );
-  const block = blockAround(structure, at);
-  const isAlone = block?.open === at - 1 && block.close === at + 1 && !hasCodeBetween(structure, -1, at + 1);
-  return isAlone && history.get(macro) === 'tu' && !usedThenUndefined.has(macro);
+function clearedMacros({ structure, history, usedThenUndefined }: Body): Set<string> {
+  const { text, directives, blocks } = structure;
+  const cleared = new Set<string>();
+  for (let at = 0; at < directives.length && !hasCodeBefore(structure, at); at++) {
+    const directive = directiveAt(structure, at);
+    const macro =
+      directive.name === 'undef' && blocks.get(at - 1)?.close === at + 1 && macroOf(text, directive);
+    if (macro && history.get(macro) === 'tu' && !usedThenUndefined.has(macro)) cleared.add(macro);
+  }
+  return cleared;
 }
 
 /** Undefining what the user passed in makes room for the next set of values. */
 function consumesParameters(body: Body): string | false {
   const required = new Set(fatalTests(body, true));
+  const cleared = clearedMacros(body);
+  const definesAny = has(body, 'define');
   const [tested] = macrosWhose(body, /^t[td]*u[tu]*$/).filter(
     (macro) =>
       required.has(macro) ||
-      (body.outer.length > 0 && !onlyClears(body, macro)) ||
-      (!isPredefined(macro) && macrosWhose(body, /^t[tu]*$/).includes(macro) && has(body, 'define')),
+      (body.outer.length > 0 && !cleared.has(macro)) ||
+      (!isPredefined(macro) && /^t[tu]*$/.test(body.history.get(macro) ?? '') && definesAny),
   );
   const [passed] = macrosWhose(body, /^u+$/).filter((macro) => body.usedThenUndefined.has(macro));
   const parameter = tested ?? passed;
