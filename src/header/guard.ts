@@ -15,7 +15,7 @@ import {
 import { findMiswritten } from './miswritten.js';
 import { isPragmaOnce } from './pragmas.js';
 import type { GuardBlock } from './sections.js';
-import { hasBody, holdsAllCode, sectionsIn } from './sections.js';
+import { hasBody, holdsAllCode, holdsEverything, sectionsIn } from './sections.js';
 
 export interface Guards {
   main: GuardBlock | undefined;
@@ -54,15 +54,6 @@ function arePasted(sections: GuardBlock[], candidates: GuardBlock[], path: strin
     (candidates.length > 1 || first.block.parent !== undefined) &&
     candidates.every((each) => siblings.includes(each)) &&
     siblings.every(({ fault, macro }) => !fault && !likenessToFile(macro.text, path))
-  );
-}
-
-function holdsEverything(structure: Structure, block: Block): boolean {
-  const defines = ({ name }: Directive): boolean => name === 'define';
-  return (
-    !hasDirectiveBetween(structure, -1, block.open, defines) &&
-    !hasDirectiveBetween(structure, block.close, structure.directives.length, defines) &&
-    holdsAllCode(structure, block)
   );
 }
 

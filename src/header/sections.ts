@@ -116,3 +116,13 @@ export function holdsAllCode(structure: Structure, { open, close }: Block): bool
     !hasCodeBetween(structure, -1, open) && !hasCodeBetween(structure, close, structure.directives.length)
   );
 }
+
+/** Neither code nor a directive of those names lies outside the block. */
+export function holdsEverything(structure: Structure, block: Block, names = ['define']): boolean {
+  const counts = ({ name }: Directive): boolean => names.includes(name);
+  return (
+    !hasDirectiveBetween(structure, -1, block.open, counts) &&
+    !hasDirectiveBetween(structure, block.close, structure.directives.length, counts) &&
+    holdsAllCode(structure, block)
+  );
+}

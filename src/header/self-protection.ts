@@ -1,12 +1,12 @@
 /** Headers that have no guard of the usual form, but something that does its work. Each reason completes "the header ...". */
-import { isInclude, type Directive } from '../source/directives.js';
+import { isInclude } from '../source/directives.js';
 import { hasCodeBefore } from '../source/tokens.js';
 import { blockAround, directiveAt, hasCodeBetween, hasDirectiveBetween, type Block } from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { endsLikeGuard, isFeatureMacro } from './guard-names.js';
 import { realSections } from './rereading.js';
-import { holdsAllCode } from './sections.js';
+import { holdsEverything } from './sections.js';
 
 /** The macro that it exists to provide is no guard to rename, but it does a guard's work. A bare default does not count. */
 export function testsItsProduct({ structure, history }: Body): string | false {
@@ -29,7 +29,6 @@ export function testsItsProduct({ structure, history }: Body): string | false {
 
 /** Whatever the macro's name or value, and whichever includes and conditionals stand around the block. */
 export function guardsAllItsCode({ structure, sections, history }: Body): string | false {
-  const isMacro = ({ name }: Directive): boolean => name === 'define' || name === 'undef';
   const section = sections.find(
     ({ block, macro, define = 0, fault }) =>
       !fault &&
@@ -39,9 +38,7 @@ export function guardsAllItsCode({ structure, sections, history }: Body): string
       !conditionOf(structure.text, directiveAt(structure, block.open)).compound &&
       !history.get(macro.text)?.includes('u') &&
       hasCodeBetween(structure, block.open, block.close) &&
-      holdsAllCode(structure, block) &&
-      !hasDirectiveBetween(structure, -1, block.open, isMacro) &&
-      !hasDirectiveBetween(structure, block.close, structure.directives.length, isMacro),
+      holdsEverything(structure, block, ['define', 'undef']),
   );
   return section !== undefined && `is skipped once it has defined ${section.macro.text}`;
 }

@@ -10,6 +10,7 @@ import {
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
+import { folderOf } from '../paths.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
 import { isCode, isGuardable } from '../source/kinds.js';
@@ -58,7 +59,12 @@ export class ProjectIndex {
     return filesIn(this.headers, folder);
   }
 
-  /** The same with sources and fragments. */
+  /** Without those of its subfolders. */
+  headersDirectlyIn(folder: string): ProjectFile[] {
+    return this.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
+  }
+
+  /** The headers, sources and fragments at and below a folder. */
   codeIn(folder: string): ProjectFile[] {
     return filesIn(this.store.tree.files, folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
   }

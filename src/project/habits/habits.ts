@@ -59,9 +59,7 @@ export class Habits {
 
   /** Samples from near to far: a folder's own headers, then all below it, then all below each folder above. */
   private readonly circlesOf = memoize((folder: string): (() => Specimen[])[] => {
-    const own = once(() =>
-      this.specimensOf(this.index.headersIn(folder).filter(({ path }) => folderOf(path) === folder)),
-    );
+    const own = once(() => this.specimensOf(this.index.headersDirectlyIn(folder)));
     const circles = [own, () => this.treeOf(folder)];
     for (let above = folder; above;) {
       const wider = (above = folderOf(above));
@@ -169,8 +167,7 @@ export class Habits {
 
   private readonly reservesNamesIn = memoize((folder: string): boolean => {
     const names = this.index
-      .headersIn(folder)
-      .filter(({ path }) => folderOf(path) === folder)
+      .headersDirectlyIn(folder)
       .flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
     const { length } = names.filter(reservation);
     return length >= FOLDER_STYLE.count && length > FOLDER_STYLE.share * names.length;

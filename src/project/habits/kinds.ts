@@ -12,13 +12,13 @@ const HABIT = 4;
 const MAJORITY = 2;
 
 /** `impl` for `box_impl.hpp` and `BoxImpl.h`, and `module` for `module.h`. */
-function kindOf({ path }: ProjectFile): string {
+function lastWordOf({ path }: ProjectFile): string {
   return /([A-Z]?[a-z]{1,40}|[A-Z]{1,40})\.[\w+]+$/.exec(fileName(path))?.[1]?.toLowerCase() ?? '';
 }
 
 /** The reason completes "it ...". */
 export function kindHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
-  const byKind = once(() => groupBy(index.headers, kindOf));
+  const byKind = once(() => groupBy(index.headers, lastWordOf));
   const isHabit = memoize((kind: string): boolean => {
     const ours = (byKind().get(kind) ?? []).filter((file) => index.ownership.isOwnWork(file));
     const { length } = ours.filter((file) => isUnguarded(index, file));
@@ -26,7 +26,7 @@ export function kindHabitFinder(index: ProjectIndex): (file: ProjectFile) => str
     return length >= HABIT && length >= MAJORITY * guarded.length;
   });
   return (file) => {
-    const kind = kindOf(file);
+    const kind = lastWordOf(file);
     return kind && isHabit(kind) ? `is unguarded like most headers whose names end in "${kind}"` : undefined;
   };
 }

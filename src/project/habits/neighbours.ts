@@ -31,7 +31,7 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   });
 
   const habitAround = memoize((folder: string): string | undefined => {
-    const isHabit = isHabitAmong(index.headersIn(folder).filter(({ path }) => folderOf(path) === folder));
+    const isHabit = isHabitAmong(index.headersDirectlyIn(folder));
     if (isHabit === undefined) return habitBelow(folder);
     return isHabit ? `is unguarded like many headers in ${folder || 'the top folder'}` : undefined;
   });

@@ -53,7 +53,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
 
   const habitIn = memoize((folder: string) =>
     isHabit(
-      index.headersIn(folder).filter(({ path }) => folderOf(path) === folder),
+      index.headersDirectlyIn(folder),
       (file) => index.outline(file).holds !== 'definitions',
       HABIT_IN_FOLDER,
     ),

@@ -54,9 +54,9 @@ function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
 
 /** A source gets its own version of the text, by the macros that it defines first. */
 function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefined {
+  if (!servesOnlySources(index, file)) return undefined;
   const usage = index.usageOf(file);
-  const isSetUp = usage.inclusions.some(({ sure, setting }) => sure && usage.firstUsed(setting.preset));
-  return isSetUp && servesOnlySources(index, file)
+  return usage.inclusions.some(({ sure, setting }) => sure && usage.firstUsed(setting.preset))
     ? 'depends on a macro that a source sets for it'
     : undefined;
 }

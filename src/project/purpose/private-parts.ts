@@ -86,7 +86,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
   };
 
   const guardsMostIn = memoize((folder: string): boolean => {
-    const headers = index.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
+    const headers = index.headersDirectlyIn(folder);
     const { length } = headers.filter((file) => protectionOf(index.outline(file)) !== 'none');
     return length >= NEIGHBOURS && length > headers.filter((file) => isUnguarded(index, file)).length;
   });
