@@ -110,6 +110,30 @@ describe('a folder with a licence', () => {
   });
 });
 
+describe('a package with a licence of its own', () => {
+  const sources = (count) =>
+    Object.fromEntries(Array.from({ length: count }, (_, at) => [`probe/p${at}.c`, including('src/f0.h')]));
+  const files = { ...OURS, 'probe/LICENSE': copyright('Ada Quill'), 'probe/probe.h': BARE };
+
+  test('is ours when its sources use the project, and the project does not use it', async () => {
+    expect(await findingsIn({ ...files, ...sources(3) })).toEqual(['missing-guard probe/probe.h']);
+  });
+  test.each([
+    ['the project includes it', { ...sources(3), 'src/main.c': including('probe/probe.h') }],
+    ['only two files use the project', sources(2)],
+    [
+      'few of many files do',
+      {
+        ...sources(3),
+        ...named('probe/parts', 4, 'PART_*_H'),
+        ...Object.fromEntries([...'abcde'].map((name) => [`probe/${name}.c`, ''])),
+      },
+    ],
+  ])('is bundled when %s', async (_, variant) => {
+    expect(await findingsIn({ ...files, ...variant })).toEqual([]);
+  });
+});
+
 describe('a library without its licence', () => {
   const theirs = copyright('Ada Quill');
   const around = {
@@ -139,6 +163,19 @@ describe('a library without its licence', () => {
     ['is a single header', { ...around, 'src/zip/zip.h': theirs + BARE }],
   ])('is ours when it %s', async (_, variant) => {
     expect(await findingsIn(variant)).toEqual(['missing-guard src/zip/zip.h']);
+  });
+  test('is ours when its headers have various authors, who sign other files too', async () => {
+    const authors = ['Ada Quill', 'Ben Marlin', 'Cleo Spar'];
+    const signed = (folder) =>
+      Object.fromEntries(
+        authors.map((name, at) => [
+          `${folder}/f${at}.h`,
+          copyright(name) + guarded(`${folder.slice(4)}${at}_H`),
+        ]),
+      );
+    const zip = { ...around, ...signed('src/zip'), 'src/zip/zip.h': copyright('Dov Keel') + BARE };
+    expect(await findingsIn(zip)).toEqual([]);
+    expect(await findingsIn({ ...zip, ...signed('src/crew') })).toEqual(['missing-guard src/zip/zip.h']);
   });
   test('is ours when only its headers, apart from their sources, include nothing of the project', async () => {
     const apart = {

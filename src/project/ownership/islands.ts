@@ -4,11 +4,14 @@ import { isCustomaryFolder } from '../../config/customary-folders.js';
 import type { Spelling } from '../../header/includes.js';
 import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import type { Inclusion } from '../includes/graph.js';
 import type { ProjectIndex } from '../project-index.js';
 import { SAMPLE } from './signatures.js';
 
 /** A copy is often patched in a few places, to use the project's settings or its allocator. */
 const PATCHED_SHARE = 1 / 10;
+/** So many files that include the project's are more than a patch. */
+const CLIENT = { count: 3, share: 1 / 4 };
 
 /** A file's includes that certainly mean the project's own code outside a folder. */
 export function includesRest(index: ProjectIndex, folder: string, file: ProjectFile): Spelling[] {
@@ -54,15 +57,33 @@ export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: Pr
   return theirs.filter(isOurs).length * 2 > theirs.length;
 }
 
+function isUsedOutside(index: ProjectIndex, folder: string): boolean {
+  const isOutside = ({ from, certain }: Inclusion): boolean => certain && !isWithin(folder, from.path);
+  return index.headersIn(folder).some((header) => index.graph.inclusionsOf(header).some(isOutside));
+}
+
+/**
+ * The project uses a bundled library, which knows nothing of it. It is the other way round for adapters, whose
+ * headers include the project's, and for tests, plugins and packages, which nothing includes.
+ */
+export function buildsOnRest(index: ProjectIndex, folder: string): boolean {
+  // A bare name such as "config.h" may be the library's own, which its build makes.
+  const isUser = (file: ProjectFile): boolean =>
+    includesRest(index, folder, file).some((spelling) => spelling.includes('/'));
+  const headers = sampleOf(index.headersIn(folder), SAMPLE);
+  if (headers.filter(isUser).length * 2 > headers.length) return true;
+  const code = sampleOf(index.codeIn(folder), 2 * SAMPLE);
+  const { length } = code.filter(isUser);
+  return length >= CLIENT.count && length >= CLIENT.share * code.length && !isUsedOutside(index, folder);
+}
+
 /** It stands alone, and the project includes it. */
 export function isIsland(index: ProjectIndex, folder: string): boolean {
-  const isUsedOutside = (header: ProjectFile): boolean =>
-    index.graph.inclusionsOf(header).some(({ from, certain }) => certain && !isWithin(folder, from.path));
   const headers = index.headersIn(folder);
   const above = folderOf(folder);
   // `include/kit`, with nothing beside it, is as much the public interface as `include` is.
   const isInterface =
     isApartFromSources(folder) ||
     (isApartFromSources(above) && index.headersIn(above).length === headers.length);
-  return !isInterface && standsAlone(index, folder) && headers.some(isUsedOutside);
+  return !isInterface && standsAlone(index, folder) && isUsedOutside(index, folder);
 }

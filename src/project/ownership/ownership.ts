@@ -4,7 +4,7 @@ import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-fold
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { bearsOurName, includesRest, isIsland } from './islands.js';
+import { bearsOurName, buildsOnRest, isIsland } from './islands.js';
 import { SAMPLE, Signatures } from './signatures.js';
 
 /** Other people's code that the project carries along. */
@@ -73,7 +73,7 @@ export class Ownership {
 
   private whyBundled(folder: string): string | undefined {
     const reason = this.whyForeign(folder);
-    if (reason !== undefined) return this.buildsOnRest(folder) ? undefined : reason;
+    if (reason !== undefined) return buildsOnRest(this.index, folder) ? undefined : reason;
     return this.isStranger(folder)
       ? 'lies in a folder that has another holder and includes nothing of the project'
       : undefined;
@@ -183,18 +183,7 @@ export class Ownership {
       return theirs.length > 0 && !this.namesUs(theirs);
     };
     if (![headers, ...subfolders.values()].every(isOthers)) return false;
-    const common = signatures.commonHolderOf(headers);
     const others = ours.headers.filter(({ path }) => !isWithin(folder, path));
-    const around = signatures.anyHolderOf(others);
-    return !common.some((word) => around.includes(word)) && !bearsOurName(index, headers, others);
-  }
-
-  /** A bundled library knows nothing of the project. Adapters for one, in a folder of such a name, include ours. */
-  private buildsOnRest(folder: string): boolean {
-    const sample = sampleOf(this.index.headersIn(folder), SAMPLE);
-    const users = sample.filter((file) =>
-      includesRest(this.index, folder, file).some((each) => each.includes('/')),
-    );
-    return users.length * 2 > sample.length;
+    return !signatures.shareHolders(headers, others) && !bearsOurName(index, headers, others);
   }
 }

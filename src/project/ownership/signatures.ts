@@ -46,7 +46,10 @@ export class Signatures {
     return sample.filter(({ length }) => length).length * 2 > sample.length ? sample.flat() : [];
   }
 
-  anyHolderOf(files: ProjectFile[]): string[] {
-    return this.sampleOf(files).flat();
+  /** Whether half of some files name a holder of the others, if each another. Such are a project's contributors. */
+  shareHolders(files: ProjectFile[], others: ProjectFile[]): boolean {
+    const known = new Set(this.sampleOf(others).flat());
+    const sample = this.sampleOf(files);
+    return sample.filter((holder) => holder.some((word) => known.has(word))).length * 2 >= sample.length;
   }
 }
