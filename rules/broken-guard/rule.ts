@@ -97,6 +97,10 @@ export const brokenGuard: Rule = {
       return [aboutStraddle(subject, guard, guard.straddle)];
     if (!guard?.fault) return [];
     const problem = { at: guard.at, ...describe(guard) };
+    if (guard.fault === 'unclosed' && unpaired?.taker) {
+      const message = "this one takes the guard's #endif, so it or one within it lacks its own";
+      return [{ ...problem, help: undefined, related: [{ file, at: unpaired.taker, message }] }];
+    }
     if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
     // A macro that no guard would be named, and that some file defines, is a switch.
     const unlessDefined = guard.fault === 'undefined' && !endsLikeGuard(guard.name) ? guard.name : undefined;

@@ -13,6 +13,8 @@ export interface Unpaired {
   name: string;
   /** It is the guard's closing line once more, so no `#if` has been lost. */
   isDoubled: boolean;
+  /** The conditional within that has taken the `#endif` whose comment names the guard. */
+  taker?: Span;
 }
 
 export function findUnpaired(structure: Structure, guard: GuardBlock | undefined): Unpaired | undefined {
@@ -30,7 +32,14 @@ export function findUnpaired(structure: Structure, guard: GuardBlock | undefined
     !hasCodeBetween(structure, index - 1, index) &&
     [index - 1, index].every(closesGuard);
   const { name, start, end } = directiveAt(structure, index);
-  return { at: { start, end }, name, isDoubled };
+  const taker = guard?.block.children.find(({ close }) => close < directives.length && closesGuard(close));
+  const opening = taker && directiveAt(structure, taker.open);
+  return {
+    at: { start, end },
+    name,
+    isDoubled,
+    taker: opening && { start: opening.start, end: opening.end },
+  };
 }
 
 /** A brace whose partner lies on the other side of the guard's edge. */

@@ -86,7 +86,16 @@ describe('conditionals that do not pair up', () => {
   leftToUser('an #else has lost its #if', `${OPEN}int a;\n#endif\n#else\n${BODY}#endif\n`, /#else belongs/);
   leftToUser('the pragma has replaced half a guard', `#pragma once\n${BODY}${CLOSE}`, STRAY);
   leftToUser('a header without a guard is not wrapped', `${BODY}#endif\n`, STRAY);
-  leftToUser('an inner test is not closed', `${OPEN}#ifdef QUIET\n${BODY}${CLOSE}`, /no #endif/);
+  leftToUser(
+    'an inner test is not closed',
+    `${OPEN}#ifdef QUIET\n${BODY}${CLOSE}`,
+    /no #endif.*"line":3,"message":"this one takes the guard's #endif/,
+  );
+  leftToUser(
+    'nothing shows which is not closed',
+    `${OPEN}#ifdef QUIET\n${BODY}#endif\n`,
+    /no #endif.*"related":\[\]/,
+  );
   leftToUser('a test below the pragma is not', `#pragma once\n#if QUIET\n${BODY}`, /never closed/);
   leftToUser('a test below the guard is not', `${OPEN}${BODY}${CLOSE}#ifdef __cplusplus\n`, /never closed/);
   leftToUser('a comment has swallowed the #endif', `${OPEN}${BODY}// the end \\\n#endif\n`, /no #endif/);
