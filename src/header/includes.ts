@@ -65,6 +65,8 @@ export interface IncludeLine {
 
 /** Caps the macros kept per include, and the includes per macro, to keep the work linear. */
 const MAX_NEARBY = 48;
+/** A test redefines these to look inside an ordinary class, and not to get another version of it. */
+const ACCESS_KEYWORDS = new Set(['private', 'protected']);
 const PLAIN_NAME = /<[\w./+-]+>|"[\w./+-]+"/y;
 const HEADER_NAME = /^(?:<([^>]+)>|"([^"]+)")/;
 const NAMED_FILE = /<([\w./+-]+\.\w+)>|"([\w./+-]+\.[A-Za-z]\w*)"/;
@@ -201,11 +203,13 @@ function settingsOf(
       preset = [];
     } else if (directive.name === 'define' && index !== guardDefine && index < lastInclude) {
       const macro = macroOf(text, directive);
+      if (ACCESS_KEYWORDS.has(macro)) continue;
       live.set(macro, { define: directive, firstInclude: settings.length });
       changes.push(macro);
       preset.push(macro);
     } else if (directive.name === 'undef') {
       const macro = macroOf(text, directive);
+      if (ACCESS_KEYWORDS.has(macro)) continue;
       const defined = live.get(macro);
       if (defined) bracket(settings, defined.firstInclude, macro, valueOf(text, defined.define));
       live.delete(macro);

@@ -114,3 +114,27 @@ describe('the pragma in a resource script', () => {
   });
   passes('is not another pragma', { ...IDS, 'app.rc': `#pragma code_page(65001)\n${SCRIPT}` });
 });
+
+describe('a second inclusion with another value', () => {
+  const twice = (before, between) => `${before}${includes('log.h')}${between}${includes('log.h')}`;
+  const user = twice('#define SINK puts\n', '#undef SINK\n#define SINK drop\n');
+  const ALIAS = '#define LOG(text) SINK(text)';
+
+  passes('is not lost on a header that only defines macros', {
+    'log.h': guarded('LOG_H', ALIAS),
+    'a.c': user,
+  });
+  scenario('is lost where the header expands them', {
+    files: { 'log.h': guarded('LOG_H', `${ALIAS}\nstatic void hello(void) { LOG("hello"); }`), 'a.c': user },
+    finds: ['blocked-reinclude log.h'],
+  });
+
+  const CLASS = 'class Log { private: int lines; };\n';
+  const opened = twice('#define private public\n', '#undef private\n');
+  passes('is not meant by a test that opens a class', { 'log.h': guarded('LOG_H', CLASS), 'a.cpp': opened });
+  scenario('and such a test excuses no missing guard', {
+    files: { 'log.h': CLASS, 'a.cpp': `#define private public\n${includes('log.h')}#undef private\n` },
+    finds: ['missing-guard log.h'],
+    after: { 'log.h': /^#ifndef LOG_H/ },
+  });
+});

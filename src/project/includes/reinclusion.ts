@@ -39,11 +39,17 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
   return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
 }
 
+/** Such a header expands none of its macros. They take the values that hold where they are used. */
+function onlyDefines(index: ProjectIndex, file: ProjectFile): boolean {
+  return !index.outline(file).includes.length && !index.store.contentsOf([file])[0]?.hasCode;
+}
+
 /**
  * A test that leads straight to an `#error`, as against a direct inclusion, changes nothing in the header.
  * Neither does clearing a macro, with or without a test.
  */
 function isIdle(index: ProjectIndex, file: ProjectFile, { role, offset, word }: Mention): boolean {
+  if (role === 'macro') return onlyDefines(index, file);
   if (role !== 'test') return role === 'undefine';
   if (!/error|undef/.test(index.store.source(file).text.slice(offset))) return false;
   const { directives, text } = index.structureOf(file);
