@@ -38,7 +38,9 @@ export function proposeVendored(project: Project, headers: ProjectFile[]): strin
     if (theirs.some((word) => ours.has(word))) return false;
     const others = headers.filter(({ path }) => !isWithin(folder, path));
     if (bearsOurName(project, own, others)) return false;
-    return hasLicence || (theirs.length > 0 && (ours.size > 0 || /^lib/i.test(folder)));
+    if (hasLicence) return true;
+    const isSigned = theirs.length > 0 && (ours.size > 0 || /^lib/i.test(folder));
+    return isSigned && !ownership.signatures.shareHolders(own, others);
   };
   const found: string[] = [];
   // A folder at the top is a part of the project, whatever it holds.
@@ -74,6 +76,13 @@ function overlap(one: string, other: string): boolean {
   return one.split('/').every((part, at) => part === '*' || [undefined, '*', part].includes(others[at]));
 }
 
+/** The folders that a glob makes alternatives, of those in which some files lie. */
+function foldersAt(glob: string, files: ProjectFile[]): Set<string> {
+  const { length } = glob.split('/');
+  const below = files.filter(({ path }) => path.split('/').length > length && overlap(glob, path));
+  return new Set(below.map(({ path }) => path.split('/', length).join('/')));
+}
+
 /** Only where the entry would end warnings for good. */
 export function proposeAlternatives(project: Project, headers: ProjectFile[]): string[] {
   const families = new Set(
@@ -84,11 +93,13 @@ export function proposeAlternatives(project: Project, headers: ProjectFile[]): s
   );
   const patterns = [...families].flatMap(({ members }) => {
     const pattern = siblingsOf(members.map(({ path }) => path));
-    return pattern ? [{ pattern, size: members.length }] : [];
+    return pattern ? [{ pattern, members }] : [];
   });
-  const groups = [...groupBy(patterns, ({ pattern }) => pattern)];
-  const sizeOf = (own: typeof patterns): number => own.reduce((sum, { size }) => sum + size, 0);
-  groups.sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));
+  const groups = [...groupBy(patterns, ({ pattern }) => pattern)]
+    .map(([pattern, own]) => [pattern, own.flatMap(({ members }) => members)] as const)
+    // Two modules of twenty do not make all of them alternatives, between which a pasted guard would then pass.
+    .filter(([pattern, sharers]) => foldersAt(pattern, sharers).size * 2 >= foldersAt(pattern, headers).size)
+    .sort(([, a], [, b]) => b.length - a.length);
   // The outermost folder that matches is the alternative, so of two nested globs only one can work.
   const isNested = (pattern: string, at: number): boolean =>
     groups.slice(0, at).some(([other]) => overlap(pattern, other));
