@@ -4,7 +4,7 @@ import type { Config, Keys } from '../config/schema.js';
 import { settingsResolver } from '../config/settings.js';
 import { commentFormOf } from '../header/closing-comment.js';
 import { holdsUuid } from '../header/guard-names.js';
-import { isWithin } from '../paths.js';
+import { folderOf, isWithin } from '../paths.js';
 import { formsOf } from '../policy/forms.js';
 import { satisfiesPolicy } from '../policy/naming.js';
 import type { PresetName } from '../policy/presets.js';
@@ -133,6 +133,17 @@ function isSlip(own: Specimen[], main: Keys): boolean {
   return own.length < LARGE_PART && conforming(main, variants).length * 2 > own.length;
 }
 
+function firstWordOf({ guard }: Specimen): string | undefined {
+  return guard && /^_*([^_]+)_/.exec(guard)?.[1];
+}
+
+/** A small folder whose guards start as those around it do has been moved or renamed, and they were not. */
+function isStale(own: Specimen[], around: Specimen[]): boolean {
+  const [word, users = []] = best(groupBy(around, firstWordOf), ([, { length }]) => length) ?? [];
+  const isCustom = word !== undefined && users.length >= Math.max(MIN_PART, CLEAR * around.length);
+  return own.length < LARGE_PART && isCustom && shareOf(own, (each) => firstWordOf(each) === word) >= CLEAR;
+}
+
 /** Folders near the top that do not follow the given convention: they have another, or are large and have none. */
 function distinctParts(specimens: Specimen[], main: Keys | undefined, unguarded: string[]): Part[] {
   const fitting = new Set(main ? conforming(main, specimens) : []);
@@ -151,7 +162,8 @@ function distinctParts(specimens: Specimen[], main: Keys | undefined, unguarded:
       .filter(([, own]) => shareOf(own, (each) => fitting.has(each)) < 1 - CLEAR)
       .sort(([, a], [, b]) => b.length - a.length);
     for (const [folder, own] of folders.slice(0, MAX_PARTS_TRIED)) {
-      if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main))) continue;
+      const around = [...fitting].filter(({ path }) => depth > 1 && isWithin(folderOf(folder), path));
+      if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main)) || isStale(own, around)) continue;
       const size = own.length + unguarded.filter((path) => isWithin(folder, path)).length;
       const keys = clearKeys(own, CLEAR_IN_PART) ?? (main && size >= LARGE_PART ? FREE : undefined);
       if (keys) parts.push([folder, keys]);
@@ -172,6 +184,12 @@ function standingOut(specimens: Specimen[], main: Keys, parts: Part[]): Part[] {
   return parts.filter(
     ([folder]) => specimens.filter(({ path }) => isWithin(folder, path)).length > scattered,
   );
+}
+
+/** The main convention may turn out to be another than the one from which the folder stood out. */
+function isServedBy(main: Keys, [folder, keys]: Part, specimens: Specimen[]): boolean {
+  const own = specimens.filter(({ path }) => isWithin(folder, path));
+  return conforming(main, own).length >= conforming(keys, own).length;
 }
 
 /** An override inherits, so it has to undo what the main keys set and it does not want. */
@@ -200,20 +218,20 @@ export function inferConfig(all: Specimen[], foreign: string[], unguarded: strin
   const distinct = distinctParts(specimens, likely, unguarded);
   const parts = likely ? standingOut(specimens, likely, distinct) : distinct;
   const rest = outside(parts, specimens);
-  const main = clearKeys(rest, CLEAR);
-  const bound = parts.filter(([, keys]) => keys !== FREE);
+  // A few headers beside the folders with conventions do not make the project's.
+  const main = parts.length && rest.length < MIN_PART ? undefined : clearKeys(rest, CLEAR);
+  const free = parts.filter(([, keys]) => keys === FREE);
+  const bound = parts.filter((part) => !free.includes(part) && !(main && isServedBy(main, part, specimens)));
   const isPatchwork = new Set(bound.map(([, keys]) => JSON.stringify(keys))).size > MAX_CONVENTIONS;
-  if (!main && (isPatchwork || outside(bound, specimens).length * 2 >= specimens.length)) return undefined;
+  const held = main ? outside(free, specimens).length : specimens.length - outside(bound, specimens).length;
+  if ((!main && isPatchwork) || held * 2 <= specimens.length) return undefined;
   const base = main ?? FREE;
   const needsExemption = ([folder]: Part): boolean => {
     if (bound.some(([outer]) => isWithin(outer, folder))) return true;
     const own = all.filter(({ path }) => isWithin(folder, path));
     return main !== undefined && (!own.length || conforming(main, own).length < own.length);
   };
-  const written = [
-    ...bound,
-    ...[...parts.filter((part) => !bound.includes(part)), ...exempt].filter(needsExemption),
-  ];
+  const written = [...bound, ...[...free, ...exempt].filter(needsExemption)];
   const overrides = [...groupBy(written, ([, keys]) => JSON.stringify(keys)).values()].map((alike) =>
     asOverride(
       alike.map(([folder]) => `${folder}/**`),

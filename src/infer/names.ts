@@ -1,36 +1,25 @@
 /** Finds the pattern, prefix and roots that give most of some guards their names. */
-import { append, best, groupBy } from '../collections.js';
-import { below, fileName, folderOf } from '../paths.js';
+import { best, groupBy } from '../collections.js';
+import { below, folderOf } from '../paths.js';
 import { satisfiesPolicy, type Naming } from '../policy/naming.js';
 import { shapesOf } from '../policy/shapes.js';
 import type { Spelling } from '../policy/spelling.js';
+import { chooseRoots, COST_OF_ROOT, type Rooting, type Trial } from './roots.js';
 
 export interface NamedGuard {
   path: string;
   guard: string;
 }
 
-export interface NameScheme {
+export interface NameScheme extends Rooting {
   pattern: string;
   prefix: string;
   spelling: Spelling;
-  roots: string[];
-  /** How many of the guards it gives. */
-  fits: number;
 }
 
 type Candidate = Pick<NameScheme, 'pattern' | 'prefix' | 'spelling'>;
 
-/** A guard's folders, the innermost first, each with whether the name fits when that is the root. */
-type Trial = [folder: string, fits: boolean][];
-
 const MAX_CANDIDATES = 8;
-const MAX_ROOTS = 8;
-const MAX_ROOT_CHOICES = 24;
-/** So that `{NAME}` beats `{PATH}` with every folder as a root. */
-const COST_OF_ROOT = 0.6;
-/** One guard that fits by chance does not make a root of every folder of some name. */
-const COST_OF_WILDCARD = 1.5;
 /** One guard that stutters is a slip, and no reason to write the prefix as literal text. */
 const COST_OF_LITERAL = 1.5;
 
@@ -59,65 +48,30 @@ function candidatesFor(guards: NamedGuard[]): Candidate[] {
   return candidates;
 }
 
-function trialOf(candidate: Candidate, { path, guard }: NamedGuard): Trial {
+function trialOf(naming: Naming, { path, guard }: NamedGuard): Trial {
   const trial: Trial = [];
   for (let folder = folderOf(path); ; folder = folderOf(folder)) {
-    const naming: Naming = { ...candidate, policy: 'path', rootOf: () => '' };
     trial.push([folder, satisfiesPolicy(naming, guard, below(folder, path))]);
     if (!folder) return trial;
   }
 }
 
-function anywhere(folder: string): string {
-  return `**/${fileName(folder)}`;
-}
-
-function countFits(trials: Trial[], roots: string[]): number {
-  const isRoot = ([folder]: Trial[number]): boolean =>
-    !folder || roots.includes(folder) || roots.includes(anywhere(folder));
-  return trials.filter((trial) => trial.find(isRoot)?.[1]).length;
-}
-
-/** Adds, one at a time, the root that helps most. */
-function withRoots(candidate: Candidate, guards: NamedGuard[]): NameScheme {
-  const trials = guards.map((guard) => trialOf(candidate, guard));
-  const helped = new Map<string, Trial[]>();
-  for (const trial of trials) {
-    for (const [folder, fits] of trial) {
-      if (fits && folder && !/[*?[\]{}()!\\]/.test(folder))
-        for (const root of [folder, anywhere(folder)]) append(helped, root, trial);
-    }
-  }
-  const choices = [...helped]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .slice(0, MAX_ROOT_CHOICES)
-    .map(([root]) => root);
-  const scheme: NameScheme = { ...candidate, roots: [], fits: countFits(trials, []) };
-  while (scheme.roots.length < MAX_ROOTS) {
-    const score = (root: string): number => countFits(trials, [...scheme.roots, root]);
-    const root = best(choices, (each) => score(each) - (each.startsWith('**') ? COST_OF_WILDCARD : 0));
-    if (root === undefined || score(root) - scheme.fits < Math.max(1, guards.length / 200)) break;
-    scheme.fits = score(root);
-    scheme.roots.push(root);
-  }
-  scheme.roots.sort();
-  return scheme;
-}
-
 /** Among equal explanations, the one that spells the whole path still gives distinct names when the tree grows. */
 function costOf(pattern: string): number {
   const literal = isLiteral(pattern) ? COST_OF_LITERAL : 0;
-  if (pattern.includes(':1}')) return literal + 2.2 * COST_OF_ROOT;
-  return literal + (/\{(path|dir)/i.test(pattern) ? 0 : 1.2 * COST_OF_ROOT);
+  if (pattern.includes(':1}')) return literal + 1.2 * COST_OF_ROOT;
+  return literal + (/\{(path|dir)/i.test(pattern) ? 0 : 0.2 * COST_OF_ROOT);
 }
 
 export function inferNames(guards: NamedGuard[]): NameScheme | undefined {
-  const schemes = candidatesFor(guards).map((candidate) => withRoots(candidate, guards));
+  const schemes = candidatesFor(guards).map((candidate): NameScheme => {
+    const naming: Naming = { ...candidate, policy: 'path', rootOf: () => '' };
+    return { ...candidate, ...chooseRoots(guards.map((guard) => trialOf(naming, guard))) };
+  });
   // A prefix that merely repeats a folder's name loses a tie.
   const winner = best(
     schemes,
-    ({ fits, roots, prefix, pattern }) =>
-      fits - COST_OF_ROOT * roots.length - costOf(pattern) - prefix.length / 1000,
+    ({ fits, burden, prefix, pattern }) => fits - burden - costOf(pattern) - prefix.length / 1000,
   );
   return winner?.fits ? winner : undefined;
 }

@@ -57,6 +57,65 @@ describe('names', () => {
   });
 });
 
+describe('roots', () => {
+  const spelled = { ...named('src', 12, 'DOCK_*_H'), ...named('src/net', 12, 'DOCK_NET_*_H') };
+  const flat = (folder, count) =>
+    Object.fromEntries(
+      Array.from({ length: count }, (_, n) => [`${folder}/g${n}.h`, guarded(`DOCK_G${n}_H`)]),
+    );
+
+  test('are not listed where no guard spells a folder', () => {
+    expect(init({ ...named('', 8, 'DOCK_*_H'), ...flat('test/unit', 2) }).keys).toBe(
+      'policy: path\npattern: "{NAME}_{EXT}"\nprefix: "DOCK_"\n',
+    );
+  });
+  test('excuse no few guards that leave out their folder', () => {
+    const { root, keys } = init({ ...spelled, ...flat('src/disk', 2) });
+    expect(keys).toContain('roots: ["src"]\n');
+    expect(found(root)).toEqual(['guard-name src/disk/g0.h', 'guard-name src/disk/g1.h']);
+  });
+  test.each([
+    ['a folder of many such guards', 'src/disk', 8],
+    ['a folder that is an include root by its name', 'src/include', 2],
+    ['a folder beside the others', 'test', 2],
+  ])('take in %s', (_, folder, count) => {
+    const { root, keys } = init({ ...spelled, ...flat(folder, count) });
+    expect(keys).toContain(`roots: ["src", "${folder}"]`);
+    expect(found(root)).toEqual([]);
+  });
+});
+
+describe('overrides', () => {
+  const app = { ...named('src/net', 12, 'DOCK_NET_*_H'), ...named('src/disk', 12, 'DOCK_DISK_*_H') };
+  const pragmas = (folder, count) => many(folder, count, (stem) => `#pragma once\nint ${folder}_${stem};\n`);
+
+  test("keep no small folder's former name, but another library's prefix", () => {
+    expect(init({ ...app, ...named('src/parts', 5, 'DOCK_PIECES_*_H') }).keys).not.toContain('overrides');
+    expect(init({ ...app, ...named('src/parts', 5, 'KIT_*_H') }).keys).toContain('"src/parts/**"');
+  });
+  test('leave the rest free where it is only a header or two', () => {
+    const { keys } = init({
+      ...named('api', 8, 'API_*_H'),
+      ...named('test', 8, 'T_*_INCLUDED'),
+      ...pragmas('box', 2),
+      ...named('tool', 8, 'X_*_H_'),
+    });
+    expect(keys).toMatch(/^policy: any\n/);
+  });
+  test('do not repeat the main convention', () => {
+    const { keys } = init({
+      ...pragmas('demo', 11),
+      'x.h': guarded('ODD_H'),
+      'y.h': guarded('EVEN_H'),
+      ...named('one/include', 5, '*_H'),
+      ...Object.fromEntries(
+        [...'abcdef'].map((stem) => [`${stem}/include/${stem}.h`, guarded(`${stem.toUpperCase()}_H`)]),
+      ),
+    });
+    expect(keys.match(/files: .*/g)).toEqual(['files: ["demo/**"]']);
+  });
+});
+
 describe('what has no say is not held to the convention', () => {
   test('bundled and generated code', () => {
     const { root, stdout, keys } = init({
@@ -162,6 +221,10 @@ describe('hints', () => {
       "a contributor's folder with the project's prefix",
       { ...ours, ...named('src/bus', 4, 'DOCK_BUS_*_H', copyright('Ada Quill')) },
     ],
+    [
+      'a folder whose author signs other files too',
+      { ...ours, ...theirs('libs/zip'), 'src/crew.h': copyright('Ada Quill') + guarded('DOCK_CREW_H') },
+    ],
     ['a folder at the top', { ...ours, ...theirs('Firmware') }],
     ['most of the tree', { ...ours, ...named('core/src', 20, 'ZIP_*_H', copyright('Ada Quill')) }],
     ['a folder that includes the project', { ...ours, ...theirs('libs/zip', including('src/f0.h')) }],
@@ -196,6 +259,12 @@ describe('hints', () => {
     const { text } = init({ ...paths('src', 12, 'Harbour Works'), ...paths('libs/zip', 4, 'Ada Quill') });
     expect(text).toContain('# vendored: ["libs/zip"]');
     expect(text).not.toContain('overrides');
+  });
+  test('make alternatives of no folders of which most share nothing', () => {
+    const copies = { 'mods/a/io.h': guarded('IO_H'), 'mods/b/io.h': guarded('IO_H') };
+    const others = Object.fromEntries([...'cde'].map((mod) => [`mods/${mod}/m.h`, guarded(`${mod}_m_h`)]));
+    expect(init(copies).text).toContain('# alternatives: ["mods/*"]');
+    expect(init({ ...copies, ...others }).text).not.toContain('alternatives');
   });
   test('name the level at which stand-ins part, and end their warnings', () => {
     const boards = ['a/boards/one', 'a/boards/two', 'b/boards/one', 'b/boards/six'];
