@@ -16,6 +16,17 @@ const habit = (layOut) =>
 const LICENCE = copyright('Harbour Works');
 
 describe('the name', () => {
+  scenario('of a copy differs from the original by more than an underscore', {
+    files: {
+      ...named('src', 6, '*_H'),
+      'src/disk/version.h': guarded('VERSION_H_', 'int disk;'),
+      'src/net/version.h': guarded('VERSION_H_', 'int net;'),
+    },
+    finds: ['duplicate-guard src/disk/version.h', 'duplicate-guard src/net/version.h'],
+    after: {
+      'src/net/version.h': /^#ifndef NET_VERSION_H\n/,
+    },
+  });
   test('follows the project, and not one odd neighbour', async () => {
     const files = { ...named('lib', 6, 'DOCK_*_H_'), 'src/odd.h': guarded('KIT_INCLUDE_ODD_H') };
     expect(await nameGiven(files)).toBe('DOCK_OAR_H_');

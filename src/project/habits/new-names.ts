@@ -15,6 +15,11 @@ function isBare({ prefix, pattern }: Shape): boolean {
   return !prefix && /^\{name/i.test(pattern);
 }
 
+/** Names that differ only in case, or in the underscores at their ends, are one to a reader. */
+function essenceOf(name: string): string {
+  return name.replace(/^_+|_+$/g, '').toUpperCase();
+}
+
 export interface Copied {
   guard: string;
   original: ProjectFile;
@@ -49,7 +54,6 @@ export function namesByHabit(habits: Habits, file: ProjectFile, copied?: Copied)
   const severity = settings.rules['reserved-guard'];
   const allowsReserved =
     severity === 'off' || (severity === undefined && names.some(reservation) && habits.reservesNames(file));
-  return [...new Set(allowsReserved ? names : names.map(unreserved))].filter(
-    (name) => name !== copied?.guard,
-  );
+  const all = [...new Set(allowsReserved ? names : names.map(unreserved))];
+  return copied ? all.filter((name) => essenceOf(name) !== essenceOf(copied.guard)) : all;
 }
