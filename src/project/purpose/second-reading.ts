@@ -192,8 +192,8 @@ export function whyRereadingMatters(usage: Usage): Evidence | undefined {
   if (hidden) return hidden;
 
   const reach = index.reachOf(file);
-  const hasOtherUsers = [file, ...relays].some((each) => index.readersOf(each).length);
-  if (reach === 'once' && !hasOtherUsers) return undefined;
+  const [reader] = reach === 'once' ? [file, ...relays].flatMap((each) => index.readersOf(each)) : [];
+  if (reach === 'once' && !reader) return undefined;
   const isSteady =
     !varies &&
     !tests.some((macro) => defines.includes(macro) && macro !== guard?.name) &&
@@ -202,6 +202,12 @@ export function whyRereadingMatters(usage: Usage): Evidence | undefined {
     return undefined;
   const difference = firstEvidence([...DIFFERENCES, restoresMacros], usage);
   if (!difference) return undefined;
+  if (reader) {
+    return {
+      reason: `${difference.reason}, and ${reader.from.path} may bring it in twice`,
+      places: [...difference.places, { file: reader.from, at: reader.at, message: 'named here' }],
+    };
+  }
   const twice = typeof reach === 'object' ? `${reach.source.path} may read it twice` : 'it may be read twice';
   return { reason: `${difference.reason}, and ${twice}`, places: difference.places };
 }

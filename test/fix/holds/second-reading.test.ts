@@ -69,6 +69,12 @@ describe('a new guard is held by', () => {
     'inner.inc': '#if WIDE\nint wide;\n#endif\n',
   });
   held(
+    'a user in another language, which it names',
+    /"path":"scan\.rb","line":2.*and scan\.rb may bring it in twice/,
+    `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`,
+    { 'user.c': INCLUDE, 'scan.rb': `puts <<C\n${INCLUDE}C\n` },
+  );
+  held(
     'more users than the search follows',
     /it may be read twice/,
     `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`,
