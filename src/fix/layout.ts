@@ -1,5 +1,11 @@
 /** Where lines go, and how they leave, so that a fixed file looks as if a person had edited it. */
-import { isAboutTheFile, isAboutWhatFollows, isModeLine } from '../header/banner.js';
+import {
+  headingOf,
+  isAboutTheFile,
+  isAboutWhatFollows,
+  isModeLine,
+  labelsInclude,
+} from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
 import type { Layout } from '../project/habits/habits.js';
 import { scanDirectives } from '../source/directives.js';
@@ -15,16 +21,27 @@ function lineEndsIn(text: string, start: number, end: number): number {
 /** A block comment in the first column, a blank line, and a declaration. */
 const SET_OFF_COMMENT = /^(\/\*.*| )\*\/\r?\n\r?\n[A-Za-z_]/m;
 
+/** Any comment in the first column, a blank line, and a declaration or a macro. */
+const SET_OFF_HEADING = /^(\/\/.*|(\/\*.*| )\*\/)\r?\n\r?\n([A-Za-z_]|#define)/m;
+
+/** Some files leave a blank line below every comment, so there it does not end the file's opening. */
+function setsOffLastComment(text: string, comments: Span[], first: number): boolean {
+  const body = text.slice(first);
+  if (comments.length > 1 && /^\w/.test(body) && SET_OFF_COMMENT.test(body)) return true;
+  const paragraphs = text
+    .slice(0, first)
+    .trim()
+    .split(/\n[ \t\r]*\n/);
+  const isHeading = paragraphs.length > 1 && headingOf(paragraphs.at(-1) ?? '') !== undefined;
+  return isHeading && /^(\w|#define)/.test(body) && SET_OFF_HEADING.test(body);
+}
+
 /** Where the first declaration starts, together with the comment that belongs to it. */
 export function startOfBody(text: string): number {
   const comments = leadingComments(text);
   const first = skipTrivia(text, bodyStart(text), text.length);
   if (first === text.length) return first;
-  // Above includes, the only comment is about the file.
-  const isInclude = /^#\s*(include|import)/.test(text.slice(first, first + 40));
-  // Some files leave a blank line below every comment, so there it does not end the file's opening.
-  const setsOff =
-    comments.length > 1 && /\w/.test(text.charAt(first)) && SET_OFF_COMMENT.test(text.slice(first));
+  const setsOff = setsOffLastComment(text, comments, first);
   let start = first;
   let block = first;
   for (let index = comments.length - 1; index >= 0; index--) {
@@ -38,7 +55,9 @@ export function startOfBody(text: string): number {
     if (isAboutTheFile(words)) return start;
     block = comment.start;
   }
-  return isInclude ? start : block;
+  // Above includes, the only comment is about the file, unless it is their label.
+  const included = /^#\s*(?:include|import)(.*)/.exec(text.slice(first, lineEnd(text, first)))?.[1];
+  return included === undefined || labelsInclude(text.slice(block, start), included) ? block : start;
 }
 
 /** Puts lines above what stands at an offset, with a blank line below them. */

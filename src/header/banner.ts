@@ -21,6 +21,21 @@ export function isAboutWhatFollows(comment: string): boolean {
   return /[@\\](\{|(t?param|returns?|retval)\b)/.test(comment);
 }
 
+const MAX_HEADING_WORDS = 4;
+
+/** The words of a comment that is as short as a heading. One that has a file's name is the file's title. */
+export function headingOf(comment: string): string[] | undefined {
+  const words = comment.toLowerCase().match(/[a-z]\w*/g) ?? [];
+  return words.length && words.length <= MAX_HEADING_WORDS && !/\w\.h|\$/i.test(comment) ? words : undefined;
+}
+
+/** As "geos" or "system headers" above the first include. */
+export function labelsInclude(comment: string, line: string): boolean {
+  const isTelling = (word: string): boolean =>
+    /^(includes?|headers|imports|std|stl)$/.test(word) || line.toLowerCase().includes(word);
+  return headingOf(comment)?.some((word) => word.length > 2 && isTelling(word)) ?? false;
+}
+
 export function isAboutTheFile(comment: string): boolean {
   return ABOUT_THE_FILE.test(comment) || isModeLine(comment);
 }

@@ -127,8 +127,21 @@ describe('the place', () => {
     ],
     ['the group that it opens', `/** @{ */\n\n${BARE}\n/** @} */\n`],
     ['a directive', `// Older compilers\n// need this.\n#define OAR_INLINE static\n${BARE}`],
+    [
+      'the macros that it heads, where every heading is set off',
+      '//=====\n// Stroke rates\n//=====\n\n#define SLOW 1\n\n// Lengths\n\n#define LONG 3\n',
+    ],
   ])('parts no comment from %s', async (_, body) => {
     expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);
+  });
+  test.each(['// Qt includes\n#include <QTimer>\n', '/* rope */\n#include <rope/knot.h>\n'])(
+    'is above the label in %j',
+    async (top) => {
+      expect(await fixed(below, top + BARE)).toContain(OPENING + top);
+    },
+  );
+  test.each(['// Oars and rowlocks\n', '/* oar.h */\n'])('is below the title %j', async (title) => {
+    expect(await fixed(below, `${title}#include <oar/base.h>\n${BARE}`)).toContain(`${title}\n${OPENING}`);
   });
   test('is below a description of the file that is set off', async () => {
     const opening = `${LICENCE}\n/* All about oars. */\n\n`;
