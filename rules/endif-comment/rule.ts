@@ -1,9 +1,28 @@
-import type { Rule } from '../../src/engine/rule.js';
+import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { carriesMore, macroNamedBy, replaceWord } from '../../src/header/closing-comment.js';
-import { likenessToFile } from '../../src/header/guard-names.js';
+import { likenessToFile, looksLikeGuard } from '../../src/header/guard-names.js';
 import { workingGuard } from '../../src/header/outline.js';
 import { closingComment } from '../../src/policy/naming.js';
 import { readable } from '../../src/source/text.js';
+
+/** Why it may take more than the guard's name to put the comment right. */
+function doubtAbout({ file, project }: Subject, guard: string, named: string): Problem['doubt'] {
+  // Of a pasted guard, the comment may be the one line that was put right.
+  const isBetter = likenessToFile(named, file.path) > likenessToFile(guard, file.path);
+  if (isBetter && project.guardedBy(guard).length > 1)
+    return { reason: "the comment fits the file's name, so the guard may be what is wrong", places: [] };
+  const test = looksLikeGuard(named)
+    ? undefined
+    : project.mentionsIn(file, [named]).findLast(({ role }) => role === 'test');
+  return (
+    test && {
+      reason: "the comment is another conditional's, so the ones above it may be out of place too",
+      places: [
+        { file, at: { start: test.offset, end: test.offset + named.length }, message: `tests ${named}` },
+      ],
+    }
+  );
+}
 
 export const endifComment: Rule = {
   name: 'endif-comment',
@@ -11,7 +30,8 @@ export const endifComment: Rule = {
   summary: 'The comment on the closing #endif names another macro, or is not in the configured form.',
   fix: 'safe',
   yieldsTo: ['broken-guard', 'guard-style'],
-  check({ file, outline, project }) {
+  check(subject) {
+    const { file, outline, project } = subject;
     const { settings, path } = file;
     const guard = workingGuard(outline);
     if (!guard?.close) return [];
@@ -28,12 +48,7 @@ export const endifComment: Rule = {
         .some(({ offset }) => guard.open.start < offset && offset < guard.open.end);
       if (isTested) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;
-      // Of a pasted guard, the comment may be the one line that was put right.
-      const isBetter = likenessToFile(named, path) > likenessToFile(name, path);
-      const doubt =
-        isBetter && project.guardedBy(name).length > 1
-          ? { reason: "the comment fits the file's name, so the guard may be what is wrong", places: [] }
-          : undefined;
+      const doubt = doubtAbout(subject, name, named);
       return [
         { at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) }, doubt },
       ];

@@ -25,3 +25,12 @@ scenario("it follows a guard that is the header's alone", {
   finds: ['endif-comment sail.h'],
   after: { 'sail.h': /#endif \/\/ OAR_H/ },
 });
+
+scenario('two swapped comments are not made into two that name the guard', {
+  files: {
+    'oar.h':
+      '#ifndef OAR_H\n#define OAR_H\n#ifdef WITH_BOATS\nint oar;\n#endif // OAR_H\n#endif // WITH_BOATS\n',
+  },
+  finds: ['endif-comment oar.h'],
+  says: /"line":3,"message":"tests WITH_BOATS".*another conditional's/,
+});
