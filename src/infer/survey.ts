@@ -5,7 +5,8 @@ import { isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 import { findBorrowed } from './borrowed.js';
-import { boundBy, conforming, exempting, inferConfig, type Specimen } from './infer.js';
+import { boundBy, conforming, type Specimen } from './convention.js';
+import { exempting, inferConfig } from './infer.js';
 import { proposeAlternatives, proposeVendored } from './proposals.js';
 import type { Proposals } from './render.js';
 

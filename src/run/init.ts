@@ -4,7 +4,7 @@ import path from 'node:path';
 import { configFileIn } from '../config/locate.js';
 import type { Rule } from '../engine/rule.js';
 import { causeOf, GuardlintError } from '../errors.js';
-import { boundBy, conforming } from '../infer/infer.js';
+import { boundBy, conforming } from '../infer/convention.js';
 import { renderConfig } from '../infer/render.js';
 import { survey } from '../infer/survey.js';
 import type { LintOptions, LintResult } from '../types.js';

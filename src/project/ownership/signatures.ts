@@ -46,7 +46,7 @@ export class Signatures {
     return sample.filter(({ length }) => length).length * 2 > sample.length ? sample.flat() : [];
   }
 
-  /** Whether half of some files name a holder of the others, if each another. Such are a project's contributors. */
+  /** Whether half of some files name someone who signs the others too, as a project's contributors do. */
   shareHolders(files: ProjectFile[], others: ProjectFile[]): boolean {
     const known = new Set(this.sampleOf(others).flat());
     const sample = this.sampleOf(files);
