@@ -102,6 +102,13 @@ describe('overrides', () => {
     });
     expect(keys).toMatch(/^policy: any\n/);
   });
+  test('leave no convention that would bind only half of the headers', () => {
+    const wild = (count) => many('wild', count, (stem) => guarded(`SEEN${stem.slice(1)}_H`));
+    expect(init({ ...named('src', 12, 'DOCK_*_H'), ...wild(12) }).keys).toBe('policy: any\n');
+    expect(init({ ...named('src', 12, 'DOCK_*_H'), ...wild(11) }).keys).toMatch(
+      /^policy: path\n[^]*"wild\/\*\*"/,
+    );
+  });
   test('do not repeat the main convention', () => {
     const { keys } = init({
       ...pragmas('demo', 11),
