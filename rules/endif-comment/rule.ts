@@ -1,19 +1,23 @@
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { carriesMore, macroNamedBy, replaceWord } from '../../src/header/closing-comment.js';
 import { likenessToFile, looksLikeGuard } from '../../src/header/guard-names.js';
+import type { Mention } from '../../src/header/mentions.js';
 import { workingGuard } from '../../src/header/outline.js';
 import { closingComment } from '../../src/policy/naming.js';
 import { readable } from '../../src/source/text.js';
 
 /** Why it may take more than the guard's name to put the comment right. */
-function doubtAbout({ file, project }: Subject, guard: string, named: string): Problem['doubt'] {
+function doubtAbout(
+  { file, project }: Subject,
+  guard: string,
+  named: string,
+  mentions: Mention[],
+): Problem['doubt'] {
   // Of a pasted guard, the comment may be the one line that was put right.
   const isBetter = likenessToFile(named, file.path) > likenessToFile(guard, file.path);
   if (isBetter && project.guardedBy(guard).length > 1)
     return { reason: "the comment fits the file's name, so the guard may be what is wrong", places: [] };
-  const test = looksLikeGuard(named)
-    ? undefined
-    : project.mentionsIn(file, [named]).findLast(({ role }) => role === 'test');
+  const test = looksLikeGuard(named) ? undefined : mentions.findLast(({ role }) => role === 'test');
   return (
     test && {
       reason: "the comment is another conditional's, so the ones above it may be out of place too",
@@ -43,12 +47,11 @@ export const endifComment: Rule = {
     if (settings.endifComment === undefined && !failsLlvm) {
       const named = macroNamedBy(written);
       if (!named || named === name) return [];
-      const isTested = project
-        .mentionsIn(file, [named])
-        .some(({ offset }) => guard.open.start < offset && offset < guard.open.end);
+      const mentions = project.mentionsIn(file, [named]);
+      const isTested = mentions.some(({ offset }) => guard.open.start < offset && offset < guard.open.end);
       if (isTested) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;
-      const doubt = doubtAbout(subject, name, named);
+      const doubt = doubtAbout(subject, name, named, mentions);
       return [
         { at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) }, doubt },
       ];

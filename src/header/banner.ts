@@ -29,7 +29,7 @@ export function headingOf(comment: string): string[] | undefined {
   return words.length && words.length <= MAX_HEADING_WORDS && !/\w\.h|\$/i.test(comment) ? words : undefined;
 }
 
-/** As "geos" or "system headers" above the first include. */
+/** As "system headers", or the name of the library that the first include is from. */
 export function labelsInclude(comment: string, line: string): boolean {
   const isTelling = (word: string): boolean =>
     /^(includes?|headers|imports|std|stl)$/.test(word) || line.toLowerCase().includes(word);

@@ -1,7 +1,7 @@
 /** All that the index keeps of a file: plain, small data that can cross threads. */
 import { scanDirectives, type Directive } from '../source/directives.js';
 import { positionFinder, type Position } from '../source/lines.js';
-import type { Span } from '../source/text.js';
+import { spanOf, type Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
 import { mayHaveNotice } from './banner.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
@@ -150,10 +150,6 @@ function outlineAnyFile(
   if (references.length) outline.references = references;
   outline.generated = whyGenerated(structure.text, path);
   return outline;
-}
-
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
 }
 
 const MAX_COMMENT = 1000;

@@ -1,6 +1,6 @@
 /** What is opened and closed in the wrong place: a conditional anywhere, or a brace at the guard's edge. */
 import type { Directive } from '../source/directives.js';
-import type { Span } from '../source/text.js';
+import { spanOf, type Span } from '../source/text.js';
 import { type Token } from '../source/tokens.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Structure } from './blocks.js';
 import { LINKAGE, visitCode } from './brackets.js';
@@ -31,14 +31,13 @@ export function findUnpaired(structure: Structure, guard: GuardBlock | undefined
     index === directives.length - 1 &&
     !hasCodeBetween(structure, index - 1, index) &&
     [index - 1, index].every(closesGuard);
-  const { name, start, end } = directiveAt(structure, index);
+  const unpaired = directiveAt(structure, index);
   const taker = guard?.block.children.find(({ close }) => close < directives.length && closesGuard(close));
-  const opening = taker && directiveAt(structure, taker.open);
   return {
-    at: { start, end },
-    name,
+    at: spanOf(unpaired),
+    name: unpaired.name,
     isDoubled,
-    taker: opening && { start: opening.start, end: opening.end },
+    taker: taker && spanOf(directiveAt(structure, taker.open)),
   };
 }
 

@@ -35,10 +35,13 @@ function firstWordOf({ guard }: Specimen): string | undefined {
 }
 
 /** A small folder whose guards start as those around it do has been moved or renamed, and they were not. */
-function isStale(own: Specimen[], around: Specimen[]): boolean {
+function isStale(folder: string, own: Specimen[], fitting: Set<Specimen>): boolean {
+  const parent = folderOf(folder);
+  if (!parent || own.length >= LARGE_PART) return false;
+  const around = [...fitting].filter(({ path }) => isWithin(parent, path));
   const [word, users = []] = best(groupBy(around, firstWordOf), ([, { length }]) => length) ?? [];
   const isCustom = word !== undefined && users.length >= Math.max(MIN_PART, CLEAR * around.length);
-  return own.length < LARGE_PART && isCustom && shareOf(own, (each) => firstWordOf(each) === word) >= CLEAR;
+  return isCustom && shareOf(own, (each) => firstWordOf(each) === word) >= CLEAR;
 }
 
 /** Folders near the top that do not follow the given convention: they have another, or are large and have none. */
@@ -59,8 +62,8 @@ function distinctParts(specimens: Specimen[], main: Keys | undefined, unguarded:
       .filter(([, own]) => shareOf(own, (each) => fitting.has(each)) < 1 - CLEAR)
       .sort(([, a], [, b]) => b.length - a.length);
     for (const [folder, own] of folders.slice(0, MAX_PARTS_TRIED)) {
-      const around = [...fitting].filter(({ path }) => depth > 1 && isWithin(folderOf(folder), path));
-      if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main)) || isStale(own, around)) continue;
+      if (parts.length === MAX_OVERRIDES || (main && isSlip(own, main)) || isStale(folder, own, fitting))
+        continue;
       const size = own.length + unguarded.filter((path) => isWithin(folder, path)).length;
       const keys = clearKeys(own, CLEAR_IN_PART) ?? (main && size >= LARGE_PART ? FREE : undefined);
       if (keys) parts.push([folder, keys]);

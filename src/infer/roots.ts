@@ -27,7 +27,7 @@ function anywhere(folder: string): string {
   return `**/${fileName(folder)}`;
 }
 
-function weigh(trials: Trial[], roots: string[]): Rooting {
+function weigh(trials: Trial[], roots: string[], costOfException: number): Rooting {
   const rootAt = memoize(
     (folder: string) => folder && [folder, anywhere(folder)].find((root) => roots.includes(root)),
   );
@@ -35,7 +35,7 @@ function weigh(trials: Trial[], roots: string[]): Rooting {
   // The folders from each fitting guard up to its root.
   const passed = new Set<string>();
   let fits = 0;
-  for (const trial of trials.filter((each) => each.some(([, isFit]) => isFit))) {
+  for (const trial of trials) {
     const at = trial.findIndex(([folder]) => rootAt(folder) !== undefined);
     const [start = '', isFit] = trial[at] ?? [];
     if (!isFit) continue;
@@ -46,11 +46,10 @@ function weigh(trials: Trial[], roots: string[]): Rooting {
   const exceptions = [...starts].filter(
     (start) => start && passed.has(folderOf(start)) && !USUAL_ROOT.test(start),
   );
-  const { least, share } = COST_OF_EXCEPTION;
   // The top is a root too, where guards start from it.
   const burden =
     (roots.length + Number(starts.has(''))) * COST_OF_ROOT +
-    new Set(exceptions.map(rootAt)).size * Math.max(least, share * trials.length);
+    new Set(exceptions.map(rootAt)).size * costOfException;
   return { roots, fits, burden };
 }
 
@@ -67,10 +66,12 @@ export function chooseRoots(trials: Trial[]): Rooting {
     .sort(([, a], [, b]) => b.length - a.length)
     .slice(0, MAX_ROOT_CHOICES)
     .map(([root]) => root);
-  let found = weigh(trials, []);
+  const hopeful = trials.filter((trial) => trial.some(([, fits]) => fits));
+  const costOfException = Math.max(COST_OF_EXCEPTION.least, COST_OF_EXCEPTION.share * trials.length);
+  let found = weigh(hopeful, [], costOfException);
   while (found.roots.length < MAX_ROOTS) {
     const wider = best(
-      choices.map((root) => weigh(trials, [...found.roots, root])),
+      choices.map((root) => weigh(hopeful, [...found.roots, root], costOfException)),
       ({ roots, fits, burden }) => fits - burden - (roots.at(-1)?.startsWith('**') ? COST_OF_WILDCARD : 0),
     );
     const gain = (wider?.fits ?? 0) - found.fits;

@@ -18,6 +18,11 @@ export interface Span {
   end: number;
 }
 
+/** Without its other fields, so that an outline stays small. */
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
 const SNIFFED_BYTES = 4096;
 
 /** How the bytes are encoded, or nothing for a binary file. */
