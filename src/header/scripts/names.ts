@@ -8,11 +8,16 @@ export interface Name {
   before: string;
 }
 
-export const EXTENSION = /\.(?:h|hh|hpp|hxx|h\+\+|cuh|inl|ipp|tpp|tcc)(?:\.cmake)?(?:\.in)?(?![\w+]|\.\w)/gi;
+const EXTENSION = /\.(?:h|hh|hpp|hxx|h\+\+|cuh|inl|ipp|tpp|tcc)(?:\.cmake)?(?:\.in)?(?![\w+]|\.\w)/gi;
 const PATH_CHARACTER = /[\w./\\+*-]/;
 const MAX_PATH = 400;
 
+export function hasName(text: string): boolean {
+  return text.search(EXTENSION) >= 0;
+}
+
 export function namesIn(text: string, base = 0): Name[] {
+  if (!hasName(text)) return [];
   return [...text.matchAll(EXTENSION)].flatMap(({ 0: extension, index }) => {
     let start = index;
     while (start > index - MAX_PATH && PATH_CHARACTER.test(text.charAt(start - 1))) start--;

@@ -3,7 +3,7 @@ import type { Scan } from '../../source/directives.js';
 import { readable, type Span } from '../../source/text.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, type Dialect } from './dialect.js';
-import { EXTENSION, namesIn, type Name } from './names.js';
+import { hasName, namesIn, type Name } from './names.js';
 import { patternsIn, type Pattern } from './patterns.js';
 import { statementsOf, type Handling, type Statement } from './statements.js';
 
@@ -52,7 +52,7 @@ export function outlineScript(text: string, path: string): ScriptFacts {
   };
   const facts: ScriptFacts = {};
   if (dialect === 'make' || dialect === 'description' || dialect === 'script') {
-    const statements = text.search(EXTENSION) < 0 ? [] : statementsOf(text, dialect);
+    const statements = hasName(text) ? statementsOf(text, dialect) : [];
     for (const statement of statements)
       for (const { path: name, at, before } of namesIn(statement.text, statement.start))
         if (!name.includes('*')) note(name, at, handlingAt(before, statement));

@@ -6,9 +6,12 @@ import type { Dialect } from './dialect.js';
 export const HANDLINGS = ['listed', 'included', 'forced', 'copied', 'compiled', 'read'] as const;
 export type Handling = (typeof HANDLINGS)[number];
 
-export interface Statement extends Span {
+interface Piece extends Span {
   /** Without comments. */
   text: string;
+}
+
+interface Meaning {
   handling: Handling;
   /** What it does with the files in the variables that it uses. Lists go to linters and archivers, too. */
   ofVariables: Handling;
@@ -17,6 +20,8 @@ export interface Statement extends Span {
   /** A rule of make that hands its prerequisites to a program. */
   isRule?: true;
 }
+
+export type Statement = Piece & Meaning;
 
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
 const COPIES = /\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
@@ -37,20 +42,20 @@ function handlingOfCommand(command: string): Handling {
   return IDLE_COMMAND.test(command) ? 'listed' : 'read';
 }
 
-function asCommand(command: string): Pick<Statement, 'handling' | 'ofVariables'> {
+function asCommand(command: string, sets?: string): Meaning {
   const handling = handlingOfCommand(command);
   const isSure = handling !== 'read' || TEXT_TOOLS.test(command) || REDIRECTED_SCRIPT.test(command);
   // The flags of a precompiled header stand in every compiler's command, beside all other variables.
-  return { handling, ofVariables: isSure && handling !== 'compiled' ? handling : 'listed' };
+  return { handling, ofVariables: isSure && handling !== 'compiled' ? handling : 'listed', sets };
 }
 
 const LISTED = { handling: 'listed', ofVariables: 'listed' } as const;
 const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::|^--)\s).*/gm;
 
 /** Logical lines. In a description, one goes on for as long as a parenthesis or a bracket is open. */
-function split(source: string, dialect: Dialect): (Span & { text: string })[] {
+function split(source: string, dialect: Dialect): Piece[] {
   const text = source.replace(COMMENT, (comment) => ' '.repeat(comment.length));
-  const pieces: (Span & { text: string })[] = [];
+  const pieces: Piece[] = [];
   let [start, depth] = [0, 0];
   for (const { 0: mark, index } of `${text}\n`.matchAll(/\\\r?\n|\n[\w]?|[()[\]]/g)) {
     if (mark[0] === '\\') continue;
@@ -65,7 +70,7 @@ function split(source: string, dialect: Dialect): (Span & { text: string })[] {
   return pieces;
 }
 
-function inDescription(text: string): Omit<Statement, keyof Span | 'text'> {
+function inDescription(text: string): Meaning {
   const sets = /^\s*(?:(?:set|foreach|list\s*\(\s*APPEND|file\s*\(\s*GLOB\w*)[\s(]+(\w+)|(\w+)\s*\+?=)/i.exec(
     text,
   );
@@ -78,10 +83,11 @@ function inDescription(text: string): Omit<Statement, keyof Span | 'text'> {
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
 }
 
-function inMakefile(text: string, recipe: string[]): Omit<Statement, keyof Span | 'text'> {
+function inMakefile(text: string, recipe: string[]): Meaning {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
   if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
-  if (sets) return { ...LISTED, handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', sets };
+  if (sets)
+    return { handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', ofVariables: 'listed', sets };
   if (text.startsWith('\t') || /:.*;/.test(text)) return asCommand(text);
   // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
   const makesObject = /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
@@ -89,12 +95,16 @@ function inMakefile(text: string, recipe: string[]): Omit<Statement, keyof Span 
   const users = recipe.filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
   if (makesObject || users.every((line) => IDLE_COMMAND.test(line))) return LISTED;
   const commands = users.join(' ');
-  return { ...asCommand(text + commands), ofVariables: asCommand(commands).ofVariables, isRule: true };
+  return {
+    handling: handlingOfCommand(text + commands),
+    ofVariables: asCommand(commands).ofVariables,
+    isRule: true,
+  };
 }
 
 const MAX_RECIPE = 20;
 
-function recipeBelow(pieces: { text: string }[], index: number): string[] {
+function recipeBelow(pieces: Piece[], index: number): string[] {
   const following = pieces.slice(index + 1, index + 1 + MAX_RECIPE).map(({ text }) => text);
   const end = following.findIndex((text) => !text.startsWith('\t'));
   return following.slice(0, end < 0 ? undefined : end);
@@ -114,7 +124,7 @@ function followVariables(statements: Statement[]): void {
     const fate = fates.get(statement.sets ?? '');
     statement.handling = stronger(statement.handling, fate);
     statement.ofVariables = stronger(statement.ofVariables, fate);
-    if (statement.ofVariables === 'listed') continue;
+    if (statement.ofVariables === 'listed' || !/\$|LISTS/.test(statement.text)) continue;
     for (const [, name = ''] of statement.text
       .replace(ONLY_SOURCES, '')
       .matchAll(/(?:\$[({]?|\bLISTS\s+)(\w+)/g))
@@ -124,16 +134,17 @@ function followVariables(statements: Statement[]): void {
 
 const SHELL_SETS = /^\s*(?:for\s+(?=\w+\s+in\s)|(?=\w+=))(\w+)/;
 
-export function statementsOf(text: string, dialect: 'make' | 'description' | 'script'): Statement[] {
-  const pieces = split(text, dialect);
-  const statements = pieces.map((piece, index): Statement => {
-    if (dialect === 'description') return { ...piece, ...inDescription(piece.text) };
-    if (dialect === 'script')
-      return { ...piece, ...asCommand(piece.text), sets: SHELL_SETS.exec(piece.text)?.[1] };
-    return {
-      ...piece,
-      ...inMakefile(piece.text, piece.text.includes(':') ? recipeBelow(pieces, index) : []),
-    };
+export function statementsOf(source: string, dialect: 'make' | 'description' | 'script'): Statement[] {
+  const pieces = split(source, dialect);
+  const meaningOf = (text: string, index: number): Meaning => {
+    if (dialect === 'description') return inDescription(text);
+    if (dialect === 'script') return asCommand(text, SHELL_SETS.exec(text)?.[1]);
+    return inMakefile(text, text.includes(':') ? recipeBelow(pieces, index) : []);
+  };
+  const statements = pieces.map(({ start, end, text }, index): Statement => {
+    const { handling, ofVariables, sets, isRule } = meaningOf(text, index);
+    // No spread: V8 would give each statement a shape of its own, which makes every later use slow.
+    return { start, end, text, handling, ofVariables, sets, isRule };
   });
   followVariables(statements);
   return statements;
