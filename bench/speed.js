@@ -1,5 +1,5 @@
 // Measures guardlint beside other tools. docs/measurements.md has the method and the figures.
-import { existsSync } from 'node:fs';
+import { chmodSync, existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { GUARDLINT, isInstalled, run, withTree } from './harness.js';
@@ -29,9 +29,18 @@ function once(cwd, command) {
 }
 
 /** The median of some runs, after one that warms the page cache, and fills ours. */
-function measure(cwd, command, runs = Number(options.runs)) {
-  const samples = Array.from({ length: runs + 1 }, () => once(cwd, command)).slice(1);
+function measure(cwd, command, runs = Number(options.runs), prepare = () => {}) {
+  const samples = Array.from({ length: runs + 1 }, () => {
+    prepare();
+    return once(cwd, command);
+  }).slice(1);
   return samples.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+}
+
+/** To the cache, a new change time is an edit. The file's bytes and modification time stay. */
+function markChanged(file) {
+  chmodSync(file, statSync(file).mode);
+  run('.', ['sleep', '0.2']);
 }
 
 function report(work, { seconds, megabytes }, floor, target) {
@@ -99,9 +108,11 @@ const SECTIONS = {
     report('all of Linux, no cache, beside ripgrep', check, floor, 8);
     report('all of Linux, again, beside ripgrep', measure(tree, GUARDLINT), floor, 4);
     const search = measure(tree, ['rg', '-lwF', '--no-ignore', '-g', '*.h', 'LINUX_BCM47XX_WDT_H_', '.']);
+    const header = 'include/linux/bcm47xx_wdt.h';
+    report('one header of Linux, again, beside ripgrep', measure(tree, [...GUARDLINT, header]), search, 4);
     report(
-      'one header of Linux, again, beside ripgrep',
-      measure(tree, [...GUARDLINT, 'include/linux/bcm47xx_wdt.h']),
+      'one header of Linux, after an edit, beside ripgrep',
+      measure(tree, [...GUARDLINT, header], undefined, () => markChanged(path.join(tree, header))),
       search,
       4,
     );

@@ -10,7 +10,7 @@ import { cacheFileFor, mayHaveCache, writeCacheFile } from './cache-folder.js';
 import type { Job } from './jobs.js';
 import type { Pool } from './pool.js';
 import { Flag, gather, isSameStamp, rowsOf, type Row, type Sheet } from './sheet.js';
-import { JOBS, rowsFrom, Shelf } from './shelf.js';
+import { JOBS, rowsFrom, Shelf, type Rows } from './shelf.js';
 import type { Tree } from './tree.js';
 
 interface Saved {
@@ -25,6 +25,8 @@ interface Saved {
 
 /** A smaller project is read in less time than a start takes. */
 const MIN_FILES = 1000;
+/** Of the bytes. Reading fewer again, run after run, takes less time than writing the whole cache once. */
+const MIN_NEW_SHARE = 0.001;
 const CHECKSUM_BYTES = 20;
 
 function checksumOf(bytes: Buffer): Buffer {
@@ -37,6 +39,10 @@ function attempt<T>(work: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+function lasts(row: Row | undefined): row is Row {
+  return Boolean(row && row.flags & Flag.lasting);
 }
 
 function load(file: string): Saved | undefined {
@@ -52,7 +58,7 @@ export class Cache {
   private readonly saved: Saved | undefined;
   private readonly paths: string[];
   private readonly stamps: () => Row[][];
-  /** The sheets that came from the file, so that a shelf with no other is not written again. */
+  /** The sheets that came from the file, to tell how much of a shelf is new. */
   private readonly loaded = new Set<Sheet>();
 
   /** Workers take the files' stamps while the caller lists the tree. */
@@ -90,11 +96,19 @@ export class Cache {
     return new Shelf(tree, this.pool, rows, new Set(saved?.vocabulary));
   }
 
+  private hasMuchNew(rows: Rows): boolean {
+    let [all, fresh] = [0, 0];
+    for (const job of JOBS)
+      rows[job].forEach((row) => {
+        if (!lasts(row)) return;
+        all += row.length;
+        if (!this.loaded.has(row.sheet)) fresh += row.length;
+      });
+    return fresh > MIN_NEW_SHARE * all;
+  }
+
   save({ tree, rows, vocabulary }: Shelf): void {
-    const lasts = (row: Row | undefined): row is Row => Boolean(row && row.flags & Flag.lasting);
-    const isNew = (row: Row | undefined): boolean => lasts(row) && !this.loaded.has(row.sheet);
-    const isWorthIt = tree.files.length >= MIN_FILES && JOBS.some((job) => rows[job].some(isNew));
-    const file = isWorthIt && this.file();
+    const file = tree.files.length >= MIN_FILES && this.hasMuchNew(rows) && this.file();
     if (!file) return;
     const sheets = JOBS.map((job) => {
       const ids = tree.files.filter(({ id }) => lasts(rows[job][id])).map(({ id }) => id);

@@ -68,6 +68,20 @@ test('a second run reads only what has changed', async () => {
   expect([...totals]).toEqual([1]);
 });
 
+test('a small edit does not have the whole cache written again, but a large one does', async () => {
+  const cwd = await cachedTree();
+  const stored = () => fs.readFileSync(path.join(home, caches()[0]));
+  const before = stored();
+  put(cwd, { 'bulk/f7.c': 'int g;\n' });
+  await settle();
+  await expectSame(cwd);
+  expect(stored().equals(before)).toBe(true);
+  for (let n = 0; n < 20; n++) put(cwd, { [`bulk/f${n}.c`]: 'int other;\n' });
+  await settle();
+  await expectSame(cwd);
+  expect(stored().equals(before)).toBe(false);
+});
+
 test('there is none for a small project, an unasked library, --no-cache, or in the project', async () => {
   const [small, large] = [lay({ 'a.h': 'int a;\n' }), lay(FILES)];
   await settle();
@@ -118,7 +132,8 @@ test('an edit that keeps the size and the time is seen', async () => {
 
 test('a file that was written in the tick of its reading is read again', async () => {
   const cwd = await cachedTree();
-  put(cwd, { 'bulk/f7.c': 'int other;\n' });
+  // Large enough to have the cache written again.
+  put(cwd, { 'bulk/f7.c': 'int other;\n'.repeat(100) });
   vi.spyOn(Date, 'now').mockReturnValue(fs.statSync(path.join(cwd, 'bulk/f7.c')).ctimeMs + 1);
   await lint({ cwd, cache: true });
   vi.restoreAllMocks();
