@@ -64,6 +64,6 @@ export class MentionFinder {
     if (subject.isCode) return classifyHits(text, hits);
     const counts = ({ offset }: WordHit): boolean =>
       !isProse(path) || isMeantForCompiler(text.slice(Math.max(offset - 80, 0), offset));
-    return hits.filter(counts).map((hit) => ({ ...hit, role: 'text' }));
+    return hits.filter(counts).map((hit) => ({ role: 'text', ...hit }));
   }
 }

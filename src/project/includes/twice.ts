@@ -85,7 +85,7 @@ class Climb {
             isAdjacent: repeat.isAdjacent,
           });
         }
-        pending.push({ ...inclusion, reading: inclusion });
+        pending.push({ reading: inclusion, ...inclusion });
         if (passesOn(index, from, spelling)) relays.add(from);
       }
     }
@@ -114,13 +114,13 @@ class Climb {
       if (isRelayed) continue;
       // Coming back to the header closes a cycle, in which it is read within itself.
       const entry = this.relays.has(from) && reading.from !== from && this.entryTo(from, reading);
-      if (entry) return this.meetingOf({ ...entry, reading: entry }, arrival);
+      if (entry) return this.meetingOf({ reading: entry, ...entry }, arrival);
       const known = passed.get(from) ?? [];
       if (known.length === 2 || known.includes(reading)) continue;
       append(passed, from, reading);
       if (index.graph.hasUnlistedInclusions(from)) return 'unknown';
       for (const above of index.graph.inclusionsOf(from))
-        pending.push({ ...above, certain: above.certain && arrival.certain, reading });
+        pending.push({ reading, ...above, certain: above.certain && arrival.certain });
     }
     return 'once';
   }
