@@ -257,6 +257,15 @@ describe('in another library', () => {
     'store.h': STORE,
     'a.c': `#if HAVE_SQLITE\n${includes('<sqlite3.h>')}#else\n${includes('store.h')}#endif\n`,
   });
+  passes('that the build makes from a template', {
+    'store.h': STORE,
+    'include/sqlite3.h.in': '#define STORE_VERSION @VERSION@\n',
+    'a.c': includes('store.h', '<sqlite3.h>'),
+  });
+  clashes('beside the template of another header', {
+    'include/mysqlite3.h.in': '#define STORE_VERSION @VERSION@\n',
+    'a.c': includes('store.h', '<sqlite3.h>'),
+  });
   passes('that is this very header', { 'include/sqlite3.h': STORE, 'a.c': includes('<sqlite3.h>') });
 });
 

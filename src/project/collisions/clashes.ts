@@ -13,6 +13,7 @@ import { findTogether, type Together } from '../includes/together.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { declaresStandardName, standardOwnerOf } from './standard-names.js';
+import { hasTemplateFor } from './templates.js';
 
 export interface Clash {
   /** Completes "the guard is also ...". */
@@ -155,7 +156,8 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
     .lookUp('library', name)
     .find(({ file: from, entry }) => !isItself(entry.slice(1)) && leadsOutside(index, from, entry))
     ?.entry.slice(1);
-  if (!header || isPortableHeader(header) || isStandIn(index, file, header)) return undefined;
+  if (!header || isPortableHeader(header) || hasTemplateFor(index.store.tree, header)) return undefined;
+  if (isStandIn(index, file, header)) return undefined;
   const together = findTogether(
     index,
     file,

@@ -1,7 +1,9 @@
 /** A template has the guard of what it becomes. */
+import { includeKey } from '../../header/includes.js';
 import { splitName } from '../../paths.js';
 import { isTemplate, outputNameOf } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
+import type { Tree } from '../../tree/tree.js';
 
 /** The words of the name, each between two slashes. */
 function stemOf({ path }: ProjectFile): string {
@@ -26,5 +28,14 @@ export function withoutOwnTemplates(files: ProjectFile[]): ProjectFile[] {
     (file, at) =>
       !isTemplate(file.path) ||
       !files.some((other, place) => (place < at || !isTemplate(other.path)) && isSameHeader(file, other)),
+  );
+}
+
+/** Whether the build makes an included header, such as `lib/api.h`, from one of the project's templates. */
+export function hasTemplateFor(tree: Tree, header: string): boolean {
+  return ['.in', '.cmake', '.cmake.in'].some((ending) =>
+    tree
+      .codeNamed(includeKey(header + ending))
+      .some(({ path }) => `/${path}`.endsWith(`/${header}${ending}`)),
   );
 }
