@@ -1,5 +1,6 @@
 /** What a file that is not C-family does with the headers that it names. */
 import type { Scan } from '../../source/directives.js';
+import { isProse } from '../../source/kinds.js';
 import { readable, type Span } from '../../source/text.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, type Dialect } from './dialect.js';
@@ -22,7 +23,12 @@ export interface ScriptFacts {
   isShader?: true;
 }
 
-const C_INCLUDE = /#\s*(include|import)\s*\\?["<]$/;
+/** Rust's `include!` of a header is a bridge to C++, which turns it into a directive. */
+const C_INCLUDE = /(#\s*(include|import)|\binclude!\()\s*\\?["<]$/;
+const BINDING_INCLUDE = /([#%]\s*(include|import)|\bextern\s+from)\s*["'<]+$/;
+/** With a flag or a quoted pattern after them, these are commands in a file of any kind, such as an RPM's recipe. */
+const CUTS_TEXT = /\b(sed|g?awk|e?grep|xxd)[ \t]+['"-]/;
+const MAX_COMMAND = 200;
 const READ_BY_FLAG = /(-imacros\s*|[-/]D\s*\w+=)["'\\<]*$/;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
 
@@ -36,10 +42,16 @@ function handlingAt(before: string, statement: Statement): Handling {
 /** Outside scripts and build files, only these forms do something with a header. */
 function handlingOutsideScripts(before: string, dialect: Dialect): Handling {
   if (dialect === 'patch') return /^(\+\+\+|---|Index:) $/.test(before) ? 'read' : 'listed';
-  if (dialect === 'language' && /\b(include|incbin)\s*["'<]$/i.test(before))
+  if (dialect === 'binding' && BINDING_INCLUDE.test(before)) return 'included';
+  if ((dialect === 'language' || dialect === 'binding') && /\b(include|incbin)\s*["'<]$/i.test(before))
     return before.includes('%i') ? 'included' : 'read';
   if (READ_BY_FLAG.test(before)) return 'read';
   return C_INCLUDE.test(before) && dialect !== 'data' ? 'included' : 'listed';
+}
+
+function isCutAt(text: string, { start }: Span): boolean {
+  const before = text.slice(Math.max(start - MAX_COMMAND, 0), start);
+  return CUTS_TEXT.test(before.slice(before.lastIndexOf('\n') + 1));
 }
 
 export function outlineScript(text: string, path: string): ScriptFacts {
@@ -60,8 +72,9 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     if (patterns.length) facts.patterns = patterns;
     facts.amalgamation = amalgamationIn(text, path, statements);
   } else {
+    const mayHaveCommands = dialect === 'data' && !isProse(path);
     for (const { path: name, at, before } of namesIn(text))
-      note(name, at, handlingOutsideScripts(before, dialect));
+      note(name, at, mayHaveCommands && isCutAt(text, at) ? 'read' : handlingOutsideScripts(before, dialect));
     if (dialect === 'shader' && references.size) facts.isShader = true;
   }
   if (references.size) facts.references = [...references.values()];
