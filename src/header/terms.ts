@@ -3,6 +3,7 @@ import { hasUsualEnding } from '../source/word-search.js';
 import { holdsUuid, reservation } from './guard-names.js';
 import { includeKey, type IncludeSetting, type Spelling } from './includes.js';
 import type { Guard, Outline } from './outline.js';
+import type { Member } from './scripts/flows.js';
 import type { Reference } from './scripts/references.js';
 
 /** Each list of an outline that is indexed, and the key of each of its entries. */
@@ -23,6 +24,7 @@ export interface Entries {
   naming: NonNullable<Outline['naming']>[number];
   undefine: string;
   reference: Reference;
+  member: Member;
   trait: Trait;
 }
 
@@ -62,6 +64,7 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
   undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },
   reference: { entriesOf: ({ references }) => references, keyOf: bySpelling },
+  member: { entriesOf: ({ members }) => members, keyOf: bySpelling },
   trait: { entriesOf: traitsOf, keyOf: itself },
 };
 

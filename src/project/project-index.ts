@@ -10,15 +10,18 @@ import {
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
+import type { Member } from '../header/scripts/flows.js';
 import { folderOf } from '../paths.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
 import { isCode, isGuardable } from '../source/kinds.js';
 import type { ProjectFile } from '../tree/file.js';
+import type { Found } from '../tree/shelf.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
 import { withoutOwnTemplates } from './collisions/templates.js';
 import { closureOf } from './includes/closure.js';
+import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
 import { matchPatterns } from './includes/patterns.js';
 import { findReaders, type Reader } from './includes/readers.js';
@@ -45,12 +48,14 @@ export class ProjectIndex {
   readonly resolver: Resolver;
   readonly graph: IncludeGraph;
   readonly ownership: Ownership;
+  readonly fatesOf: (member: Found<Member>) => Fate[];
 
   constructor(readonly store: Store) {
     this.headers = store.tree.files.filter(({ kind }) => kind === 'header');
     this.resolver = resolvers.get(store.tree) ?? new Resolver(store.tree);
     resolvers.set(store.tree, this.resolver);
     this.graph = new IncludeGraph(store, this.resolver);
+    this.fatesOf = fateFinder(store);
     this.ownership = new Ownership(this);
   }
 

@@ -35,3 +35,17 @@ export function patternsIn(statements: Statement[]): Pattern[] {
       .map(({ path, at }) => ({ glob: readable(path.replace(/\*+(?=\.h)/, anyStem)), at, handling }));
   });
 }
+
+const COPIES_FOLDER =
+  /(?:\bcopy_directory\w*|\bfile\s*\(\s*COPY|\bcp\s+(?:-\w+\s+){0,3}?-\w{0,8}[rRa]\w{0,8})\s+["']?(?:\$[({]\w+[)}](?=\/))?([\w./+-]{0,400}\w)(?:\/[.*]?)?["']?\s/;
+
+/** The headers in a folder that is copied whole, as `include` often is to a build's own folder. */
+export function foldersCopiedIn(statements: Statement[]): Pattern[] {
+  return statements.flatMap(({ text, start, handling }) => {
+    const leavesHeadersOut = text.includes('FILES_MATCHING') && !text.includes('.h');
+    const match = handling === 'copied' && !leavesHeadersOut ? COPIES_FOLDER.exec(text) : null;
+    if (!match) return [];
+    const at = { start: start + match.index, end: start + match.index + match[0].length - 1 };
+    return { glob: `${match[1]}/**/*`, at, handling: 'copied' };
+  });
+}

@@ -3,10 +3,11 @@ import type { Scan } from '../../source/directives.js';
 import { isProse } from '../../source/kinds.js';
 import { readable, type Span } from '../../source/text.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
-import { dialectOf, type Dialect } from './dialect.js';
+import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
+import { flowsIn, type Flows } from './flows.js';
 import { hasName, namesIn, type Name } from './names.js';
-import { patternsIn, type Pattern } from './patterns.js';
-import { statementsOf, type Handling, type Statement } from './statements.js';
+import { foldersCopiedIn, patternsIn, type Pattern } from './patterns.js';
+import { followVariables, statementsOf, type Handling, type Statement } from './statements.js';
 
 export interface Reference {
   /** As an include's: a quote, then as much of the path as is plain. */
@@ -15,7 +16,7 @@ export interface Reference {
   handling: Exclude<Handling, 'listed'>;
 }
 
-export interface ScriptFacts {
+export interface ScriptFacts extends Flows {
   references?: Reference[];
   patterns?: Pattern[];
   amalgamation?: Amalgamation;
@@ -64,11 +65,14 @@ export function outlineScript(text: string, path: string): ScriptFacts {
   };
   const facts: ScriptFacts = {};
   if (dialect === 'make' || dialect === 'description' || dialect === 'script') {
-    const statements = hasName(text) ? statementsOf(text, dialect) : [];
+    const syntax = syntaxOf(path, dialect);
+    const statements = syntax || hasName(text) ? statementsOf(text, dialect) : [];
+    if (syntax) Object.assign(facts, flowsIn(statements, syntax));
+    followVariables(statements);
     for (const statement of statements)
       for (const { path: name, at, before } of namesIn(statement.text, statement.start))
         if (!name.includes('*')) note(name, at, handlingAt(before, statement));
-    const patterns = patternsIn(statements);
+    const patterns = [...patternsIn(statements), ...(syntax ? foldersCopiedIn(statements) : [])];
     if (patterns.length) facts.patterns = patterns;
     facts.amalgamation = amalgamationIn(text, path, statements);
   } else {

@@ -24,7 +24,7 @@ interface Meaning {
 export type Statement = Piece & Meaning;
 
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
-const COPIES = /\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
+const COPIES = /(?<!\w-)\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
 const INSTALLS = /install|destdir|prefix/i;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
@@ -110,15 +110,15 @@ function recipeBelow(pieces: Piece[], index: number): string[] {
   return following.slice(0, end < 0 ? undefined : end);
 }
 
-function stronger(a: Handling, b: Handling = 'listed'): Handling {
+export function stronger(a: Handling, b: Handling = 'listed'): Handling {
   return HANDLINGS.indexOf(a) < HANDLINGS.indexOf(b) ? b : a;
 }
 
 /** No header gets through such a filter. */
-const ONLY_SOURCES = /\$\(filter(\s+%\.(c|cc|cpp|cxx|S|s))+\s*,\s*\$[({]\w+[)}]\)/g;
+export const ONLY_SOURCES = /\$\(filter(\s+%\.(c|cc|cpp|cxx|S|s))+\s*,\s*\$[({]\w+[)}]\)/g;
 
 /** A list is handled as its variable is. Uses mostly come later, so going backwards follows a chain of them. */
-function followVariables(statements: Statement[]): void {
+export function followVariables(statements: Statement[]): void {
   const fates = new Map<string, Handling>();
   for (const statement of [...statements.toReversed(), ...statements.toReversed()]) {
     const fate = fates.get(statement.sets ?? '');
@@ -132,20 +132,22 @@ function followVariables(statements: Statement[]): void {
   }
 }
 
+const INSTALL_RULE = /^install[\w-]*\s*:(?!=)/;
 const SHELL_SETS = /^\s*(?:for\s+(?=\w+\s+in\s)|(?=\w+=))(\w+)/;
 
 export function statementsOf(source: string, dialect: 'make' | 'description' | 'script'): Statement[] {
   const pieces = split(source, dialect);
+  let isInstalling = false;
   const meaningOf = (text: string, index: number): Meaning => {
     if (dialect === 'description') return inDescription(text);
     if (dialect === 'script') return asCommand(text, SHELL_SETS.exec(text)?.[1]);
+    if (/^\S/.test(text)) isInstalling = INSTALL_RULE.test(text);
+    else if (isInstalling && handlingOfCommand(text) === 'copied') return LISTED;
     return inMakefile(text, text.includes(':') ? recipeBelow(pieces, index) : []);
   };
-  const statements = pieces.map(({ start, end, text }, index): Statement => {
+  return pieces.map(({ start, end, text }, index): Statement => {
     const { handling, ofVariables, sets, isRule } = meaningOf(text, index);
     // No spread: V8 would give each statement a shape of its own, which makes every later use slow.
     return { start, end, text, handling, ofVariables, sets, isRule };
   });
-  followVariables(statements);
-  return statements;
 }

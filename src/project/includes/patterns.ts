@@ -36,5 +36,11 @@ export function matchPatterns(index: ProjectIndex): Map<ProjectFile, PatternMatc
     for (const { glob, at, handling } of index.outline(from).patterns ?? [])
       for (const header of headersMatching(index, from, glob))
         append(matches, header, { from, at, handling });
+  for (const file of index.store.filesWith('globMembers'))
+    for (const entry of index.outline(file).globMembers ?? [])
+      // Linters and searches go over every header too, so only a copy or a compilation counts.
+      for (const fate of index.fatesOf({ file, entry }).filter(({ handling }) => handling !== 'read'))
+        for (const header of headersMatching(index, file, entry.spelling.slice(1)))
+          append(matches, header, fate);
   return matches;
 }

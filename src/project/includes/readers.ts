@@ -31,6 +31,13 @@ function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reade
     .map(({ file, entry: { at, handling } }) => ({ from: file, at, handling }));
 }
 
+function throughLists(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
+  return index.store
+    .lookUp('member', key)
+    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header))
+    .flatMap(index.fatesOf);
+}
+
 /** A flag means in the database what it means in a build file. */
 function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
   const { database, named, placeOf } = index.store.tree.includeFolders();
@@ -55,7 +62,11 @@ export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] 
     .flatMap((name) => [
       ...index.resolver
         .keysOf(name)
-        .flatMap((key) => [...inScripts(index, name, key), ...inCommands(index, name, key)]),
+        .flatMap((key) => [
+          ...inScripts(index, name, key),
+          ...inCommands(index, name, key),
+          ...throughLists(index, name, key),
+        ]),
       ...(index.patternMatches().get(name) ?? []),
     ]);
 }
