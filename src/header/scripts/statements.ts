@@ -24,8 +24,9 @@ interface Meaning {
 export type Statement = Piece & Meaning;
 
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
-const COPIES = /(?<!\w-)\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b/;
-const INSTALLS = /install|destdir|prefix/i;
+const COPIES = /(?<!\w-)\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b(?!\.\w)|\$[({]CP[)}]/;
+const INSTALLS = /install|destdir|(?<!add)prefix/i;
+const LIST_NAME = /\b\w{0,60}(HEADERS|HDRS|FILES)\b/gi;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
 const READING_CALLS =
@@ -35,10 +36,15 @@ const TELLING_CALLS =
 /** These change nothing and look at no byte. */
 const IDLE_COMMAND = /^[\s@-]*(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}])\s[^|`>;]*$/i;
 
+/** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
+function handlingOfCopy(text: string): Handling {
+  return INSTALLS.test(text.replace(LIST_NAME, '')) ? 'listed' : 'copied';
+}
+
 function handlingOfCommand(command: string): Handling {
   if (TEXT_TOOLS.test(command)) return 'read';
   if (COMPILES.test(command)) return 'compiled';
-  if (COPIES.test(command)) return INSTALLS.test(command) ? 'listed' : 'copied';
+  if (COPIES.test(command)) return handlingOfCopy(command);
   return IDLE_COMMAND.test(command) ? 'listed' : 'read';
 }
 
@@ -77,7 +83,7 @@ function inDescription(text: string): Meaning {
   const isActive = READING_CALLS.test(text) || TELLING_CALLS.test(text) || TEXT_TOOLS.test(text);
   let handling: Handling = isActive ? 'read' : 'listed';
   // One call may run several commands, and copy what it has cut or pasted.
-  if (COPIES.test(text) && !TEXT_TOOLS.test(text)) handling = INSTALLS.test(text) ? 'listed' : 'copied';
+  if (COPIES.test(text) && !TEXT_TOOLS.test(text)) handling = handlingOfCopy(text);
   else if (COMPILES.test(text.slice(0, 80))) handling = 'compiled';
   const runsUnknownTool = handling === 'read' && /COMMAND|custom_target/.test(text) && !TEXT_TOOLS.test(text);
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
