@@ -6,6 +6,7 @@ import type { Body } from './body.js';
 const GENERATED = [
   /@generated\b/,
   /\b(do not|don't|shouldn't|should not|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice))/,
+  /\bedit \S+ instead\b/,
   /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
   /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
