@@ -45,12 +45,17 @@ export const spellsOutsideHeader: Hold = ({ project, outline: { guard }, file })
       places: [],
     };
   const owner = project.outsideOwnerOf(guard.name);
-  return (
-    owner && {
+  if (owner)
+    return {
       reason: `${guard.name} may be the guard of ${owner.header} too, and keep that header out`,
       places: placesIncluding(owner),
-    }
-  );
+    };
+  const spelling = project.copiedLibraryOf(file);
+  if (spelling === undefined) return undefined;
+  return {
+    reason: `the header may be a copy from the library of ${spelling}>, and share ${guard.name} with its original`,
+    places: [{ file, at: spelling, message: 'includes that library' }],
+  };
 };
 
 export const hasValue: Hold = ({ outline: { guard }, file }) =>

@@ -44,7 +44,7 @@ const DIALECTS: [Dialect, RegExp][] = [
  * Prose speaks of `open()` or `open(2)`.
  */
 const READS_FILES =
-  /\((slurp|with-open-file|call-with-input-file|file->\w+|insert-file-contents)\s|\b(f?open|[rR]ead_?([fF]ile|[aA]ll|[tT]ext|[lL]ines|[sS]tring)\w*|File\.read!?|staticRead|slurp|embedFile)\((?![)\d])|\breadFile [\w"]|\bcontentsOfFile:/;
+  /\((slurp|with-open-file|call-with-input-file|file->\w+|insert-file-contents)\s|\b(f?open|[rR]ead_?([fF]ile|[aA]ll|[tT]ext|[lL]ines|[sS]tring)\w*|File\.read!?|staticRead|slurp|embedFile)\((?![)\d/])|\breadFile [\w"]|\bcontentsOfFile:/;
 /** Such text is C, or a page about C: the calls in it are not its own. */
 const C_TEMPLATE = /^[ \t]*#[ \t]*include[ \t]*<(stdio|fcntl)\.h>/m;
 /** It adds rules that tag and pack every list of files. All that its author wrote is in `Makefile.am`. */

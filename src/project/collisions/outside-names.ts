@@ -66,6 +66,26 @@ export function outsideOwnerFinder(index: ProjectIndex): (name: string) => Outsi
   });
 }
 
+/** `LINUX_` or `_UAPI_LINUX_`. */
+const PREFIX_WORDS = 2;
+
+/**
+ * A header that was copied out of a library keeps the library's guard, and its includes of the rest. This gives
+ * such an include, where nothing else explains the guard's prefix: neither the path, nor the project's habit.
+ */
+export function copiedLibraryFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
+  const ownWord = once(() => ownWordOf(index));
+  return (file) => {
+    const { guard, includes } = index.outline(file);
+    const prefix = wordsOf(guard?.name ?? '').slice(0, PREFIX_WORDS);
+    return includes.find((spelling) => {
+      const library = /^<(\w+)\//.exec(spelling)?.[1]?.toLowerCase() ?? '';
+      const isBorrowed = prefix.includes(library) && !file.path.toLowerCase().includes(library);
+      return isBorrowed && library !== ownWord() && leadsOutside(index, file, spelling);
+    });
+  };
+}
+
 export function placesIncluding({ header, from, spelling }: OutsideOwner): Place[] {
   return [{ file: from, at: spelling, message: `includes ${header}` }];
 }

@@ -1,6 +1,7 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../../src/index.js';
 import { scenario } from '../../support/scenario.js';
-import { guarded } from '../../support/tree.js';
+import { guarded, lay } from '../../support/tree.js';
 
 const PATH = { policy: 'path' };
 
@@ -72,5 +73,27 @@ describe('an old name', () => {
     '.gitignore': 'out\n',
     'out/compat/list.h': guarded('KIT_CORE_LIST_H'),
     'a.c': '#include <compat/list.h>\n',
+  });
+});
+
+describe("a header with a library's prefix", () => {
+  const COPY = guarded('_UAPI_LINUX_RING_H', '#include <linux/types.h>\nstruct ring { int head; };');
+  const fixOf = async (path, files) => {
+    const settings = { policy: 'pragma-once' };
+    return (await lint({ cwd: lay(files), settings, paths: [path] })).findings[0].fix;
+  };
+  test('keeps its guard, which users may need to keep the original out', async () => {
+    expect(await fixOf('kit/ring.h', { 'kit/ring.h': COPY })).toBe('unsafe');
+  });
+  test.each([
+    ['its path explains the prefix', 'port/linux/ring.h', {}],
+    ['the library is in the tree', 'kit/ring.h', { 'include/linux/types.h': guarded('TYPES_H') }],
+    [
+      'the prefix is the habit of the project',
+      'kit/ring.h',
+      Object.fromEntries(Array.from({ length: 9 }, (_, n) => [`kit/f${n}.h`, guarded(`LINUX_F${n}_H`)])),
+    ],
+  ])('may lose it when %s', async (_, path, files) => {
+    expect(await fixOf(path, { [path]: COPY, ...files })).toBe('safe');
   });
 });

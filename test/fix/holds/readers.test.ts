@@ -102,7 +102,7 @@ test.each([
   ['map.i', '%module map\n%{\n#include "src/map.h"\n%}\n%include "src/map.h"\n'],
   ['map.pyx', 'cdef extern from "<src/map.h>":\n  pass\nwith open(path) as f: pass\n'],
   ['bridge.rs', 'unsafe extern "C++" {\n  include!("src/map.h");\n}\n'],
-  ['FAQ', 'Why does open() fail? See open(2), and src/map.h.\n'],
+  ['FAQ', 'Why does open() fail? See open(2), open(/dev/mem) and src/map.h.\n'],
   ['map.spec', 'sed -i 1d Makefile\n%files\nsrc/map.h\n'],
   ['Makefile', 'install: all\n\tmkdir -p $(INCDIR)\n\tcp src/*.h $(INCDIR)\n'],
   ['Makefile', 'stage: ; cp -r docs src\n'],
