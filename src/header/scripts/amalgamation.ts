@@ -16,7 +16,8 @@ const SAYS_AMALGAMATION = /amalgam|single[-_ ]?(header|include)/i;
 const SUGGESTS_PASTING =
   /single[-_ ]?file|one[-_ ]?(header|file)|combine|concat|flatten|bundle|merge|join|inline|fuse|unif[yi]|pack/i;
 const MATCHES_INCLUDES = /#(\\s[*+]| [*+]|\[[^\]\n]{1,12}\]+[*+])?include.{0,16}(\.[*+]|\[\^|\\w|\\S|\[["<])/;
-const TESTS_FOR_INCLUDE = /(starts_?with|hasprefix)\W+#include/i;
+/** A test for one header by its name follows no includes. */
+const TESTS_FOR_INCLUDE = /(starts_?with|hasprefix)\W+#include(?! ?\\?["<][\w/]+\.h)/i;
 const MATCHES_GUARDS = /ifndef[^\n]{0,40}(\\w|\\S|\.[*+]|\[A-Z)/;
 const MATCHES_PRAGMA = /pragma.{1,14}once/;
 const CAT_TO_CODE = /\bcat\s.*>\s*["']?(\$@|\S+\.[ch](pp)?\b)/;
