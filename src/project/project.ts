@@ -6,7 +6,7 @@ import type { ProjectFile } from '../tree/file.js';
 import { findClash, type Clash } from './collisions/clashes.js';
 import { collisionFinder } from './collisions/collisions.js';
 import { findFormerOwner } from './collisions/former-guards.js';
-import { copiedLibraryFinder, outsideOwnerFinder } from './collisions/outside-names.js';
+import { copiedLibraryFinder, outsideOwnerFinder, ownWordOf } from './collisions/outside-names.js';
 import { Habits } from './habits/habits.js';
 import { namesakeHabitFinder } from './habits/namesakes.js';
 import { namesByHabit, type Copied } from './habits/new-names.js';
@@ -30,8 +30,9 @@ export class Project extends ProjectIndex {
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));
   readonly amalgamators = once(() => amalgamators(this));
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
-  readonly outsideOwnerOf = outsideOwnerFinder(this);
-  readonly copiedLibraryOf = copiedLibraryFinder(this);
+  private readonly ownWord = once(() => ownWordOf(this));
+  readonly outsideOwnerOf = outsideOwnerFinder(this, this.ownWord);
+  readonly copiedLibraryOf = copiedLibraryFinder(this, this.ownWord);
 
   /** Headers that share a guard get a closer look. Taken together, they can be spread over threads. */
   prepareFor(subjects: ProjectFile[]): void {

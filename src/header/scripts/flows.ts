@@ -2,9 +2,10 @@
  * A build file may list headers that another one copies or cuts, or hand them to a routine that does. These are
  * one file's links in such chains; `project/includes/flows.ts` joins them.
  */
-import { readable, spanOf, type Span } from '../../source/text.js';
+import { spanOf, type Span } from '../../source/text.js';
 import type { Syntax } from './dialect.js';
 import { namesIn } from './names.js';
+import { globOf } from './patterns.js';
 import { stronger, type Handling, type Statement } from './statements.js';
 import { STEPS } from './steps.js';
 
@@ -42,7 +43,7 @@ export function flowsIn(statements: Statement[], syntax: Syntax): Flows {
     const { text, uses, handling } = step;
     const into = step.into.map(qualified);
     for (const { path } of into.length ? namesIn(text) : []) {
-      const spelling = `"${readable(text.includes('GLOB_RECURSE') ? path.replace(/\*+(?=\.h)/, '**/*') : path)}`;
+      const spelling = `"${globOf(path, text)}`;
       (found[path.includes('*') ? 'globMembers' : 'members'] ??= []).push({ spelling, into });
     }
     for (const name of into.length || handling !== 'listed' ? uses : []) {

@@ -22,6 +22,11 @@ function handlingOf({ handling, ofVariables, isRule }: Statement, transforms: bo
   return ofVariables !== 'read' || transforms ? ofVariables : 'listed';
 }
 
+/** A name as a glob, in which CMake's `GLOB_RECURSE` shows as `**`. One without a star stays as it is. */
+export function globOf(name: string, statement: string): string {
+  return readable(name.replace(/\*+(?=\.h)/, () => (statement.includes('GLOB_RECURSE') ? '**/*' : '*')));
+}
+
 export function patternsIn(statements: Statement[]): Pattern[] {
   const transforms = statements.some(({ text }) => TRANSFORMS.test(text));
   return statements.flatMap((statement) => {
@@ -29,10 +34,9 @@ export function patternsIn(statements: Statement[]): Pattern[] {
     if (handling === 'listed') return [];
     const text = statement.text.replace(VARIABLE_STEM, (stem) => '*'.repeat(stem.length));
     const inputsStart = statement.start + (statement.isRule ? text.indexOf(':') : 0);
-    const anyStem = text.includes('GLOB_RECURSE') ? '**/*' : '*';
     return namesIn(text, statement.start)
       .filter(({ path, at, before }) => path.includes('*') && at.start >= inputsStart && !OUTPUT.test(before))
-      .map(({ path, at }) => ({ glob: readable(path.replace(/\*+(?=\.h)/, anyStem)), at, handling }));
+      .map(({ path, at }) => ({ glob: globOf(path, text), at, handling }));
   });
 }
 

@@ -48,9 +48,14 @@ const MAX_BEFORE_RESULT = 5;
 const BUILT_IN =
   /^(add_(library|executable|subdirectory|test|dependencies|custom_\w+)|(target|set|find|check)_\w+|install|(else)?if|else|end\w+|message|include|source_group|option)$/;
 
-/** A variable of a routine may be one of its parameters. `${NAME}_FILES` is one variable, whatever the name. */
+/** `${NAME}_FILES` is one variable, whatever the name. */
+function withoutInnerVariables(written: string): string {
+  return written.replace(/\$\{\w+\}/g, '*');
+}
+
+/** A variable of a routine may be one of its parameters. */
 function cmakeNamesOf(written: string, routine: Routine | undefined): string[] {
-  const variable = written.replace(/\$\{\w+\}/g, '*');
+  const variable = withoutInnerVariables(written);
   if (variable === '*') return [];
   if (!routine) return [variable];
   const { name, parameters, prefix } = routine;
@@ -88,7 +93,7 @@ function cmakeSteps(statements: Statement[]): Step[] {
       return [];
     }
     if (routine && command === 'cmake_parse_arguments') {
-      routine.prefix = (first === 'PARSE_ARGV' ? third : first).replace(/\$\{\w+\}/g, '*');
+      routine.prefix = withoutInnerVariables(first === 'PARSE_ARGV' ? third : first);
       return [];
     }
     const uses = usesIn(statement.text);

@@ -1,5 +1,5 @@
 /** Which header outside the tree would call itself by a name. Nothing here looks at what is installed. */
-import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { best, groupBy, memoize, sampleOf } from '../../collections.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { leadsOutside } from '../includes/outside.js';
@@ -27,7 +27,7 @@ const MAX_WORDS = 5;
 const SAMPLE = 32;
 
 /** The word that most of a library's guards start with. Its stale includes of itself are no outside headers. */
-function ownWordOf(index: ProjectIndex): string | undefined {
+export function ownWordOf(index: ProjectIndex): string | undefined {
   const guards = sampleOf(index.headers, SAMPLE).flatMap((file) => index.outline(file).guard?.name ?? []);
   const [word, users = []] =
     best(
@@ -37,8 +37,10 @@ function ownWordOf(index: ProjectIndex): string | undefined {
   return users.length > Math.max(SAMPLE / 4, guards.length / 2) ? word : undefined;
 }
 
-export function outsideOwnerFinder(index: ProjectIndex): (name: string) => OutsideOwner | undefined {
-  const ownWord = once(() => ownWordOf(index));
+export function outsideOwnerFinder(
+  index: ProjectIndex,
+  ownWord: () => string | undefined,
+): (name: string) => OutsideOwner | undefined {
   const foldersIn = memoize((spelling: string) => wordsOf(folderOf(spelling.slice(1))));
   return memoize((name: string) => {
     const words = wordsOf(name.replace(/_INCLUDED?_*$/i, ''));
@@ -73,8 +75,10 @@ const PREFIX_WORDS = 2;
  * A header that was copied out of a library keeps the library's guard, and its includes of the rest. This gives
  * such an include, where nothing else explains the guard's prefix: neither the path, nor the project's habit.
  */
-export function copiedLibraryFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
-  const ownWord = once(() => ownWordOf(index));
+export function copiedLibraryFinder(
+  index: ProjectIndex,
+  ownWord: () => string | undefined,
+): (file: ProjectFile) => string | undefined {
   return (file) => {
     const { guard, includes } = index.outline(file);
     const prefix = wordsOf(guard?.name ?? '').slice(0, PREFIX_WORDS);

@@ -3,9 +3,11 @@ import { posix } from 'node:path';
 import { once } from '../../collections.js';
 import type { Amalgamation } from '../../header/scripts/amalgamation.js';
 import type { Reference } from '../../header/scripts/references.js';
+import type { Entries } from '../../header/terms.js';
 import { folderOf } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
+import type { Found } from '../../tree/shelf.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -24,18 +26,23 @@ function means(index: ProjectIndex, from: ProjectFile, written: string, header: 
   return beside ? beside === header : endsAlike(written, header);
 }
 
-function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
+function entriesMeaning<T extends 'reference' | 'member'>(
+  index: ProjectIndex,
+  topic: T,
+  header: ProjectFile,
+  key: string,
+): Found<Entries[T]>[] {
   return index.store
-    .lookUp('reference', key)
-    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header))
-    .map(({ file, entry: { at, handling } }) => ({ from: file, at, handling }));
+    .lookUp(topic, key)
+    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header));
 }
 
-function throughLists(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
-  return index.store
-    .lookUp('member', key)
-    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header))
-    .flatMap(index.fatesOf);
+function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
+  return entriesMeaning(index, 'reference', header, key).map(({ file, entry: { at, handling } }) => ({
+    from: file,
+    at,
+    handling,
+  }));
 }
 
 /** A flag means in the database what it means in a build file. */
@@ -65,7 +72,7 @@ export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] 
         .flatMap((key) => [
           ...inScripts(index, name, key),
           ...inCommands(index, name, key),
-          ...throughLists(index, name, key),
+          ...entriesMeaning(index, 'member', name, key).flatMap(index.fatesOf),
         ]),
       ...(index.patternMatches().get(name) ?? []),
     ]);

@@ -23,7 +23,10 @@ export interface Twice {
 /** `unknown` when the search was too large to finish. */
 export type Reach = 'once' | 'unknown' | Twice;
 
-/** One include, and the reading of the header that it leads to. */
+/**
+ * One include, and the reading of the header that it leads to. Make one with `reading` first: after a leading
+ * spread, V8 gives each a shape of its own, and the search takes several times as long.
+ */
 interface Arrival extends Inclusion {
   /** The include that starts that reading. A protected header passes it on, since that is read once. */
   reading: Inclusion;
