@@ -77,9 +77,11 @@ export async function withSession<T>(
 ): Promise<T> {
   const pool = new Pool(options.onProgress);
   try {
-    const cache = options.cache ? new Cache(location.extent, pool) : undefined;
     const ruleNames = rules.map(({ name }) => name);
-    const workspace = await openWorkspace(location, options, ruleNames);
+    // In this order, git works while the cache loads.
+    const opening = openWorkspace(location, options, ruleNames);
+    const cache = options.cache ? new Cache(location.extent, pool) : undefined;
+    const workspace = await opening;
     const baseline =
       options.baseline === false
         ? new Map<string, never>()

@@ -6,11 +6,11 @@ import { settingsResolver } from '../config/settings.js';
 import { GuardlintError } from '../errors.js';
 import { isWithin, toProjectPath } from '../paths.js';
 import { isCode } from '../source/kinds.js';
-import { CommitView } from '../tree/commit-view.js';
 import type { ProjectFile } from '../tree/file.js';
-import { ignoreRules, NO_RULES } from '../tree/gitignore.js';
-import { narrowByGit, overlayBuffer, setAsideUntracked } from '../tree/overlays.js';
-import { enclosingProject, findRoot, repositoryTop, resolveNamed, type NamedPath } from '../tree/root.js';
+import { gitStateOf, type GitState } from '../tree/git-state.js';
+import { asGitName } from '../tree/git.js';
+import { overlayBuffer, overlayIndex, setAsideUntracked } from '../tree/overlays.js';
+import { enclosingProject, findRoot, resolveNamed, type NamedPath } from '../tree/root.js';
 import type { Tree } from '../tree/tree.js';
 import { walk, type SettingsOf } from '../tree/walk.js';
 import type { LintOptions } from '../types.js';
@@ -76,7 +76,7 @@ async function findFiles(
   { cwd, extent: root }: Location,
   options: RunOptions,
   ruleNames: readonly string[],
-  view: CommitView | undefined,
+  { view, asksGit, ignoreRules }: GitState,
 ): Promise<Tree> {
   const overriding = await validOptions(options.settings ?? {}, ruleNames);
   // The loader and its parsers take longer to start than a small run takes.
@@ -95,12 +95,11 @@ async function findFiles(
     return file === undefined ? undefined : settingsResolver(await load(file), folder, overriding);
   };
   const given = options.config ? await load(resolveNamed(cwd, options.config).absolute) : {};
-  const inRepository = repositoryTop(root) !== undefined;
   return walk(root, {
     view,
-    asksGit: inRepository && options.gitignore !== false,
+    asksGit,
     settingsOf: (await configure('')) ?? settingsResolver(given, '', overriding),
-    ignoreRules: options.gitignore === false ? NO_RULES : ignoreRules(root, inRepository),
+    ignoreRules,
     loadNested: configure,
     giveWay: options.giveWay,
   });
@@ -130,8 +129,8 @@ export async function openWorkspace(
   const { staged, since, buffer } = options;
   if ([staged, since !== undefined, buffer].filter(Boolean).length > 1)
     throw new GuardlintError('use only one of --staged, --since and --stdin-filename');
-  const view = staged ? new CommitView(extent) : undefined;
-  const tree = await findFiles(location, options, ruleNames, view);
+  const git = await gitStateOf(extent, options);
+  const tree = await findFiles(location, options, ruleNames, git);
   if (base) {
     // Someone who works inside an ignored or vendored project means that project by itself.
     const isDisowned = !tree.files.some((file) => !file.vendored && isWithin(base, file.path));
@@ -146,19 +145,20 @@ export async function openWorkspace(
   if (named.every(({ isFolder }) => isFolder)) takeBackVendorFolder(tree, paths);
   const scope = new Set(paths.map((each) => tree.links.get(each) ?? each));
   if (options.buffer) overlayBuffer(tree, [...scope][0] ?? '', Buffer.from(options.buffer.content));
-  if (options.tracked && !staged) setAsideUntracked(tree, scope);
-  const isChanged = narrowByGit(tree, since, view);
+  setAsideUntracked(tree, git.untracked, scope);
+  if (git.view) overlayIndex(tree, git.view);
+  const changed = git.changed && new Set(git.changed.map(asGitName));
   tree.files.forEach((file, id) => (file.id = id));
   const folders = paths.flatMap((each, at) => (named[at]?.isFolder ? (tree.links.get(each) ?? each) : []));
   const isInScope = (projectPath: string): boolean =>
-    (!isChanged || isChanged(projectPath)) &&
+    (!changed || changed.has(asGitName(projectPath))) &&
     (folders.some((folder) => isWithin(folder, projectPath)) || scope.has(projectPath));
   return {
     tree,
     base,
     isInScope,
     files: tree.files.filter((file) => isCode(file.kind) && isInScope(file.path)),
-    standIn: view?.standIn,
-    expectsHeaders: !isChanged && named.some(({ isFolder }) => isFolder),
+    standIn: git.view?.standIn,
+    expectsHeaders: !changed && named.some(({ isFolder }) => isFolder),
   };
 }

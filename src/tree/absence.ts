@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isCustomaryFolder } from '../config/customary-folders.js';
 import { diskPath } from '../file-names.js';
 import { within } from '../paths.js';
-import { indexEntries } from './git.js';
+import { unwatchedEntries } from './git.js';
 import type { Tree } from './tree.js';
 
 export function submodulesOf(root: string): { folder: string; url: string }[] {
@@ -44,12 +44,9 @@ function absentSubmodule(tree: Tree): string | undefined {
 
 function absentFile(tree: Tree): string | undefined {
   const overlaid = new Set(tree.files.filter(({ content }) => content).map((file) => file.path));
-  const absent = indexEntries(tree.root)?.find(
+  const absent = unwatchedEntries(tree.root).find(
     (entry) =>
-      entry.isUnwatched &&
-      !overlaid.has(entry.path) &&
-      tree.describe(entry.path) &&
-      !existsSync(diskPath(tree.root, entry.path)),
+      !overlaid.has(entry.path) && tree.describe(entry.path) && !existsSync(diskPath(tree.root, entry.path)),
   );
   return (
     absent &&

@@ -4,15 +4,7 @@ import { memoize } from '../collections.js';
 import type { StandIn } from '../config/locate.js';
 import { diskPath } from '../file-names.js';
 import { fileName, folderOf, toProjectPath } from '../paths.js';
-import {
-  asGitName,
-  contentsOf,
-  indexEntries,
-  requireRepository,
-  unstagedPaths,
-  untrackedPaths,
-  type IndexEntry,
-} from './git.js';
+import { asGitName, contentsOf, type IndexEntry, type Unstaged } from './git.js';
 
 export class CommitView {
   /** The index's files whose bytes on disk may be others, by `asGitName`. */
@@ -21,23 +13,25 @@ export class CommitView {
   /** Per folder, the names in it that only the index has, and whether each is a folder. */
   private readonly absent = new Map<string, Map<string, boolean>>();
 
-  constructor(readonly root: string) {
-    requireRepository(root, '--staged');
-    const unstaged = new Set(unstagedPaths(root));
-    const entries = (indexEntries(root) ?? []).filter(
-      ({ path, isUnwatched }) => isUnwatched || unstaged.has(path),
-    );
-    this.differing = new Map(entries.map((entry) => [asGitName(entry.path), entry]));
-    this.untracked = new Set(untrackedPaths(root).map(asGitName));
-    for (const entry of entries) {
-      for (let path = entry.path; path && !this.isOnDisk(path); path = folderOf(path)) {
+  constructor(
+    readonly root: string,
+    { differing, untracked }: Unstaged,
+  ) {
+    this.differing = new Map(differing.map((entry) => [asGitName(entry.path), entry]));
+    this.untracked = new Set(untracked.map(asGitName));
+    const exists = memoize((path: string) => existsSync(diskPath(root, path)));
+    for (const entry of differing) {
+      for (let path = entry.path; path && !exists(path); path = folderOf(path)) {
         const names = this.absent.get(folderOf(path)) ?? new Map<string, boolean>();
         this.absent.set(folderOf(path), names.set(fileName(path), path !== entry.path));
       }
     }
   }
 
-  readonly isOnDisk = memoize((path: string) => existsSync(diskPath(this.root, path)));
+  /** Whether only the index has the file or folder. */
+  isAbsent(path: string): boolean {
+    return this.absent.get(folderOf(path))?.has(fileName(path)) ?? false;
+  }
 
   isUntracked(path: string): boolean {
     return this.untracked.has(asGitName(path));

@@ -13,7 +13,7 @@ export interface IgnoreRules {
   /** The rules for a folder that has a `.gitignore` of its own. */
   withFileIn(folder: string): IgnoreRules;
   /** The rules for a submodule, or another repository, in a folder. */
-  withRepositoryIn(folder: string): IgnoreRules;
+  withRepositoryIn(folder: string): IgnoreRules | Promise<IgnoreRules>;
   /** Why git was of no help, although this is a repository. */
   refusal?: string;
 }
@@ -25,8 +25,10 @@ export const NO_RULES: IgnoreRules = {
 };
 
 /** Git knows more than the files do: what is tracked although it matches, and the user's own excludes. */
-export function ignoreRules(root: string, inRepository: boolean, folder = ''): IgnoreRules {
-  const { paths: listed, refusal } = inRepository ? ignoredPaths(join(root, folder), folder !== '') : {};
+export async function ignoreRules(root: string, inRepository: boolean, folder = ''): Promise<IgnoreRules> {
+  const { paths: listed, refusal } = inRepository
+    ? await ignoredPaths(join(root, folder), folder !== '')
+    : {};
   // When the root itself is ignored, someone is pointing us at it on purpose.
   if (!listed || listed.includes('./')) return new FileRules(root, [], refusal);
   const paths = new Set(listed.map((path) => asGitName(within(folder, path))));

@@ -3,15 +3,7 @@ import { compareText } from '../collections.js';
 import { isCode } from '../source/kinds.js';
 import type { CommitView } from './commit-view.js';
 import type { ProjectFile } from './file.js';
-import {
-  asGitName,
-  contentsOf,
-  pathsChangedSince,
-  requireRepository,
-  stagedPaths,
-  untrackedPaths,
-} from './git.js';
-import { repositoryTop } from './root.js';
+import { asGitName, contentsOf } from './git.js';
 import type { Tree } from './tree.js';
 
 function add(tree: Tree, files: ProjectFile[]): void {
@@ -32,7 +24,7 @@ function setAside(file: ProjectFile, locked: string): void {
 }
 
 /** A file that differs from the index is there twice: as it is staged, and as a draft. */
-function overlayIndex(tree: Tree, view: CommitView): void {
+export function overlayIndex(tree: Tree, view: CommitView): void {
   const differing = tree.files.flatMap((file) => {
     const entry = view.differing.get(asGitName(file.path));
     return entry && !view.isUntracked(file.path) ? { file, entry } : [];
@@ -42,31 +34,15 @@ function overlayIndex(tree: Tree, view: CommitView): void {
     differing.map(({ entry }) => entry),
   );
   const staged = differing.map(({ file }, at) => ({ ...file, content: contents[at], locked: UNSTAGED }));
-  const absent = new Set(differing.flatMap(({ file }) => (view.isOnDisk(file.path) ? [] : file)));
+  const absent = new Set(differing.flatMap(({ file }) => (view.isAbsent(file.path) ? file : [])));
   tree.files = tree.files.filter((file) => !absent.has(file));
   for (const file of tree.files)
     if (view.isUntracked(file.path) || view.differing.has(asGitName(file.path))) setAside(file, UNSTAGED);
   add(tree, staged);
 }
 
-/** Without a repository, nothing is untracked. */
-export function setAsideUntracked(tree: Tree, named: Set<string>): void {
-  const untracked = new Set(repositoryTop(tree.root) ? untrackedPaths(tree.root).map(asGitName) : []);
+export function setAsideUntracked(tree: Tree, paths: string[], named: Set<string>): void {
+  const untracked = new Set(paths.map(asGitName));
   for (const file of untracked.size ? tree.files : [])
     if (untracked.has(asGitName(file.path)) && !named.has(file.path)) setAside(file, 'is not tracked by git');
-}
-
-/** Whether git's narrowing leaves a path in the report, if the options ask for that. */
-export function narrowByGit(
-  tree: Tree,
-  since: string | undefined,
-  view: CommitView | undefined,
-): ((path: string) => boolean) | undefined {
-  if (view) overlayIndex(tree, view);
-  else if (since === undefined) return undefined;
-  else requireRepository(tree.root, '--since');
-  const changed = new Set(
-    (since === undefined ? stagedPaths(tree.root) : pathsChangedSince(tree.root, since)).map(asGitName),
-  );
-  return (path) => changed.has(asGitName(path));
 }

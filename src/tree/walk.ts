@@ -106,12 +106,11 @@ class Walker {
       let entries: Entry[];
       try {
         entries = this.entriesIn(folder.path);
-        if (
-          folder.path &&
-          entries.some(({ name }) => name === '.git') &&
-          isWorkTreeOf(this.root, folder.path)
-        )
-          continue;
+        if (folder.path && entries.some(({ name }) => name === '.git')) {
+          if (isWorkTreeOf(this.root, folder.path)) continue;
+          folder.inOtherRepository = true;
+          folder.rules = await folder.rules.withRepositoryIn(folder.path);
+        }
         this.applyMarkers(folder, entries);
       } catch (error) {
         this.tree.failures.push({ path: folder.path || '.', message: `cannot read it: ${causeOf(error)}` });
@@ -129,7 +128,7 @@ class Walker {
     const { view } = this.options;
     if (!view) return entriesOf(this.root, folder);
     return [
-      ...(view.isOnDisk(folder) ? entriesOf(this.root, folder) : []),
+      ...(view.isAbsent(folder) ? [] : entriesOf(this.root, folder)),
       ...view.absentIn(folder).map(standInEntry),
     ];
   }
@@ -148,10 +147,6 @@ class Walker {
 
   private applyMarkers(folder: Folder, entries: Entry[]): void {
     const { path } = folder;
-    if (path && entries.some(({ name }) => name === '.git')) {
-      folder.inOtherRepository = true;
-      folder.rules = folder.rules.withRepositoryIn(path);
-    }
     for (const entry of entries) {
       const { name } = entry;
       if (!/^[.LlC]/.test(name) || !entry.isFile()) continue;

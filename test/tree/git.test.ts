@@ -29,6 +29,18 @@ describe('--staged', () => {
     fs.rmSync(path.join(root, 'gone.h'));
     expect(found(root, '--staged')).toEqual(['missing-guard bad.h', 'missing-guard gone.h']);
   });
+  test('tells a file that is only marked to be added from one that was changed or deleted', () => {
+    const root = staged({ M: '', 'bad.h': guarded('A_H'), 'gone/deep.h': 'int deep;\n' });
+    put(root, { M: 'changed', A: '', 'bad.h': guarded('BAD_H'), 'marked.h': guarded('A_H') });
+    git(root, 'add', '-N', 'A', 'marked.h');
+    fs.rmSync(path.join(root, 'gone'), { recursive: true });
+    expect(found(root, '--staged', '--policy', 'any')).toEqual([
+      'duplicate-guard bad.h',
+      'missing-guard gone/deep.h',
+    ]);
+    expect(found(root, '--tracked', 'a.h')).toEqual([]);
+    expect(found(root, '--policy', 'any', 'a.h')).toEqual(['duplicate-guard a.h']);
+  });
   test('catches a moved file', () => {
     const root = repository(START);
     git(root, 'mv', 'a.h', 'b.h');
