@@ -6,7 +6,7 @@ import { spanOf, type Span } from '../../source/text.js';
 import type { Syntax } from './dialect.js';
 import { namesIn } from './names.js';
 import { globOf } from './patterns.js';
-import { stronger, type Handling, type Statement } from './statements.js';
+import type { Handling, Statement } from './statements.js';
 import { STEPS } from './steps.js';
 
 /** A header that goes into variables. */
@@ -16,12 +16,17 @@ export interface Member {
   into: string[];
 }
 
+export interface Use {
+  handling: Exclude<Handling, 'listed'>;
+  at: Span;
+}
+
 /** What one file does with a variable. */
 export interface Flow {
   variable: string;
   into: string[];
-  /** The most that it does itself, and where. */
-  use?: { handling: Exclude<Handling, 'listed'>; at: Span };
+  /** What it does itself, with one place for each handling. */
+  uses?: Use[];
   /** The file gives it a value of its own, so another file's does not matter. */
   isOwn?: true;
 }
@@ -51,15 +56,15 @@ export function flowsIn(statements: Statement[], syntax: Syntax): Flows {
       const flow = flows.get(name) ?? { variable: qualified(name), into: new Set(), isOwn };
       flows.set(name, flow);
       for (const each of into) flow.into.add(each);
-      if (handling !== 'listed' && stronger(handling, flow.use?.handling) !== flow.use?.handling)
-        flow.use = { handling, at: spanOf(step) };
+      if (handling !== 'listed' && !flow.uses?.some((use) => use.handling === handling))
+        (flow.uses ??= []).push({ handling, at: spanOf(step) });
     }
   }
   if (flows.size)
-    found.flows = [...flows.values()].map(({ variable, into, use, isOwn }) => ({
+    found.flows = [...flows.values()].map(({ variable, into, uses, isOwn }) => ({
       variable,
       into: [...into],
-      use,
+      uses,
       isOwn,
     }));
   return found;

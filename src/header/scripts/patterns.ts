@@ -1,7 +1,8 @@
 /** Headers that a script names by a pattern: `src/*.h`, `src/%.h`, `src/$name.h`. */
-import { readable, type Span } from '../../source/text.js';
+import { readable, spanOf, type Span } from '../../source/text.js';
+import { copiesIn, isInBuildFolder } from './copies.js';
 import { namesIn } from './names.js';
-import type { Handling, Statement } from './statements.js';
+import { SUFFIX_RULE, type Handling, type Statement } from './statements.js';
 
 export interface Pattern {
   glob: string;
@@ -32,6 +33,8 @@ export function patternsIn(statements: Statement[]): Pattern[] {
   return statements.flatMap((statement) => {
     const handling = handlingOf(statement, transforms);
     if (handling === 'listed') return [];
+    const suffix = statement.isRule && SUFFIX_RULE.exec(statement.text)?.[1];
+    if (suffix) return { glob: `*${suffix}`, at: spanOf(statement), handling };
     const text = statement.text.replace(VARIABLE_STEM, (stem) => '*'.repeat(stem.length));
     const inputsStart = statement.start + (statement.isRule ? text.indexOf(':') : 0);
     return namesIn(text, statement.start)
@@ -40,16 +43,21 @@ export function patternsIn(statements: Statement[]): Pattern[] {
   });
 }
 
-const COPIES_FOLDER =
-  /(?:\bcopy_directory\w*|\bfile\s*\(\s*COPY|\bcp\s+(?:-\w+\s+){0,3}?-\w{0,8}[rRa]\w{0,8})\s+["']?(?:\$[({]\w+[)}](?=\/))?([\w./+-]{0,400}\w)(?:\/[.*]?)?["']?\s/;
+/** A plain path, maybe below a variable's folder. */
+const FOLDER = /^(?:\$[({]\w+[)}](?=\/))?([\w./+-]{0,400}\w)(\/[.*]?)?$/;
 
 /** The headers in a folder that is copied whole, as `include` often is to a build's own folder. */
 export function foldersCopiedIn(statements: Statement[]): Pattern[] {
   return statements.flatMap(({ text, start, handling }) => {
     const leavesHeadersOut = text.includes('FILES_MATCHING') && !text.includes('.h');
-    const match = handling === 'copied' && !leavesHeadersOut ? COPIES_FOLDER.exec(text) : null;
-    if (!match) return [];
-    const at = { start: start + match.index, end: start + match.index + match[0].length - 1 };
-    return { glob: `${match[1]}/**/*`, at, handling: 'copied' };
+    if (handling !== 'copied' || leavesHeadersOut) return [];
+    return copiesIn(text).flatMap((copy) =>
+      copy.sources.flatMap((source): Pattern | [] => {
+        const [, folder, ending] = FOLDER.exec(source) ?? [];
+        if (!folder || isInBuildFolder(source) || !(copy.takesFolders || ending === '/*')) return [];
+        const at = { start: start + copy.start, end: start + copy.end };
+        return { glob: `${folder}/${copy.takesFolders ? '**/*' : '*'}`, at, handling };
+      }),
+    );
   });
 }

@@ -7,7 +7,8 @@ import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
 import { flowsIn, type Flows } from './flows.js';
 import { hasName, namesIn, type Name } from './names.js';
 import { foldersCopiedIn, patternsIn, type Pattern } from './patterns.js';
-import { followVariables, statementsOf, type Handling, type Statement } from './statements.js';
+import { statementsOf, type Handling, type Statement } from './statements.js';
+import { followVariables } from './variables.js';
 
 export interface Reference {
   /** As an include's: a quote, then as much of the path as is plain. */

@@ -1,5 +1,6 @@
 /** Splits a build file into statements, and says what each does with the files that it names. */
 import type { Span } from '../../source/text.js';
+import { copiesIntoBuild, hasCopy } from './copies.js';
 import type { Dialect } from './dialect.js';
 
 /** In rising order of what can go wrong. */
@@ -24,27 +25,29 @@ interface Meaning {
 export type Statement = Piece & Meaning;
 
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
-const COPIES = /(?<!\w-)\b(cp|ln|rsync|x?copy\w*|COPY\w*|CREATE_LINK)\b(?!\.\w)|\$[({]CP[)}]/;
 const INSTALLS = /install|destdir|(?<!add)prefix/i;
+/** All other calls run while the project is configured or built, whatever their variables are called. */
+const INSTALLING_CALL = /^\s*\w*install\w*\s*\(|destdir|install_(prefix|command)/i;
 const LIST_NAME = /\b\w{0,60}(HEADERS|HDRS|FILES)\b/gi;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
 const READING_CALLS =
-  /^\s*(file\s*\(\s*(READ|STRINGS|GENERATE|CONFIGURE|MD5|SHA)|(execute_process|add_custom_command)\b)|\b(configure_file|custom_target|run_command|genrule|expand_template|fs\.read|AC_CONFIG_FILES|AC_EGREP_HEADER)\s*\(/i;
+  /^\s*(file\s*\(\s*(READ|STRINGS|GENERATE|CONFIGURE|MD5|SHA)|(execute_process|add_custom_command)\b)|\b(configure_file|custom_target|run_command|genrule|expand_template|(?<=\.)process|fs\.read|AC_CONFIG_FILES|AC_EGREP_HEADER)\s*\(/i;
 const TELLING_CALLS =
   /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_|stringi[fz]|bin2|to_?(string|array|bytes|hex))\w*\s*\(/i;
 /** These change nothing and look at no byte. */
 const IDLE_COMMAND = /^[\s@-]*(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}])\s[^|`>;]*$/i;
 
 /** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
-function handlingOfCopy(text: string): Handling {
-  return INSTALLS.test(text.replace(LIST_NAME, '')) ? 'listed' : 'copied';
+function installs(command: string): boolean {
+  return INSTALLS.test(command.replace(LIST_NAME, ''));
 }
 
 function handlingOfCommand(command: string): Handling {
   if (TEXT_TOOLS.test(command)) return 'read';
   if (COMPILES.test(command)) return 'compiled';
-  if (COPIES.test(command)) return handlingOfCopy(command);
+  if (copiesIntoBuild(command)) return 'copied';
+  if (hasCopy(command)) return installs(command) ? 'listed' : 'copied';
   return IDLE_COMMAND.test(command) ? 'listed' : 'read';
 }
 
@@ -83,11 +86,20 @@ function inDescription(text: string): Meaning {
   const isActive = READING_CALLS.test(text) || TELLING_CALLS.test(text) || TEXT_TOOLS.test(text);
   let handling: Handling = isActive ? 'read' : 'listed';
   // One call may run several commands, and copy what it has cut or pasted.
-  if (COPIES.test(text) && !TEXT_TOOLS.test(text)) handling = handlingOfCopy(text);
+  if ((hasCopy(text) || copiesIntoBuild(text)) && !TEXT_TOOLS.test(text))
+    handling = INSTALLING_CALL.test(text) ? 'listed' : 'copied';
   else if (COMPILES.test(text.slice(0, 80))) handling = 'compiled';
   const runsUnknownTool = handling === 'read' && /COMMAND|custom_target/.test(text) && !TEXT_TOOLS.test(text);
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
 }
+
+/** `.h.checked:` is the old way to write `%.checked: %.h`. */
+export const SUFFIX_RULE = /^(\.h(?:h|pp|xx)?)\.[\w.-]+\s*:/;
+/** `$(COPIES): out/%: src/%`, whose targets come from a list that may have headers. */
+const ANY_TO_ANY = /^[^:]*:[^:]*%(\.h\w*)?\s*:\s*\S*%(\.h\w*)?(\s|$)/;
+const SUBSTITUTION = /:[^\s:=]{0,200}=/g;
+/** Such a recipe uses the header's name, and not its text. */
+const USES_NAME = /\b(echo|printf)\s[^;|&`(]{0,200}\$</g;
 
 function inMakefile(text: string, recipe: string[]): Meaning {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
@@ -96,9 +108,12 @@ function inMakefile(text: string, recipe: string[]): Meaning {
     return { handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', ofVariables: 'listed', sets };
   if (text.startsWith('\t') || /:.*;/.test(text)) return asCommand(text);
   // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
-  const makesObject = /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
-  const isFirst = /:\s*\S+\.h\w*(\s|$)/.test(text);
-  const users = recipe.filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
+  const takesAny = ANY_TO_ANY.test(text.replace(SUBSTITUTION, ''));
+  const makesObject = !takesAny && /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
+  const isFirst = takesAny || /:\s*\S+\.h\w*(\s|$)/.test(text) || SUFFIX_RULE.test(text);
+  const users = recipe
+    .map((line) => line.replace(USES_NAME, ''))
+    .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
   if (makesObject || users.every((line) => IDLE_COMMAND.test(line))) return LISTED;
   const commands = users.join(' ');
   return {
@@ -114,28 +129,6 @@ function recipeBelow(pieces: Piece[], index: number): string[] {
   const following = pieces.slice(index + 1, index + 1 + MAX_RECIPE).map(({ text }) => text);
   const end = following.findIndex((text) => !text.startsWith('\t'));
   return following.slice(0, end < 0 ? undefined : end);
-}
-
-export function stronger(a: Handling, b: Handling = 'listed'): Handling {
-  return HANDLINGS.indexOf(a) < HANDLINGS.indexOf(b) ? b : a;
-}
-
-/** No header gets through such a filter. */
-export const ONLY_SOURCES = /\$\(filter(\s+%\.(c|cc|cpp|cxx|S|s))+\s*,\s*\$[({]\w+[)}]\)/g;
-
-/** A list is handled as its variable is. Uses mostly come later, so going backwards follows a chain of them. */
-export function followVariables(statements: Statement[]): void {
-  const fates = new Map<string, Handling>();
-  for (const statement of [...statements.toReversed(), ...statements.toReversed()]) {
-    const fate = fates.get(statement.sets ?? '');
-    statement.handling = stronger(statement.handling, fate);
-    statement.ofVariables = stronger(statement.ofVariables, fate);
-    if (statement.ofVariables === 'listed' || !/\$|LISTS/.test(statement.text)) continue;
-    for (const [, name = ''] of statement.text
-      .replace(ONLY_SOURCES, '')
-      .matchAll(/(?:\$[({]?|\bLISTS\s+)(\w+)/g))
-      fates.set(name, stronger(statement.ofVariables, fates.get(name)));
-  }
 }
 
 const INSTALL_RULE = /^install[\w-]*\s*:(?!=)/;

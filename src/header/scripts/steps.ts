@@ -1,7 +1,8 @@
 /** What each statement of a build file takes from variables, and what it hands on to variables and routines. */
 import type { Span } from '../../source/text.js';
 import type { Syntax } from './dialect.js';
-import { ONLY_SOURCES, type Handling, type Statement } from './statements.js';
+import type { Handling, Statement } from './statements.js';
+import { operandsOf } from './variables.js';
 
 /** A statement, or one argument of a call. A routine's parameters are variables named like `copy:0` or `copy:FILES`. */
 export interface Step extends Span {
@@ -40,7 +41,11 @@ interface Routine {
 const LAST_PLACE = 8;
 const COMMAND = /^\s*(\w+)\s*\(/;
 const ARGUMENT = /"[^"]*"|[^\s"()]+/g;
-const CMAKE_VARIABLE = /(?:\$\{|\bLISTS\s+)((?:\w|\$\{\w+\})+)/g;
+const CMAKE_VARIABLE = /\$\{((?:\w|\$\{\w+\})+)/g;
+/** After the slot of an argument that is a list's name, and not its value. */
+const BY_NAME = '&';
+/** `cmake -D NAME=VALUE -P script.cmake` gives the script a variable. */
+const DEFINITION = /-D\s*"?(\w+)(?::\w+)?=\S+/g;
 /** Their results go to variables that are named by bare words. */
 const CONVERTS = /^(list|string|file|cmake_path|get_filename_component)$/;
 const MAX_BEFORE_RESULT = 5;
@@ -56,7 +61,10 @@ function withoutInnerVariables(written: string): string {
 /** A variable of a routine may be one of its parameters. */
 function cmakeNamesOf(written: string, routine: Routine | undefined): string[] {
   const variable = withoutInnerVariables(written);
-  if (variable === '*') return [];
+  if (variable === '*') {
+    const slots = cmakeNamesOf(written.slice(2, -1), routine).filter((name) => name.includes(':'));
+    return slots.map((slot) => slot + BY_NAME);
+  }
   if (!routine) return [variable];
   const { name, parameters, prefix } = routine;
   const placesFrom = (first: number): string[] =>
@@ -96,8 +104,11 @@ function cmakeSteps(statements: Statement[]): Step[] {
       routine.prefix = withoutInnerVariables(first === 'PARSE_ARGV' ? third : first);
       return [];
     }
-    const uses = usesIn(statement.text);
-    if (command === 'foreach') loops.set(first, [`${first}@${statement.start}`]);
+    const uses = usesIn(operandsOf(statement));
+    if (command === 'foreach') {
+      if (third === 'LISTS') uses.push(...words.slice(3).flatMap(namesOf));
+      loops.set(first, [`${first}@${statement.start}`]);
+    }
     if (command === 'set' || command === 'foreach') {
       return stepOf(statement, uses, namesOf(first), second !== '');
     }
@@ -107,21 +118,26 @@ function cmakeSteps(statements: Statement[]): Step[] {
         .filter((word) => /^(\$\{\w+\})?\w+$/.test(word));
       return stepOf(statement, uses, results.flatMap(namesOf), command !== 'list' && first !== 'APPEND');
     }
-    if (BUILT_IN.test(command)) return stepOf(statement, uses, []);
+    if (BUILT_IN.test(command) || command === 'execute_process') {
+      const definitions = words.includes('-P') ? [...statement.text.matchAll(DEFINITION)] : [];
+      const handedOn = definitions.map(({ 0: text, 1: name = '' }) =>
+        stepOf({ ...statement, text, ofVariables: 'listed' }, usesIn(text), [name]),
+      );
+      return [stepOf(statement, uses, []), ...handedOn];
+    }
     let keyword: string | undefined;
-    return matches.map(({ 0: text, index }, place): Step => {
+    // What it renders is a copy too.
+    const copies = command === 'configure_file' && statement.ofVariables === 'read' ? usesIn(first) : [];
+    const steps = matches.map(({ 0: text, index }, place): Step => {
       if (/^[A-Z][A-Z_]+$/.test(text)) keyword = text;
       const start = statement.start + opening.length + index;
       const into = [Math.min(place, LAST_PLACE), keyword ?? []].flat().map((slot) => `${command}:${slot}`);
-      return {
-        start,
-        end: start + text.length,
-        text,
-        uses: usesIn(text),
-        handling: statement.ofVariables,
-        into,
-      };
+      const end = start + text.length;
+      return /^\w+$/.test(text)
+        ? { start, end, text, uses: [text], handling: 'listed', into: into.map((slot) => slot + BY_NAME) }
+        : { start, end, text, uses: usesIn(text), handling: statement.ofVariables, into };
     });
+    return [...steps, stepOf({ ...statement, ofVariables: 'copied' }, copies, [])];
   });
 }
 
@@ -136,7 +152,7 @@ function makeSteps(statements: Statement[]): Step[] {
   return statements.map((statement) => {
     const { text, sets } = statement;
     if (/^(define|endef)\b/.test(text)) routine = /^define\s+([\w.-]+)/.exec(text)?.[1];
-    const uses = captures(text.replace(ONLY_SOURCES, ''), MAKE_VARIABLE).flatMap((name) =>
+    const uses = captures(operandsOf(statement), MAKE_VARIABLE).flatMap((name) =>
       /^\d/.test(name) ? (routine ? `${routine}:0` : []) : name,
     );
     const called = captures(text, /\$[({]call\s+([\w.-]+)/g).map((name) => `${name}:0`);

@@ -1,12 +1,12 @@
 /** Follows a list of headers through the variables and routines of all build files. */
 import { append, once } from '../../collections.js';
-import type { Flow, Member } from '../../header/scripts/flows.js';
+import type { Flow, Member, Use } from '../../header/scripts/flows.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Found } from '../../tree/shelf.js';
 import type { Store } from '../../tree/store.js';
 
 /** What a build file does with a header that it gets in a variable. */
-export type Fate = NonNullable<Flow['use']> & { from: ProjectFile };
+export type Fate = Use & { from: ProjectFile };
 
 function ownKey(file: ProjectFile, variable: string): string {
   return `${file.id} ${variable}`;
@@ -27,7 +27,7 @@ function fatesOfVariables(store: Store): Map<string, Fate[]> {
 
   const fates = new Map<string, Fate[]>();
   const pending = flows.flatMap((flow) =>
-    flow.entry.use ? { flow, fate: { from: flow.file, ...flow.entry.use } } : [],
+    (flow.entry.uses ?? []).map((use) => ({ flow, fate: { from: flow.file, ...use } })),
   );
   for (const { flow, fate } of pending) {
     const { variable, isOwn } = flow.entry;

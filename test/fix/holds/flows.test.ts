@@ -63,6 +63,42 @@ test.each([
     },
   ],
   [
+    'a list that is passed by its name',
+    'stage.cmake:2',
+    { 'stage.cmake': macro('name', COPY('${${name}}')), 'CMakeLists.txt': `${LIST}stage(PUBLIC)\n` },
+  ],
+  [
+    'the second list of a loop',
+    'CMakeLists.txt:2',
+    { 'list.cmake': LIST, 'CMakeLists.txt': `foreach(one IN LISTS PAGES PUBLIC)\n${COPY('${one}')}` },
+  ],
+  [
+    "a script's definition",
+    'stage.cmake:1',
+    {
+      'stage.cmake': COPY('${FILES}'),
+      'CMakeLists.txt': `${LIST}add_custom_target(stage COMMAND cmake -D FILES="\${PUBLIC}" -P stage.cmake)\n`,
+    },
+  ],
+  [
+    'a pattern whose files are rendered',
+    'CMakeLists.txt:3',
+    { 'CMakeLists.txt': 'file(GLOB ALL src/*.h)\nforeach(one ${ALL})\nconfigure_file(${one} out/${one})\n' },
+  ],
+  [
+    'what a copy depends on',
+    'stage.cmake:1',
+    {
+      'list.cmake': LIST,
+      'stage.cmake': 'add_custom_command(COMMAND cmake -E copy_directory ${FROM} out DEPENDS ${PUBLIC})\n',
+    },
+  ],
+  [
+    'a static pattern rule',
+    'rules.mk:1',
+    { Makefile: 'PUBLIC = src/map.h\n', 'rules.mk': '$(PUBLIC:%=out/%): out/%: %\n\tcp $< $@\n' },
+  ],
+  [
     'an included makefile',
     'rules.mk:2',
     { Makefile: 'PUBLIC = src/map.h\ninclude rules.mk\n', 'rules.mk': 'stage:\n\tcp $(PUBLIC) out\n' },
@@ -116,6 +152,17 @@ test.each([
       'list.cmake': LIST,
       'CMakeLists.txt': `foreach(one \${PUBLIC})\nendforeach()\nforeach(one \${PAGES})\n${COPY('${one}')}endforeach()\n`,
     },
+  ],
+  [
+    'what another command made of it',
+    {
+      'CMakeLists.txt': `${LIST}add_custom_command(COMMAND unite \${PUBLIC} t
+  COMMAND cmake -E copy t all.c DEPENDS \${PUBLIC})\n`,
+    },
+  ],
+  [
+    'a name, and not its list',
+    { 'stage.cmake': macro('name', COPY('${name}')), 'CMakeLists.txt': `${LIST}stage(PUBLIC)\n` },
   ],
   [
     'the program that was built from it',
