@@ -14,7 +14,8 @@ import { findGuards, type Guards } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
-import { embeddedIn, type ScriptFacts } from './scripts/references.js';
+import { headersReadBy } from './scripts/in-code.js';
+import type { ScriptFacts } from './scripts/references.js';
 import { type Fault, type GuardBlock, type Reentry } from './sections.js';
 import { outlineUnguarded, type Unguarded } from './unguarded.js';
 import type { Straddle, Unpaired } from './unpaired.js';
@@ -146,7 +147,7 @@ function outlineAnyFile(
   if (externalGuards.length) outline.externalGuards = externalGuards;
   const guardTests = findGuardTests(structure, guard?.block, externalGuards);
   if (guardTests.length) outline.guardTests = guardTests;
-  const references = embeddedIn(structure);
+  const references = headersReadBy(structure);
   if (references.length) outline.references = references;
   outline.generated = whyGenerated(structure.text, path);
   return outline;

@@ -14,6 +14,7 @@ import type { LateSwitch } from './includes/late-switch.js';
 import { findLateSwitches } from './includes/late-switch.js';
 import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
 import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
+import { testDataFolderOf } from './includes/test-data.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
 import { harmlessFinder } from './purpose/harmless.js';
@@ -45,6 +46,10 @@ export class Project extends ProjectIndex {
 
   isPastedPiece(file: ProjectFile): boolean {
     return isPastedPiece(this, file);
+  }
+
+  testDataFolderOf(file: ProjectFile): string | undefined {
+    return testDataFolderOf(this, file);
   }
 
   clashOf(file: ProjectFile): Clash | undefined {

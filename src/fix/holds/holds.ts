@@ -17,7 +17,14 @@ import {
   usedOutOfReach,
 } from './old-name.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
-import { isMatchedByPattern, isReadAsText, needsGuard, needsPragma, storesLineNumber } from './readers.js';
+import {
+  isMatchedByPattern,
+  isReadAsText,
+  mayBeTestData,
+  needsGuard,
+  needsPragma,
+  storesLineNumber,
+} from './readers.js';
 import {
   differsFromNewPragma,
   differsFromPragma,
@@ -31,7 +38,8 @@ import {
 } from './second-reading.js';
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 
-const ANY_CHANGE = [isReadAsText, hasAbsentPart];
+const ANY_EDIT = [isReadAsText, mayBeTestData];
+const ANY_CHANGE = [...ANY_EDIT, hasAbsentPart];
 const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
 const SPLITTING = [splitsTwins, splitsMock, revealsError];
 const LOSING_OLD_NAME = [spellsOutsideHeader, isMatchedByPattern, hasUnreadFile];
@@ -62,7 +70,7 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     isTakenOutside,
     ...ANY_CHANGE,
   ],
-  'remove-endif': [isReadAsText],
+  'remove-endif': ANY_EDIT,
   repair: [needsRereading, changesWhatOthersSee, defersToOther, isTakenOutside, ...ANY_CHANGE],
   'add-pragma': [needsRereading, differsFromNewPragma, isUndefined, needsGuard, ...MOVING_LINES],
   'to-pragma': [
@@ -76,9 +84,9 @@ const HOLDS: Record<Action['type'], Hold[]> = {
   ],
   'remove-pragma': [differsFromPragma, isUndefined, needsPragma, ...MOVING_LINES],
   widen: MOVING_LINES,
-  'set-comment': [isReadAsText],
+  'set-comment': ANY_EDIT,
   unwrap: [],
-  'remove-suppression': [isReadAsText],
+  'remove-suppression': ANY_EDIT,
 };
 
 /** Each is worked out only when it is asked for. One whose cause lies in the header itself points at its guard. */

@@ -13,6 +13,16 @@ export const isReadAsText: Hold = ({ project, file }) => {
   );
 };
 
+/** A test finds its files by listing a folder, and its expected output may have every line of them. */
+export const mayBeTestData: Hold = ({ project, file }) => {
+  const folder = project.testDataFolderOf(file);
+  if (folder === undefined) return undefined;
+  return {
+    reason: `it lies in ${folder} and is not seen to be compiled, so it may be a test's data`,
+    places: [],
+  };
+};
+
 export const needsGuard: Hold = ({ project, file }) => project.pragmaObstacleOf(file);
 
 export const isMatchedByPattern: Hold = ({ project }) => {

@@ -12,7 +12,7 @@ export type Dialect =
   | 'patch'
   /** Another language, with an include statement of its own. */
   | 'language'
-  /** SWIG or Cython, which hand their includes on to the C compiler. */
+  /** SWIG, Cython or Perl's XS, which hand their includes on to the C compiler. */
   | 'binding'
   /** One that is not indexed as C-family, since its extension has other uses too. */
   | 'shader'
@@ -32,7 +32,7 @@ const DIALECTS: [Dialect, RegExp][] = [
   ['script', /\.((ba|z|k)?sh|py|p[lm]|rb|[cm]?js|ts|lua|tcl|awk|sed|bat|cmd|ps1|php|rs|go|gradle|rsp)$/i],
   ['script', /^(Dockerfile|Rakefile|[Jj]ustfile|compile_flags\.txt|platformio\.ini)$/],
   ['language', /\.(f|for|ftn|fpp|f\d\d|asm|nasm)$/i],
-  ['binding', /\.(i|swg|pyx|px[di])$/i],
+  ['binding', /\.(i|swg|pyx|px[di]|xs)$/i],
   [
     'shader',
     /\.([vfgp]sh?|[vf]p|fx|usf|osl|slang|shader|cginc|compute|sc|wgsl|mesh|task|r(gen|[ac]hit|miss|int|call))$/i,

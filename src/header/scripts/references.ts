@@ -1,11 +1,11 @@
 /** What a file that is not C-family does with the headers that it names. */
-import type { Scan } from '../../source/directives.js';
+import { once } from '../../collections.js';
 import { isProse } from '../../source/kinds.js';
 import { readable, type Span } from '../../source/text.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
 import { flowsIn, type Flows } from './flows.js';
-import { hasName, namesIn, type Name } from './names.js';
+import { hasName, namesIn } from './names.js';
 import { foldersCopiedIn, patternsIn, type Pattern } from './patterns.js';
 import { statementsOf, type Handling, type Statement } from './statements.js';
 import { followVariables } from './variables.js';
@@ -32,6 +32,11 @@ const BINDING_INCLUDE = /([#%]\s*(include|import)|\bextern\s+from)\s*["'<]+$/;
 const CUTS_TEXT = /\b(sed|g?awk|e?grep|xxd)[ \t]+['"-]/;
 const MAX_COMMAND = 200;
 const READ_BY_FLAG = /(-imacros\s*|[-/]D\s*\w+=)["'\\<]*$/;
+/** A line of what `sha256sum` and its like write. */
+const AFTER_DIGEST = /[0-9a-f]{32} [ *]$/;
+const LINE_INCLUDE = /^#include\s*["<]$/;
+/** A statement of C, or a directive that a guard needs. */
+const KNOWS_C = /;[ \t\r]*$|^[ \t]*#[ \t]*ifn?def\b/m;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
 
 function handlingAt(before: string, statement: Statement): Handling {
@@ -47,7 +52,7 @@ function handlingOutsideScripts(before: string, dialect: Dialect): Handling {
   if (dialect === 'binding' && BINDING_INCLUDE.test(before)) return 'included';
   if ((dialect === 'language' || dialect === 'binding') && /\b(include|incbin)\s*["'<]$/i.test(before))
     return before.includes('%i') ? 'included' : 'read';
-  if (READ_BY_FLAG.test(before)) return 'read';
+  if (READ_BY_FLAG.test(before) || AFTER_DIGEST.test(before)) return 'read';
   return C_INCLUDE.test(before) && dialect !== 'data' ? 'included' : 'listed';
 }
 
@@ -78,8 +83,12 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     facts.amalgamation = amalgamationIn(text, path, statements);
   } else {
     const mayHaveCommands = dialect === 'data' && !isProse(path);
-    for (const { path: name, at, before } of namesIn(text))
-      note(name, at, mayHaveCommands && isCutAt(text, at) ? 'read' : handlingOutsideScripts(before, dialect));
+    // An unknown language may borrow `#include` and `#define` from C, and nothing else.
+    const isForeign = once(() => !KNOWS_C.test(text));
+    for (const { path: name, at, before } of namesIn(text)) {
+      const isRead = mayHaveCommands && (isCutAt(text, at) || (LINE_INCLUDE.test(before) && isForeign()));
+      note(name, at, isRead ? 'read' : handlingOutsideScripts(before, dialect));
+    }
     if (dialect === 'shader' && references.size) facts.isShader = true;
   }
   if (references.size) facts.references = [...references.values()];
@@ -90,32 +99,4 @@ export function outlineScript(text: string, path: string): ScriptFacts {
 export function outlineDraft(text: string): ScriptFacts {
   const included = namesIn(text).filter(({ before }) => C_INCLUDE.test(before));
   return { references: included.map(({ path, at }) => ({ spelling: `"${path}`, at, handling: 'included' })) };
-}
-
-const EMBEDS = /(?:#[ \t]*embed|\.incbin)[ \t]*\\?["<]/;
-const OPENS = /\b(fopen\w*|ifstream(\s+\w+)?)\s*[({][^"();]*"$/;
-const FOR_WRITING = /^",\s*"[wa]/;
-const FILE_LIBRARY = /<(stdio\.h|cstdio|fstream)>/;
-
-/** A search is quickest when it starts with a rare letter, and this one runs over all code. */
-function hasIncbin(text: string): boolean {
-  let at = text.indexOf('bin');
-  while (at >= 0 && !text.endsWith('.inc', at)) at = text.indexOf('bin', at + 1);
-  return at >= 0;
-}
-
-/** The headers that C-family code takes in as bytes, or opens as a generator does. */
-export function embeddedIn({ text, directives }: Scan): Reference[] {
-  const embeds = directives.some(({ name }) => name === 'embed') || hasIncbin(text);
-  // The includes are asked first, which spares most files a search.
-  const opens =
-    directives.some(
-      ({ name, rest, end }) => name === 'include' && FILE_LIBRARY.test(text.slice(rest, end)),
-    ) && /fopen|ifstream/.test(text);
-  if (!embeds && !opens) return [];
-  const isRead = ({ before, at: { end } }: Name): boolean =>
-    EMBEDS.test(before) || (OPENS.test(before) && !FOR_WRITING.test(text.slice(end, end + 20)));
-  return namesIn(text)
-    .filter(isRead)
-    .map(({ path, at }) => ({ spelling: `"${path}`, at, handling: 'read' }));
 }

@@ -36,7 +36,8 @@ const READING_CALLS =
 const TELLING_CALLS =
   /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_|stringi[fz]|bin2|to_?(string|array|bytes|hex))\w*\s*\(/i;
 /** These change nothing and look at no byte. */
-const IDLE_COMMAND = /^[\s@-]*(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}])\s[^|`>;]*$/i;
+const IDLE_COMMAND =
+  /^[\s@-]*(\$\(\w+\))?(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}]|\$\(call(?=\s+\w*install))\s[^|`>;]*$/i;
 
 /** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
 function installs(command: string): boolean {

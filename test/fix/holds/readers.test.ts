@@ -4,6 +4,8 @@ import { heldBy } from '../../support/held.js';
 import { scenario } from '../../support/scenario.js';
 import { guarded, lay } from '../../support/tree.js';
 
+const DIGEST = '0123456789abcdef'.repeat(2);
+
 test.each([
   ['Makefile', 2, 'all:\nV := $(shell sed -n 3p src/map.h)\n'],
   ['Makefile', 1, 'PARTS = a.h src/map.h\nALL = $(PARTS)\nall.h:\n\tcat $(ALL) > $@\n'],
@@ -44,6 +46,9 @@ test.each([
   ['src/Makefile.am', 1, '.h.gnu.c:\n\t./gen $< > $@\n'],
   ['meson.build', 1, "json = to_json.process('src/map.h')\n"],
   ['join.sh', 1, 'for f in src/*.[ch]; do\n  sed 1,2d "$f" >>out\ndone\n'],
+  ['bind.cc', 1, `/* HEADER(map.h) */\n/* HEADER_HASH(${DIGEST}) */\n#include <map>\n`],
+  ['api.md5', 1, `${DIGEST}  src/map.h\n`],
+  ['printer.drv', 2, '// A driver\n#include <map.h>\nModelName "Laser"\n'],
   ['blob.S', 1, '.incbin "src/map.h"\n'],
   ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
 ])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
@@ -128,6 +133,12 @@ test.each([
   ['CMakeLists.txt', 'file(INSTALL src/map.h DESTINATION ${CMAKE_INSTALL_PREFIX}/include)\n'],
   ['Makefile', 'stage: ; cp -r $(BUILD)/src out\n'],
   ['src/Makefile.am', '.h.ok:\n\techo $< | sed s/.h$$// > $@\n'],
+  ['bind.cc', `/* HEADER(set.h) HASH(${DIGEST}) */\n#include "src/map.h"\n`],
+  ['bind.cc', `/* Made for src/map.h in commit ${DIGEST} */\n#include <map>\n`],
+  ['glue.xs', '#include "src/map.h"\nMODULE = Map\n'],
+  ['lexer.rl', '#include "src/map.h"\nint count;\n'],
+  ['Makefile', '$(PUBLIC): $(TO)/%.h: src/%.h\n\t$(Q)install -t $(TO) $<\n'],
+  ['Makefile', '$(PUBLIC): $(TO)/%.h: src/%.h\n\t$(call do_install,$<,$(TO))\n'],
   ['scrub.py', 'if line.startswith(\'#include "f2c.h"\'): skip(line)\nopen("lib.c", "w")\n'],
   ['manual.texi', 'See src/map.h.\n#include <stdio.h>\nfopen(name, "r");\n'],
   ['Makefile', 'ALL = a.c src/map.h\nall:\n\tcat $(filter %.c,$(ALL)) > $@\n'],

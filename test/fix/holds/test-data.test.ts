@@ -1,0 +1,45 @@
+// A formatter's or a compiler's tests have headers whose every line is part of what is expected.
+import { expect, test } from 'vitest';
+import { lint } from '../../../src/index.js';
+import { guarded, lay } from '../../support/tree.js';
+
+async function findingFor(path, files) {
+  const cwd = lay({ [path]: guarded('OLD_H'), ...files });
+  const { findings } = await lint({ cwd, settings: { policy: 'path' }, paths: [path] });
+  expect(findings).toHaveLength(1);
+  return findings[0];
+}
+
+const USES = '#include "map.h"\n';
+
+test.each([
+  ['testing/map.h', 'testing', {}],
+  ['lib/Test/inc/map.h', 'lib/Test', { 'lib/Test/light.vert': '#include <inc/map.h>\n' }],
+  ['tests/map.h', 'tests', { 'tests/outer.h': USES }],
+  ['tests/input/c/map.h', 'tests/input', { 'tests/input/c/map.c': USES }],
+  ['tests/expected/map.h', 'tests/expected', { 'src/main.c': USES, 'lib/map.h': guarded('LIB_MAP_H') }],
+  ['src/testdata/map.h', 'src/testdata', { 'src/testdata/map.c': USES }],
+])('%s is held as data of %s', async (path, folder, files) => {
+  expect(await findingFor(path, files)).toMatchObject({
+    fix: 'unsafe',
+    held: `it lies in ${folder} and is not seen to be compiled, so it may be a test's data`,
+  });
+});
+
+test.each([
+  ['a test includes it', 'tests/map.h', { 'tests/map.c': USES }],
+  ['a test reaches it', 'tests/map.h', { 'tests/all.h': USES, 'tests/map.c': '#include "all.h"\n' }],
+  ['it is forced in', 'tests/map.h', { Makefile: 'CFLAGS += -include tests/map.h\n' }],
+  [
+    'the test beside the data includes it',
+    'tests/input/map.h',
+    { 'tests/run.c': '#include "input/map.h"\n' },
+  ],
+  ['the library includes it', 'lib/test/map.h', { 'lib/all.h': '#include "test/map.h"\n' }],
+  ['it is on an include path', 'lib/test/map.h', { 'lib/test/all.h': '#include <lib/test/map.h>\n' }],
+  ['it is public', 'include/lib/testing/map.h', {}],
+  ['it is no test', 'src/input/map.h', {}],
+  ['it only sounds like a test', 'latest/map.h', {}],
+])('a header is fixed when %s', async (_, path, files) => {
+  expect(await findingFor(path, files)).toMatchObject({ fix: 'safe' });
+});
