@@ -3,9 +3,17 @@ import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
-const PROGRAMS =
-  /^(.*?\/)??((\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\w+)?|fixtures|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?)(?=\/)/i;
-const RETIRED = /^(.*?\/)??(outdated|obsolete|attic|retired|unused|old)(?=\/)/i;
+/** Matches a path up to its outermost folder with one of these names. */
+export function folderNamed(names: string): RegExp {
+  return new RegExp(`^(.*?/)??(${names})(?=/)`, 'i');
+}
+
+const TEST_NAMES = '(\\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\\w+)?|fixtures';
+const TESTS = folderNamed(TEST_NAMES);
+const PROGRAMS = folderNamed(
+  `${TEST_NAMES}|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?`,
+);
+const RETIRED = folderNamed('outdated|obsolete|attic|retired|unused|old');
 
 /** The header, and all that certainly include it, directly or not. Nothing, if one lies outside the folder. */
 function usersWithin(index: ProjectIndex, file: ProjectFile, folder: string): ProjectFile[] | undefined {
@@ -33,4 +41,8 @@ export function retiredFolderOf(index: ProjectIndex, file: ProjectFile): string 
 /** The outermost folder of tests or examples around it. */
 export function programsFolderOf({ path }: ProjectFile): string | undefined {
   return PROGRAMS.exec(path)?.[0];
+}
+
+export function testsFolderOf({ path }: ProjectFile): string | undefined {
+  return TESTS.exec(path)?.[0];
 }

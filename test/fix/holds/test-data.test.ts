@@ -37,6 +37,7 @@ test.each([
   ],
   ['the library includes it', 'lib/test/map.h', { 'lib/all.h': '#include "test/map.h"\n' }],
   ['it is on an include path', 'lib/test/map.h', { 'lib/test/all.h': '#include <lib/test/map.h>\n' }],
+  ['it tests a module for input', 'input/test/map.h', { 'input/test/map.c': USES }],
   ['it is public', 'include/lib/testing/map.h', {}],
   ['it is no test', 'src/input/map.h', {}],
   ['it only sounds like a test', 'latest/map.h', {}],
