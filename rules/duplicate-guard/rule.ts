@@ -10,10 +10,10 @@ function consequence(
 ): string {
   if (meeting) {
     const { source, first, second } = meeting;
-    const both = source === first ? `${first.path} includes ${second.path}` : `${source.path} includes both`;
-    const pair =
-      first === file || second === file ? both : `${source.path} includes ${first.path} and ${second.path}`;
-    return `${pair}, so the compiler skips ${second.path} there`;
+    const [includes, so] = meeting.isOptional() ? ['may include', 'and then'] : ['includes', 'so'];
+    const both = source === first ? second.path : 'both';
+    const pair = first === file || second === file ? both : `${first.path} and ${second.path}`;
+    return `${source.path} ${includes} ${pair}, ${so} the compiler skips ${second.path} there`;
   }
   // Namesakes with nothing in common may each have come to the name by themselves.
   const areStrangers = !overlap && fileName(counterpart.path) === fileName(file.path);

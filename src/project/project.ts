@@ -18,6 +18,7 @@ import { testDataFolderOf } from './includes/test-data.js';
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
 import { harmlessFinder } from './purpose/harmless.js';
+import { copyNameOf } from './purpose/models.js';
 import { isPastedPiece } from './purpose/pieces.js';
 import { findExemption, findRereading } from './purpose/purpose.js';
 import { whyRereadingMatters } from './purpose/second-reading.js';
@@ -46,6 +47,10 @@ export class Project extends ProjectIndex {
 
   isPastedPiece(file: ProjectFile): boolean {
     return isPastedPiece(this, file);
+  }
+
+  copyNameOf(file: ProjectFile): string | undefined {
+    return copyNameOf(this, file);
   }
 
   testDataFolderOf(file: ProjectFile): string | undefined {

@@ -24,6 +24,16 @@ describe('a duplicate', () => {
     says: /main\.c includes both, so the compiler skips elm\.h.*"path":"park.h","line":3,"message":"includes elm.h"/,
     after: { 'elm.h': guarded('TREE_ELM_H_', 'int elm;') },
   });
+  scenario('under separate conditions is not said to be skipped for sure', {
+    files: {
+      'arm/io.h': guarded('IO_H', 'int arm;'),
+      'x86/io.h': guarded('IO_H', 'int x86;'),
+      'main.c': optional('arm') + optional('x86'),
+    },
+    finds: both('duplicate-guard', 'arm/io.h', 'x86/io.h'),
+    says: /main\.c may include both, and then the compiler skips x86\/io\.h/,
+    after: { 'x86/io.h': /X86_IO_H/ },
+  });
   scenario('of a namesake gets its folder into the name', {
     files: { 'a/log.h': guarded('LOG_H', 'int a;'), 'b/log.h': guarded('LOG_H', 'int b;') },
     finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),
@@ -272,4 +282,17 @@ scenario("a platform's header is not taken for a project's file of that name", {
     'tool/main.c': `${including('new/hull.h')}#include <io.h>\n`,
   },
   finds: both('shared-guard', 'new/hull.h', 'old/hull.h'),
+});
+
+test.each([
+  ['shared-guard', 'include/size.h: template/size.h\n\tsed s/N$$/4/ $< > $@\n'],
+  ['duplicate-guard', 'HEADERS = template/size.h\n'],
+])('namesakes, one among templates, get %s where the makefile has %j', async (rule, Makefile) => {
+  const cwd = lay({
+    'template/size.h': guarded('SIZE_H', 'int rows[N];'),
+    'include/size.h': guarded('SIZE_H', 'int rows[4];'),
+    'template/all.h': `#pragma once\n${including('size.h', '../include/size.h')}`,
+    Makefile,
+  });
+  expect(new Set((await lint({ cwd })).findings.map((each) => each.rule))).toEqual(new Set([rule]));
 });

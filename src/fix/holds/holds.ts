@@ -19,6 +19,7 @@ import {
 import type { Cause, Hold, Proposal } from './proposal.js';
 import {
   isMatchedByPattern,
+  isModel,
   isReadAsText,
   mayBeTestData,
   needsGuard,
@@ -39,7 +40,7 @@ import {
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 
 const ANY_EDIT = [isReadAsText, mayBeTestData];
-const ANY_CHANGE = [...ANY_EDIT, hasAbsentPart];
+const ANY_CHANGE = [...ANY_EDIT, isModel, hasAbsentPart];
 const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
 const SPLITTING = [splitsTwins, splitsMock, revealsError];
 const LOSING_OLD_NAME = [spellsOutsideHeader, isMatchedByPattern, hasUnreadFile];

@@ -23,6 +23,14 @@ export const mayBeTestData: Hold = ({ project, file }) => {
   };
 };
 
+/** Its copy may be read many times, and the copies that users have made keep the guard that it has now. */
+export const isModel: Hold = ({ project, file }) => {
+  const name = project.copyNameOf(file);
+  return name === undefined
+    ? undefined
+    : { reason: `it is the model for ${name}, which the code includes in its place`, places: [] };
+};
+
 export const needsGuard: Hold = ({ project, file }) => project.pragmaObstacleOf(file);
 
 export const isMatchedByPattern: Hold = ({ project }) => {

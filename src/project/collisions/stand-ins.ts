@@ -9,6 +9,7 @@ import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { Meeting } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
+import { MODEL_NAME } from '../purpose/models.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
 import { MOCK_FOLDER } from './mocks.js';
 import type { Overlap } from './overlaps.js';
@@ -18,7 +19,7 @@ const SAME_THINGS = { share: 1 / 4, count: 5 };
 /** So many namesakes are no slip: each board, port or program has its own. */
 const HABIT = 5;
 const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
-const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
+const MODEL_FOLDER = /(^|\/)templates?\//i;
 const COPY_SHARE = 1 / 2;
 const VARIANTS = { share: 3 / 4, count: 3 };
 const MAX_CHOOSERS = 8;
@@ -93,10 +94,12 @@ function* namesakes(sharers: Sharers): Kinships {
   }
 }
 
-function* modelsAndCopies({ headers }: Sharers): Kinships {
+function* modelsAndCopies({ index, headers }: Sharers): Kinships {
+  const isRendered = (file: ProjectFile): boolean =>
+    MODEL_FOLDER.test(file.path) && index.readersOf(file).some(({ handling }) => handling === 'read');
   for (const kin of groupBy(headers, (file) => nameOf(file).replace(MODEL_NAME, '')).values()) {
     const model = kin.find((file) => MODEL_NAME.test(nameOf(file)));
-    if (model && kin.some((file) => nameOf(file) !== nameOf(model)))
+    if (model ? kin.some((file) => nameOf(file) !== nameOf(model)) : kin.some(isRendered))
       yield [kin, 'are a model to copy, and its copy'];
   }
 }

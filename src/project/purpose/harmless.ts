@@ -10,6 +10,7 @@ import { isStandardHeader } from '../includes/system-headers.js';
 import { isPublic, unguardedHabitFinder } from '../habits/unguarded.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
+import { copyNameOf } from './models.js';
 import { isOneOfVersions, privatePartFinders } from './private-parts.js';
 import { isNamedAsSettings } from './settings-name.js';
 
@@ -34,6 +35,7 @@ function isForResources(index: ProjectIndex, file: ProjectFile): string | undefi
 function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.graph.inclusionsOf(file).length || !index.protectsMany()) return undefined;
   if (index.graph.namingsOf(file).length) return 'is named by a macro for a computed include';
+  if (copyNameOf(index, file)) return 'is the model for a header of another name';
   const [reader] = index.readersOf(file);
   if (reader && !isPublic(file)) return `is read by ${reader.from.path} and nothing includes it`;
   return DOCUMENTATION.test(file.path) ? 'lies among the documentation and nothing includes it' : undefined;
