@@ -5,7 +5,7 @@ import { readable, type Span } from '../../source/text.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
 import { flowsIn, type Flows } from './flows.js';
-import { hasName, namesIn } from './names.js';
+import { hasName, namesIn, type Name } from './names.js';
 import { foldersCopiedIn, patternsIn, type Pattern } from './patterns.js';
 import { statementsOf, type Handling, type Statement } from './statements.js';
 import { followVariables } from './variables.js';
@@ -39,7 +39,12 @@ const LINE_INCLUDE = /^#include\s*["<]$/;
 const KNOWS_C = /;[ \t\r]*$|^[ \t]*#[ \t]*ifn?def\b/m;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
 
-function handlingAt(before: string, statement: Statement): Handling {
+/** What is written into the build's own folder is not the namesake among the sources. */
+const BUILD_OUTPUT = /^\s*configure_file\s*\(\s*\S+\s+"?\$\{\w*BINARY_DIR\}$/i;
+
+function handlingAt({ before, at }: Name, statement: Statement): Handling {
+  if (BUILD_OUTPUT.test(statement.text.slice(0, at.start - statement.start).slice(-MAX_COMMAND)))
+    return 'listed';
   if (C_INCLUDE.test(before)) return 'included';
   if (FORCED_INCLUDE.test(before)) return 'forced';
   if (READ_BY_FLAG.test(before)) return 'read';
@@ -76,8 +81,8 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     if (syntax) Object.assign(facts, flowsIn(statements, syntax));
     followVariables(statements);
     for (const statement of statements)
-      for (const { path: name, at, before } of namesIn(statement.text, statement.start))
-        if (!name.includes('*')) note(name, at, handlingAt(before, statement));
+      for (const name of namesIn(statement.text, statement.start))
+        if (!name.path.includes('*')) note(name.path, name.at, handlingAt(name, statement));
     const patterns = [...patternsIn(statements), ...(syntax ? foldersCopiedIn(statements) : [])];
     if (patterns.length) facts.patterns = patterns;
     facts.amalgamation = amalgamationIn(text, path, statements);

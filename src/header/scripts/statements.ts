@@ -35,9 +35,9 @@ const READING_CALLS =
   /^\s*(file\s*\(\s*(READ|STRINGS|GENERATE|CONFIGURE|MD5|SHA)|(execute_process|add_custom_command)\b)|\b(configure_file|custom_target|run_command|genrule|expand_template|(?<=\.)process|fs\.read|AC_CONFIG_FILES|AC_EGREP_HEADER)\s*\(/i;
 const TELLING_CALLS =
   /^\s*\w*(embed|version|amalgam|generate|parse|extract|read_|stringi[fz]|bin2|to_?(string|array|bytes|hex))\w*\s*\(/i;
-/** These change nothing and look at no byte. */
+/** These make nothing of a file's text. */
 const IDLE_COMMAND =
-  /^[\s@-]*(\$\(\w+\))?(rm|del|touch|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}]|\$\(call(?=\s+\w*install))\s[^|`>;]*$/i;
+  /^[\s@-]*(\$\(\w+\))?(rm|del|touch|ls|wc|chmod|clang-format|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}]|\$\(call(?=\s+\w*install))\s[^|`>;]*$/i;
 
 /** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
 function installs(command: string): boolean {

@@ -49,6 +49,7 @@ test.each([
   ['bind.cc', 1, `/* HEADER(map.h) */\n/* HEADER_HASH(${DIGEST}) */\n#include <map>\n`],
   ['api.md5', 1, `${DIGEST}  src/map.h\n`],
   ['printer.drv', 2, '// A driver\n#include <map.h>\nModelName "Laser"\n'],
+  ['CMakeLists.txt', 1, 'configure_file(map.h.in ${CMAKE_SOURCE_DIR}/src/map.h)\n'],
   ['blob.S', 1, '.incbin "src/map.h"\n'],
   ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
 ])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
@@ -139,6 +140,8 @@ test.each([
   ['lexer.rl', '#include "src/map.h"\nint count;\n'],
   ['Makefile', '$(PUBLIC): $(TO)/%.h: src/%.h\n\t$(Q)install -t $(TO) $<\n'],
   ['Makefile', '$(PUBLIC): $(TO)/%.h: src/%.h\n\t$(call do_install,$<,$(TO))\n'],
+  ['CMakeLists.txt', 'configure_file(map.h.in\n  "${CMAKE_BINARY_DIR}/map.h")\n'],
+  ['Makefile', 'sloc:\n\twc -l src/map.h\n'],
   ['scrub.py', 'if line.startswith(\'#include "f2c.h"\'): skip(line)\nopen("lib.c", "w")\n'],
   ['manual.texi', 'See src/map.h.\n#include <stdio.h>\nfopen(name, "r");\n'],
   ['Makefile', 'ALL = a.c src/map.h\nall:\n\tcat $(filter %.c,$(ALL)) > $@\n'],
