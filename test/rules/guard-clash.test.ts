@@ -296,3 +296,19 @@ test("a library's guard that only one file name suggests is a warning", async ()
   expect(await severityOf('sandbox.h')).toEqual(['warning guard-clash']);
   expect(await severityOf('jail.h')).toEqual(['error guard-clash']);
 });
+
+test.each([
+  ['error', 'lib/user.c'],
+  ['warning', 'app/user.c'],
+])(
+  'the namesake of a standard header is an %s when %s includes it by its bare name',
+  async (severity, user) => {
+    const cwd = lay({
+      'lib/memory.h': guarded('_MEMORY_H', 'void *grab(int size);'),
+      'lib/util.c': '#include <memory.h>\n#include "memory.h"\n',
+      [user]: '#include "memory.h"\n',
+    });
+    const { findings } = await lint({ cwd });
+    expect(findings.filter(({ rule }) => rule === 'guard-clash')).toMatchObject([{ severity }]);
+  },
+);

@@ -131,11 +131,21 @@ function shutsOut(index: ProjectIndex, file: ProjectFile, header: string): boole
   return includes.includes(spelling) && !guard?.reentry && !guard?.outside?.includes?.includes(spelling);
 }
 
+/** Other folders include it by that very name, so it is on the include path, and `<name>` finds it first too. */
+function hidesByPath(index: ProjectIndex, file: ProjectFile, header: string): boolean {
+  return index.graph
+    .inclusionsOf(file)
+    .some(
+      ({ from, spelling, certain }) =>
+        certain && spelling === `"${header}` && folderOf(from.path) !== folderOf(file.path),
+    );
+}
+
 function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
   const owner = standardOwnerOf(name);
   if (!owner || (owner.meaning === 'guard' && isStandIn(index, file, owner.header))) return undefined;
   const { header } = owner;
-  const spellings = [header, `c${header.replace(/\.h$/, '')}`];
+  const spellings = hidesByPath(index, file, header) ? [] : [header, `c${header.replace(/\.h$/, '')}`];
   const together = findTogether(
     index,
     file,
