@@ -1,7 +1,7 @@
 const OUTSIDE = 'externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed)?|bundled';
 const CODE = 'libs?|libraries|deps|dependencies|packages';
 const CUSTOMARY = new RegExp(
-  `^_?(deps|dependencies|tpls|subprojects|submodules|node_modules|Pods|${OUTSIDE}|(ext|${OUTSIDE})[_-]?(${CODE}))$`,
+  `^_?(deps|dependencies|tpls|subprojects|submodules|node_modules|Pods|.+\\.(xc)?framework|${OUTSIDE}|(ext|${OUTSIDE})[_-]?(${CODE}))$`,
   'i',
 );
 

@@ -202,7 +202,7 @@ const INNER_KEYWORDS = new Set([
 const ACCESS = new Set(['public', 'protected', 'private']);
 
 /** What cannot stand at file level is pasted into something else. */
-function isFragment({ outer, imbalance, complete }: Body): string | false {
+function isFragment({ outer, imbalance, complete, history }: Body): string | false {
   const [first, second] = outer;
   if (!first) return false;
   if (imbalance !== 0) return 'opens or closes a bracket for the code around it';
@@ -213,6 +213,8 @@ function isFragment({ outer, imbalance, complete }: Body): string | false {
       isMemberQualifier(outer, index),
   );
   if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
+  const call = outer.find((_, index) => callsDeclaredFunction(outer, index));
+  if (call && !history.has(call.text)) return `is a fragment: it calls ${call.text} outside any function`;
   const startsAsData =
     first.kind === 'number' ||
     first.kind === 'literal' ||
@@ -220,6 +222,13 @@ function isFragment({ outer, imbalance, complete }: Body): string | false {
     ['{', '.', ',', '['].includes(first.text);
   const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
   return isList && 'is a fragment of an initialiser or a list';
+}
+
+/** `void start(void); start();` */
+function callsDeclaredFunction(outer: Token[], index: number): boolean {
+  const at = (offset: number): string => outer[index + offset]?.text ?? '';
+  if (at(-1) !== ';' || at(0) !== at(-4) || !/^[a-z]/.test(at(0))) return false;
+  return outer[index - 5]?.kind === 'word' && at(-3) === '(' && at(1) === '(' && at(3) === ';';
 }
 
 /** `f() const {` without a class name before `f` declares a member. */

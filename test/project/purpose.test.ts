@@ -21,6 +21,7 @@ describe('the header itself shows that it needs no guard', () => {
     'a comment that explains it':
       "// Only sources use this. It therefore doesn't have an include guard.\nint part;\n",
     'members of a class': 'public:\n  int size() const;\n',
+    'calls for a function': '#if LOG\nextern void start(void);\nstart();\n#endif\n',
     'rows of an initialiser': '{ 1, 2 },\n{ 3, 4 },\n',
     'a raw string': 'R"(\nvoid main() {}\n)"\n',
     'an opening brace': 'namespace part {\n',
@@ -49,6 +50,8 @@ describe('near misses get a guard', () => {
     'an include and a macro': '#include <a.h>\n#define PARTS 2\n',
     'bare macros around a declaration': 'BEGIN_KIT\nKIT_API\nint part;\nEND_KIT\n',
     'a call among declarations': 'DECLARE_LIST(parts);\nstruct part { int size; };\n',
+    'a function declared twice': 'void start(void);\nvoid start();\n',
+    'a macro called twice': 'struct part;\nstatic COUNTER(a);\nCOUNTER(b);\n',
     'a balanced push and pop': '#pragma pack(push, 1)\nstruct part { int size; };\n#pragma pack(pop)\n',
     'a helper macro of its own': '#define BIT(n) (1 << n)\nenum { A = BIT(0) };\n#undef BIT\n',
     'a method defined outside its class': 'inline int Part::size() const { return 1; }\n',

@@ -11,10 +11,11 @@ const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|stateme
 
 /** It holds the copyright in the text of the GNU licences, whoever's the code is. */
 const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
+const HOLDER_FIRST = /^(\w.{2,100}) (copyright (?:\(c\) )?\d[\d, -]{3,40})\.?\r?$/gim;
 
 /** As `holdersIn`, for a licence file. */
 export function licensorsIn(text: string): string[][] {
-  return holdersIn(text.replace(LICENCE_AUTHOR, ''));
+  return holdersIn(text.replace(LICENCE_AUTHOR, '').replace(HOLDER_FIRST, '$2 $1'));
 }
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */

@@ -4,6 +4,7 @@ import { hasDefinitionBefore, hasTable } from '../../header/holdings.js';
 import { includeLines } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
 import { folderOf, splitName } from '../../paths.js';
+import { macroOf } from '../../source/tokens.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isUnguarded } from '../habits/unguarded.js';
 import { closureOf } from '../includes/closure.js';
@@ -31,6 +32,17 @@ function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefine
   return whole?.kind === 'header' && !others.length && protectionOf(index.outline(whole)) !== 'none'
     ? whole
     : undefined;
+}
+
+/** `#ifndef LIST_H`, and then `#error`. */
+function testsGuardOf(index: ProjectIndex, file: ProjectFile, whole: ProjectFile): boolean {
+  const name = index.outline(whole).guard?.name;
+  if (name === undefined) return false;
+  const { text, directives } = index.structureOf(file);
+  return directives.some(
+    (each, at) =>
+      directives[at + 1]?.name === 'error' && each.name === 'ifndef' && macroOf(text, each) === name,
+  );
 }
 
 /** As `list.c` is for `list.h`. The header is then its interface, which a second file may want any day. */
@@ -80,6 +92,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     const whole = wholeOf(index, file);
     if (whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole))
       return 'holds the bodies for the one header that includes it';
+    if (whole && testsGuardOf(index, file, whole)) return `insists on being read through ${whole.path}`;
     return whole && partsOf(whole).length >= SEVERAL_PARTS
       ? `is one of several private parts of ${whole.path}`
       : undefined;
