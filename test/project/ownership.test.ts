@@ -72,6 +72,9 @@ describe('a customary folder', () => {
   });
 });
 
+const gnu = (version, kind = '') =>
+  `   GNU ${kind}GENERAL PUBLIC LICENSE\n   Version ${version}\nunder any copyright treaty that applies\n`;
+
 describe('a folder with a licence', () => {
   const under = (licence, banner = '') => ({
     ...OURS,
@@ -89,6 +92,18 @@ describe('a folder with a licence', () => {
     ],
     ['whose holder comes first', under('Ada Quill (ada@example.org) Copyright 2010-2020\n'), []],
     ['whose holder comes first, and is ours', under('Harbour Works Copyright 2010\n'), REPORTED],
+    ['from GNU, which the project does not use', under(gnu(3)), []],
+    ['from GNU, in another version', { ...under(gnu(3)), LICENSE: gnu(2) }, []],
+    [
+      "from GNU, beside the project's lesser one",
+      { ...under(gnu(2)), LICENSE: gnu('2.1', 'LESSER ') },
+      REPORTED,
+    ],
+    [
+      "from GNU as the project's is, over headers of another holder",
+      { ...under(gnu(3), copyright('Ada Quill')), LICENSE: gnu(3) },
+      [],
+    ],
     ['of the same holder', under(copyright('Harbour Works Ltd')), REPORTED],
     ['that names nobody, as do its headers', under('Apache License'), REPORTED],
     ['that only speaks of copyright', under('is protected by copyright and neighbouring rights'), REPORTED],
@@ -152,8 +167,8 @@ describe('a library without its licence', () => {
   });
   test("may be the Free Software Foundation's, whose name in a licence's text says nothing", async () => {
     const notice = copyright('Free Software Foundation, Inc.');
-    const gnu = { ...around, ...named('src/zip', 3, 'ZIP_*_H', notice), 'src/zip/zip.h': notice + BARE };
-    expect(await findingsIn(gnu)).toEqual([]);
+    const copied = { ...around, ...named('src/zip', 3, 'ZIP_*_H', notice), 'src/zip/zip.h': notice + BARE };
+    expect(await findingsIn(copied)).toEqual([]);
     const ours = { ...around, 'src/zip/COPYING': notice, 'src/zip/zip.h': BARE };
     expect(await findingsIn(ours)).toEqual(['missing-guard src/zip/zip.h']);
   });

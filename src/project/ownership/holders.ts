@@ -3,9 +3,11 @@
 /** In "copyright and related rights" and the like, the word is a part of a sentence. */
 const NOTICE =
   /(?:copyright\b[ \t:]*(?!(?:and|or|in|is|to|on)\b)(?=\(c\)|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|\xA9)(.{3,160})/gi;
+/** As in the GPL's "copyright treaty" and "copyright interest". */
+const IN_SENTENCE = /^copyright[ \t]+[a-z]/;
 /** Words of the notice itself, and of any company's name. */
 const FILLER =
-  /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university)$/;
+  /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university|year|your|name)$/;
 /** These stand in the licences' own wording. */
 const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
 
@@ -20,9 +22,19 @@ export function licensorsIn(text: string): string[][] {
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {
-  return [...text.matchAll(NOTICE)].flatMap(([, notice = '']) => {
+  return [...text.matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
+    if (IN_SENTENCE.test(whole)) return [];
     const [holder = ''] = notice.split(/\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see)\s/i);
     const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
     return words.length && !BOILERPLATE.test(holder) ? [words] : [];
   });
+}
+
+const GNU_TITLE = /GNU (?:\w+ )?GENERAL PUBLIC LICENSE\s+Version (\d)/;
+/** A note may come first. Further down, the licences of bundled code are listed. */
+const MAX_PREAMBLE = 4000;
+
+/** A GNU licence is copied whole, and so never names a holder. A project may use the GPL and LGPL of one version. */
+export function gnuVersionOf(text: string): string | undefined {
+  return GNU_TITLE.exec(text.slice(0, MAX_PREAMBLE))?.[1];
 }

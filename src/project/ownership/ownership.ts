@@ -105,7 +105,8 @@ export class Ownership {
     const headers = sampleOf(outside, 20 * SAMPLE).filter((file) => !file.vendored && !isUnderOther(file));
     const { signatures } = this;
     const holder = new Set([...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)]);
-    return { holder, headers, isKnown: holder.size > 0 || (licences.has('') && headers.length >= SAMPLE) };
+    const isOwned = holder.size > 0 || signatures.gnuVersionIn('') !== undefined;
+    return { holder, headers, isOwned, isKnown: isOwned || (licences.has('') && headers.length >= SAMPLE) };
   });
 
   private namesUs(holder: string[], libraries?: string): boolean {
@@ -119,7 +120,7 @@ export class Ownership {
     const isInside = (each: string): boolean => folderOf(each) === folder;
     const isOthers = (each: string): boolean => {
       const theirs = this.signatures.licensorOf(each);
-      return theirs.length > 0 && !this.namesUs(theirs, folder);
+      return theirs.length ? !this.namesUs(theirs, folder) : this.signatures.hasOtherGnuLicence(each);
     };
     const libraries = [
       ...submodules().filter(isInside),
@@ -161,12 +162,13 @@ export class Ownership {
       return false;
     const named = this.holderOf(folder);
     const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
-    return theirs.length > 0 && this.oursWithout(undefined).isKnown && !this.namesUs(theirs);
+    const isOthers = theirs.length ? !this.namesUs(theirs) : this.signatures.hasOtherGnuLicence(folder);
+    return isOthers && this.oursWithout(undefined).isKnown;
   }
 
   /**
    * A library that was copied in without its licence: nothing in it knows the project, and nobody signs both.
-   * Either alone is common in a project's own code, and both say nothing where the project has no one holder.
+   * Either alone is common in a project's own code, and both say nothing where the project has neither one holder nor a GNU licence.
    */
   private isStranger(folder: string): boolean {
     const { index, signatures } = this;
@@ -174,7 +176,7 @@ export class Ownership {
     if (headers.length < MIN_LIBRARY.headers || index.headers.length - headers.length < MIN_LIBRARY.around)
       return false;
     const ours = this.oursWithout(undefined);
-    if (!ours.holder.size || this.isMost(folder) || this.isNamedAfterUs(folder) || !isIsland(index, folder))
+    if (!ours.isOwned || this.isMost(folder) || this.isNamedAfterUs(folder) || !isIsland(index, folder))
       return false;
     const subfolders = groupBy(headers, ({ path }) => /^[^/]*\//.exec(below(folder, path))?.[0]);
     subfolders.delete(undefined);

@@ -4,7 +4,7 @@ import { NOTICE_REACH } from '../../header/banner.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
-import { holdersIn, licensorsIn } from './holders.js';
+import { gnuVersionOf, holdersIn, licensorsIn } from './holders.js';
 
 export const SAMPLE = 24;
 
@@ -12,9 +12,17 @@ export const SAMPLE = 24;
 export class Signatures {
   constructor(private readonly store: Store) {}
 
-  private readonly noticesIn = memoize((folder: string) =>
-    licensorsIn(this.store.tree.licences.get(folder)?.() ?? ''),
-  );
+  private readonly licenceIn = memoize((folder: string) => this.store.tree.licences.get(folder)?.() ?? '');
+
+  private readonly noticesIn = memoize((folder: string) => licensorsIn(this.licenceIn(folder)));
+
+  gnuVersionIn(folder: string): string | undefined {
+    return gnuVersionOf(this.licenceIn(folder));
+  }
+
+  hasOtherGnuLicence(folder: string): boolean {
+    return ![undefined, this.gnuVersionIn('')].includes(this.gnuVersionIn(folder));
+  }
 
   private readonly bannerOf = memoize((file: ProjectFile): string[] => {
     if (this.store.outline(file).isUnsigned) return [];
