@@ -107,11 +107,11 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
   if (sets)
     return { handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', ofVariables: 'listed', sets };
-  if (text.startsWith('\t') || /:.*;/.test(text)) return asCommand(text);
+  if (text.startsWith('\t') || /^[^:\n]*:.*;/m.test(text)) return asCommand(text);
   // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
   const takesAny = ANY_TO_ANY.test(text.replace(SUBSTITUTION, ''));
   const makesObject = !takesAny && /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
-  const isFirst = takesAny || /:\s*\S+\.h\w*(\s|$)/.test(text) || SUFFIX_RULE.test(text);
+  const isFirst = takesAny || /:\s*\S{1,400}\.h\w*(\s|$)/.test(text) || SUFFIX_RULE.test(text);
   const users = recipe
     .map((line) => line.replace(USES_NAME, ''))
     .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
