@@ -1,5 +1,5 @@
 // Measures guardlint beside other tools. docs/measurements.md has the method and the figures.
-import { chmodSync, existsSync, statSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { GUARDLINT, isInstalled, run, withTree } from './harness.js';
@@ -41,6 +41,25 @@ function measure(cwd, command, runs = Number(options.runs), prepare = () => {}) 
 function markChanged(file) {
   chmodSync(file, statSync(file).mode);
   run('.', ['sleep', '0.2']);
+}
+
+/** Makes the tree a repository in which a commit is about to change one file. */
+function stageEdit(tree, file) {
+  const git = (...args) => {
+    const settings = [
+      'user.name=bench',
+      'user.email=bench@example.invalid',
+      'gc.auto=0',
+      'commit.gpgSign=false',
+    ];
+    const { status, stderr } = run(tree, ['git', ...settings.flatMap((each) => ['-c', each]), ...args]);
+    if (status !== 0) throw new Error(`git ${args[0]} failed: ${stderr}`);
+  };
+  git('init', '-q');
+  git('add', '-A');
+  git('commit', '-q', '--allow-empty', '-m', 'Start');
+  appendFileSync(path.join(tree, file), '\n');
+  git('add', file);
 }
 
 function report(work, { seconds, megabytes }, floor, target) {
@@ -119,6 +138,14 @@ const SECTIONS = {
     const headers = run(tree, ['rg', '--files', '--sort=path', '-g', '*.h']).stdout.trim().split('\n');
     const fifty = Array.from({ length: 50 }, (_, n) => headers[Math.floor((n * headers.length) / 50)]);
     report('50 headers of Linux, again, beside ripgrep', measure(tree, [...GUARDLINT, ...fifty]), search, 5);
+    withTree(tree, (copy) => {
+      stageEdit(copy, header);
+      report(
+        '`--staged` in Linux, one header, beside ripgrep',
+        measure(copy, [...GUARDLINT, '--staged']),
+        search,
+      );
+    });
     report(
       '`--diff` of Linux, beside the check with no cache',
       once(tree, [...UNCACHED, '--policy', 'path', '--diff']),
