@@ -69,9 +69,14 @@ export class ProjectIndex {
     return this.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
   }
 
+  /** With scripts and build files. */
+  filesIn(folder: string): ProjectFile[] {
+    return filesIn(this.store.tree.files, folder);
+  }
+
   /** The headers, sources and fragments at and below a folder. */
   codeIn(folder: string): ProjectFile[] {
-    return filesIn(this.store.tree.files, folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
+    return this.filesIn(folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
   }
 
   /** Its authors plainly know guards, so a header without one may be a choice. */

@@ -11,6 +11,8 @@ async function findingFor(path, files) {
 }
 
 const USES = '#include "map.h"\n';
+const LIBRARY = { 'lib/core.h': guarded('LIB_CORE_H') };
+const ON_LIBRARY = '#include "lib/core.h"\n';
 
 test.each([
   ['testing/map.h', 'testing', {}],
@@ -19,6 +21,9 @@ test.each([
   ['tests/input/c/map.h', 'tests/input', { 'tests/input/c/map.c': USES }],
   ['tests/expected/map.h', 'tests/expected', { 'src/main.c': USES, 'lib/map.h': guarded('LIB_MAP_H') }],
   ['src/testdata/map.h', 'src/testdata', { 'src/testdata/map.c': USES }],
+  ['tests/map.h', 'tests', { ...LIBRARY, 'tests/a.h': ON_LIBRARY, 'tests/run.py': 'run()\n' }],
+  ['tests/map.h', 'tests', { ...LIBRARY, 'tests/a.h': '#include "core.h"\n' }],
+  ['lib/testdata/map.h', 'lib/testdata', { ...LIBRARY, 'lib/testdata/a.h': ON_LIBRARY }],
 ])('%s is held as data of %s', async (path, folder, files) => {
   expect(await findingFor(path, files)).toMatchObject({
     fix: 'unsafe',
@@ -39,6 +44,11 @@ test.each([
   ['it is on an include path', 'lib/test/map.h', { 'lib/test/all.h': '#include <lib/test/map.h>\n' }],
   ['it tests a module for input', 'input/test/map.h', { 'input/test/map.c': USES }],
   ['it is public', 'include/lib/testing/map.h', {}],
+  [
+    'only headers on top of the library lie there',
+    'lib/Testing/map.h',
+    { ...LIBRARY, 'lib/Testing/a.h': ON_LIBRARY },
+  ],
   ['it is no test', 'src/input/map.h', {}],
   ['it only sounds like a test', 'latest/map.h', {}],
 ])('a header is fixed when %s', async (_, path, files) => {
