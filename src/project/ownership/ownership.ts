@@ -113,15 +113,17 @@ export class Ownership {
     return holder.some((word) => this.oursWithout(libraries).holder.has(word));
   }
 
+  /** The folder's holder tells, or where it names none, its GNU licence. */
+  private isOthers(folder: string, holder: string[], libraries?: string): boolean {
+    return holder.length ? !this.namesUs(holder, libraries) : this.signatures.hasOtherGnuLicence(folder);
+  }
+
   /** A folder such as `lib`, in which several others are submodules or have another holder's licence. */
   private readonly holdsLibraries = memoize((folder: string): boolean => {
     if (!mayHoldLibraries(fileName(folder))) return false;
     const { licences, submodules } = this.index.store.tree;
     const isInside = (each: string): boolean => folderOf(each) === folder;
-    const isOthers = (each: string): boolean => {
-      const theirs = this.signatures.licensorOf(each);
-      return theirs.length ? !this.namesUs(theirs, folder) : this.signatures.hasOtherGnuLicence(each);
-    };
+    const isOthers = (each: string): boolean => this.isOthers(each, this.signatures.licensorOf(each), folder);
     const libraries = [
       ...submodules().filter(isInside),
       ...[...licences.keys()].filter(isInside).filter(isOthers),
@@ -162,8 +164,7 @@ export class Ownership {
       return false;
     const named = this.holderOf(folder);
     const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
-    const isOthers = theirs.length ? !this.namesUs(theirs) : this.signatures.hasOtherGnuLicence(folder);
-    return isOthers && this.oursWithout(undefined).isKnown;
+    return this.isOthers(folder, theirs) && this.oursWithout(undefined).isKnown;
   }
 
   /**
