@@ -72,8 +72,9 @@ export function dialectOf(path: string, text: string): Dialect {
   if (known) return known;
   if (isWorkflow || text.startsWith('#!')) return 'script';
   if (name.endsWith('.txt') && CMAKE_LIST.test(text)) return 'description';
-  if (!isProse(path) && text.includes('$(') && MAKE_FRAGMENT.test(text)) return 'make';
-  if (isProse(path) || !/\.h/.test(text)) return 'data';
+  if (isProse(path)) return 'data';
+  if (text.includes('$(') && MAKE_FRAGMENT.test(text)) return 'make';
+  if (!/\.h/.test(text)) return 'data';
   if (GLSL.test(text)) return 'shader';
   return READS_FILES.test(text) && !C_TEMPLATE.test(text) ? 'script' : 'data';
 }

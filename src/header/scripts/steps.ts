@@ -78,6 +78,24 @@ function cmakeNamesOf(written: string, routine: Routine | undefined): string[] {
   ];
 }
 
+/** Each argument of a call goes to the routine's parameter at its place, and to that of the keyword before it. */
+function argumentSteps(
+  command: string,
+  args: { text: string; start: number }[],
+  handling: Handling,
+  usesIn: (text: string) => string[],
+): Step[] {
+  let keyword: string | undefined;
+  return args.map(({ text, start }, place): Step => {
+    if (/^[A-Z][A-Z_]+$/.test(text)) keyword = text;
+    const into = [Math.min(place, LAST_PLACE), keyword ?? []].flat().map((slot) => `${command}:${slot}`);
+    const end = start + text.length;
+    return /^\w+$/.test(text)
+      ? { start, end, text, uses: [text], handling: 'listed', into: into.map((slot) => slot + BY_NAME) }
+      : { start, end, text, uses: usesIn(text), handling, into };
+  });
+}
+
 function cmakeSteps(statements: Statement[]): Step[] {
   let routine: Routine | undefined;
   /** Many loops have a variable of one name. */
@@ -125,19 +143,16 @@ function cmakeSteps(statements: Statement[]): Step[] {
       );
       return [stepOf(statement, uses, []), ...handedOn];
     }
-    let keyword: string | undefined;
     // What it renders is a copy too.
     const copies = command === 'configure_file' && statement.ofVariables === 'read' ? usesIn(first) : [];
-    const steps = matches.map(({ 0: text, index }, place): Step => {
-      if (/^[A-Z][A-Z_]+$/.test(text)) keyword = text;
-      const start = statement.start + opening.length + index;
-      const into = [Math.min(place, LAST_PLACE), keyword ?? []].flat().map((slot) => `${command}:${slot}`);
-      const end = start + text.length;
-      return /^\w+$/.test(text)
-        ? { start, end, text, uses: [text], handling: 'listed', into: into.map((slot) => slot + BY_NAME) }
-        : { start, end, text, uses: usesIn(text), handling: statement.ofVariables, into };
-    });
-    return [...steps, stepOf({ ...statement, ofVariables: 'copied' }, copies, [])];
+    const args = matches.map(({ 0: text, index }) => ({
+      text,
+      start: statement.start + opening.length + index,
+    }));
+    return [
+      ...argumentSteps(command, args, statement.ofVariables, usesIn),
+      stepOf({ ...statement, ofVariables: 'copied' }, copies, []),
+    ];
   });
 }
 
