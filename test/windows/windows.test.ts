@@ -84,7 +84,8 @@ describe('on Windows', () => {
     const root = lay(PROJECT);
     const moved = preloading(`process.chdir(${JSON.stringify(windowsPath(root).toLowerCase())})`);
     const args = ['--format', 'gcc'];
-    expect(guardlint(lay(), args, moved).stdout.replaceAll('\\', '/')).toBe(cli(root, args).stdout);
+    const { status, stdout, stderr } = guardlint(lay(), args, moved);
+    expect(stdout.replaceAll('\\', '/'), `exit ${status}: ${stderr}`).toBe(cli(root, args).stdout);
   });
 
   test("an editor's text stands for its file, whatever the case", () => {
