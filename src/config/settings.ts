@@ -32,7 +32,7 @@ export interface Settings extends Naming {
 type Layer = Keys & { spelling?: Spelling };
 
 const HEADER_EXTENSION = /\.(h|hh|hpp|hxx|h\+\+|cuh)$/i;
-const VENDOR_FOLDER = /^(.*?\/)??(third[_-]?party|3rdparty|vendor)(?=\/|$)/i;
+const IN_VENDOR_FOLDER = /(?:^|\/)(?:third[_-]?party|3rdparty|vendor)\//i;
 
 function listOf(globs: string | string[] | undefined): string[] {
   return [globs ?? []].flat();
@@ -69,8 +69,7 @@ function headerTest(globs: string[]): (path: string) => boolean {
 }
 
 function vendoredTest(listed: Globs): (path: string) => boolean {
-  const isVendorFolder = memoize((folder: string) => VENDOR_FOLDER.test(folder));
-  return (path) => listed.covers(path) || (isVendorFolder(folderOf(path)) && !listed.isExcepted(path));
+  return (path) => listed.covers(path) || (IN_VENDOR_FOLDER.test(path) && !listed.isExcepted(path));
 }
 
 function toSettings(layers: Layer[], base: string): Settings {
@@ -102,7 +101,8 @@ function toSettings(layers: Layer[], base: string): Settings {
     skipsFolder: (path) => !ignore.hasExceptions && ignore.covers(below(base, path)),
     isVendored: (path) => isVendored(below(base, path)),
     vendorFolderOf(path) {
-      const folder = VENDOR_FOLDER.exec(folderOf(below(base, path)))?.[0];
+      const match = IN_VENDOR_FOLDER.exec(below(base, path));
+      const folder = match?.input.slice(0, match.index + match[0].length - 1);
       return folder && !vendored.covers(below(base, path)) ? within(base, folder) : undefined;
     },
     isTakenBack: (path) =>

@@ -7,7 +7,7 @@ import type { Member } from './scripts/flows.js';
 import type { Reference } from './scripts/references.js';
 
 /** Each list of an outline that is indexed, and the key of each of its entries. */
-interface Listing<Entry> {
+export interface Listing<Entry> {
   entriesOf(outline: Outline): readonly Entry[] | undefined;
   /** Nothing for an entry that is not indexed. */
   keyOf(entry: Entry): string | undefined;
@@ -29,6 +29,10 @@ export interface Entries {
 }
 
 export type Topic = keyof Entries;
+
+/** The topics whose entries are plain text, which many files have alike. */
+export type TextTopic = { [T in Topic]: Entries[T] extends string ? T : never }[Topic];
+export type RecordTopic = Exclude<Topic, TextTopic>;
 
 const itself = (entry: string): string => entry;
 const bySpelling = ({ spelling }: { spelling: Spelling }): string => includeKey(spelling);

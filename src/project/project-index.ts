@@ -11,7 +11,6 @@ import { includeLines, type IncludeLine, type Spelling } from '../header/include
 import { classifyHits, type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
 import type { Member } from '../header/scripts/flows.js';
-import { folderOf } from '../paths.js';
 import { escapeRegExp } from '../source/characters.js';
 import { scanDirectives } from '../source/directives.js';
 import { isCode, isGuardable } from '../source/kinds.js';
@@ -66,7 +65,7 @@ export class ProjectIndex {
 
   /** Without those of its subfolders. */
   headersDirectlyIn(folder: string): ProjectFile[] {
-    return this.headersIn(folder).filter(({ path }) => folderOf(path) === folder);
+    return this.headersIn(folder).filter((file) => file.folder === folder);
   }
 
   /** With scripts and build files. */
@@ -235,6 +234,6 @@ export class ProjectIndex {
   });
 
   undefinersOf(macro: string): ProjectFile[] {
-    return this.store.lookUp('undefine', macro).map(({ file }) => file);
+    return this.store.filesByEntry('undefine', macro).get(macro) ?? [];
   }
 }

@@ -6,6 +6,8 @@ export interface ProjectFile {
   /** Its index in the project's list of files, which is sorted by path. */
   id: number;
   path: string;
+  /** The files of a folder share this string, which makes it a cheap key. */
+  folder: string;
   kind: FileKind;
   settings: Settings;
   /** By the configuration, or as part of another repository. `Ownership` knows of more. */

@@ -9,7 +9,7 @@ import { escapeRegExp, matchEnd } from '../source/characters.js';
 import { asGitName, ignoredPaths } from './git.js';
 
 export interface IgnoreRules {
-  ignores(path: string, isFolder: boolean): boolean;
+  ignores(path: string, isFolder: boolean, name?: string): boolean;
   /** The rules for a folder that has a `.gitignore` of its own. */
   withFileIn(folder: string): IgnoreRules;
   /** The rules for a submodule, or another repository, in a folder. */
@@ -99,8 +99,7 @@ class FileRules implements IgnoreRules {
     return lines.length ? new FileRules(this.root, [{ folder, matcher, mayMatch }, ...this.files]) : this;
   }
 
-  ignores(path: string, isFolder: boolean): boolean {
-    const name = fileName(path);
+  ignores(path: string, isFolder: boolean, name = fileName(path)): boolean {
     for (const { folder, matcher, mayMatch } of this.files) {
       if (!mayMatch(name)) continue;
       const { ignored, unignored } = matcher().test(below(folder, path) + (isFolder ? '/' : ''));

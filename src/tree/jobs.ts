@@ -81,12 +81,12 @@ function outlineOf({ path, kind }: Task, bytes: Buffer): Outline | undefined {
   return kind === 'source' ? outlineSource(text) : outlineHeader(text, path);
 }
 
-/** A term's tag is the entry's place in its list. */
+/** A term's tag is the entry's place in its list, or for plain text its hash. */
 function addTerms<T extends Topic>(topic: T, seed: number, outline: Outline, terms: number[]): void {
   const listing = LISTINGS[topic];
   listing.entriesOf(outline)?.forEach((entry, place) => {
     const key = listing.keyOf(entry);
-    if (key !== undefined) terms.push(hashOf(key, seed), place);
+    if (key !== undefined) terms.push(hashOf(key, seed), typeof entry === 'string' ? hashOf(entry) : place);
   });
 }
 

@@ -54,7 +54,8 @@ export function findOutsiders(shelf: Shelf): ProjectFile[] {
       if (!found.has(path) && reaches(included, path, isIndexed)) found.add(path);
   };
   for (const key of byKey.keys())
-    for (const { file, entry } of shelf.lookUp('include', key)) follow({ from: file.path, spelling: entry });
+    for (const [spelling, users] of shelf.filesByEntry('include', key))
+      for (const { path } of users) follow({ from: path, spelling });
   for (const from of found) {
     const [[row] = []] = shelf.run(['outline'], [{ path: from, kind: 'source' }]);
     for (const spelling of (row?.value as Partial<Outline> | undefined)?.includes ?? [])
@@ -66,6 +67,7 @@ export function findOutsiders(shelf: Shelf): ProjectFile[] {
           {
             id: -1,
             path,
+            folder: folderOf(path),
             kind: 'fragment',
             settings: anyFile.settings,
             vendored: false,

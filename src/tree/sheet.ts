@@ -3,7 +3,6 @@
  * are, and a file's value is decoded only when someone asks for it.
  */
 import type { Stats } from 'node:fs';
-import type { Span } from '../source/text.js';
 
 export interface Sheet {
   /** `COLUMNS` per row. */
@@ -33,15 +32,18 @@ const [INODE, SIZE, MODIFIED, CHANGED, LENGTH, FLAGS, TERMS_END, TEXT_END] = [0,
 const COLUMNS = 8;
 
 export class Row<Value = unknown> implements Stamp {
+  readonly flags: number;
   private decoded: Value | undefined;
 
   constructor(
     readonly sheet: Sheet,
     private readonly at: number,
-  ) {}
+  ) {
+    this.flags = this.column(FLAGS) | 0;
+  }
 
   private column(offset: number): number {
-    return this.at + offset < 0 ? 0 : (this.sheet.numbers[this.at + offset] as number);
+    return this.sheet.numbers[this.at + offset] as number;
   }
 
   get ino(): number {
@@ -65,21 +67,25 @@ export class Row<Value = unknown> implements Stamp {
     return this.column(LENGTH);
   }
 
-  get flags(): number {
-    return this.column(FLAGS);
+  get termsStart(): number {
+    return this.at && this.column(TERMS_END - COLUMNS) | 0;
   }
 
-  get terms(): Span {
-    return { start: this.column(TERMS_END - COLUMNS), end: this.column(TERMS_END) };
+  get termsEnd(): number {
+    return this.column(TERMS_END) | 0;
   }
 
-  get text(): Span {
-    return { start: this.column(TEXT_END - COLUMNS), end: this.column(TEXT_END) };
+  get textStart(): number {
+    return this.at && this.column(TEXT_END - COLUMNS) | 0;
+  }
+
+  get textEnd(): number {
+    return this.column(TEXT_END) | 0;
   }
 
   get value(): Value | undefined {
     if (this.decoded !== undefined) return this.decoded;
-    const { start, end } = this.text;
+    const { textStart: start, textEnd: end } = this;
     if (start < end) this.decoded = JSON.parse(this.sheet.text.toString('utf8', start, end)) as Value;
     return this.decoded;
   }
@@ -121,18 +127,17 @@ export class SheetWriter {
 
 /** One sheet of rows from many, none of them decoded. */
 export function gather(rows: Row[]): Sheet {
-  const total = (spanOf: (row: Row) => Span): number =>
-    rows.reduce((sum, row) => sum + spanOf(row).end - spanOf(row).start, 0);
   const sheet = {
     numbers: new Float64Array(rows.length * COLUMNS),
-    terms: new Int32Array(total(({ terms }) => terms)),
-    text: Buffer.allocUnsafeSlow(total(({ text }) => text)),
+    terms: new Int32Array(rows.reduce((sum, row) => sum + row.termsEnd - row.termsStart, 0)),
+    text: Buffer.allocUnsafeSlow(rows.reduce((sum, row) => sum + row.textEnd - row.textStart, 0)),
   };
   let [termsEnd, textEnd] = [0, 0];
   rows.forEach((row, index) => {
-    const { ino, size, mtimeMs, ctimeMs, length, flags, terms, text } = row;
-    for (let at = terms.start; at < terms.end; at++) sheet.terms[termsEnd++] = row.sheet.terms[at] as number;
-    if (text.start < text.end) textEnd += row.sheet.text.copy(sheet.text, textEnd, text.start, text.end);
+    const { ino, size, mtimeMs, ctimeMs, length, flags, textStart } = row;
+    for (let at = row.termsStart; at < row.termsEnd; at++)
+      sheet.terms[termsEnd++] = row.sheet.terms[at] as number;
+    if (textStart < row.textEnd) textEnd += row.sheet.text.copy(sheet.text, textEnd, textStart, row.textEnd);
     sheet.numbers.set([ino, size, mtimeMs, ctimeMs, length, flags, termsEnd, textEnd], index * COLUMNS);
   });
   return sheet;

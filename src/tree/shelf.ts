@@ -1,6 +1,15 @@
 /** The rows that are known of a tree's files, per job. It runs a job only for the files that lack its row. */
+import { append } from '../collections.js';
 import type { Outline } from '../header/outline.js';
-import { LISTINGS, TOPICS, type Entries, type Topic } from '../header/terms.js';
+import {
+  LISTINGS,
+  TOPICS,
+  type Entries,
+  type Listing,
+  type RecordTopic,
+  type TextTopic,
+  type Topic,
+} from '../header/terms.js';
 import type { Edit } from '../source/edits.js';
 import { hasUsualEnding } from '../source/word-search.js';
 import type { ProjectFile } from './file.js';
@@ -28,6 +37,9 @@ export function rowsFrom(rowsFor: (job: Job) => (Row | undefined)[]): Rows {
 
 /** Words from earlier searches are kept up to this number, since the next run is likely to ask for them again. */
 const SPARE_WORDS = 2000;
+
+const SEEDS = Object.fromEntries(TOPICS.map((topic, seed) => [topic, seed])) as Record<Topic, number>;
+const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
 
 export class Shelf {
   private readonly tables = new Map<Job, TermTable>();
@@ -74,10 +86,15 @@ export class Shelf {
     });
   }
 
-  lookUp<T extends Topic>(topic: T, key: string): Found<Entries[T]>[] {
+  /** Whether some file seems to have a key. No outline is decoded for it. */
+  has(topic: Topic, key: string): boolean {
+    return this.tableOf('outline').has(hashOf(key, SEEDS[topic]));
+  }
+
+  lookUp<T extends RecordTopic>(topic: T, key: string): Found<Entries[T]>[] {
     const listing = LISTINGS[topic];
     const found: Found<Entries[T]>[] = [];
-    this.tableOf('outline').visit(hashOf(key, TOPICS.indexOf(topic)), (id, place) => {
+    this.tableOf('outline').visit(hashOf(key, SEEDS[topic]), (id, place) => {
       const entry = listing.entriesOf(this.rows.outline[id]?.value as Outline)?.[place];
       if (entry !== undefined && listing.keyOf(entry) === key)
         found.push({ file: this.tree.files[id] as ProjectFile, entry });
@@ -85,9 +102,26 @@ export class Shelf {
     return found;
   }
 
+  /** Thousands of files may have one entry. The outline of the first gives its text, and no other is decoded. */
+  filesByEntry(topic: TextTopic, key: string): ReadonlyMap<string, ProjectFile[]> {
+    if (!this.has(topic, key)) return NO_ENTRIES;
+    const listing: Listing<string> = LISTINGS[topic];
+    const byTag = new Map<number, ProjectFile[]>();
+    this.tableOf('outline').visit(hashOf(key, SEEDS[topic]), (id, tag) =>
+      append(byTag, tag, this.tree.files[id] as ProjectFile),
+    );
+    const found = new Map<string, ProjectFile[]>();
+    for (const [tag, files] of byTag) {
+      const entries = listing.entriesOf(this.rows.outline[files[0]?.id ?? 0]?.value as Outline);
+      const entry = entries?.find((each) => hashOf(each) === tag);
+      if (entry !== undefined && listing.keyOf(entry) === key) found.set(entry, files);
+    }
+    return found;
+  }
+
   /** The guards that only a search for that very name finds. */
   oddNames(): string[] {
-    return this.lookUp('oddName', '').map(({ entry }) => entry);
+    return [...this.filesByEntry('oddName', '').keys()];
   }
 
   /** A word that has not been searched for outdates every search. */

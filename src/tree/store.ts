@@ -1,9 +1,9 @@
 /** The facts about all of a project's files: as they are, or as they would be after planned edits. */
-import { append, compareText, once } from '../collections.js';
+import { append, compareText, memoize, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
-import { TOPICS, type Entries, type Topic, type Trait } from '../header/terms.js';
+import type { Entries, RecordTopic, TextTopic, Topic, Trait } from '../header/terms.js';
 import { composeEdits } from '../source/edits.js';
 import { isCode } from '../source/kinds.js';
 import { decode, type SourceText } from '../source/text.js';
@@ -141,19 +141,25 @@ export class Store {
     return this.shelf.rows.outline[id]?.length;
   }
 
+  /** Whether a look-up may find anything. */
+  mayHave(topic: Topic, key: string): boolean {
+    return this.shelf.has(topic, key);
+  }
+
   /** The entries of all outlines that have a key, in the order of the files. */
-  lookUp<T extends Topic>(topic: T, key: string): Found<Entries[T]>[] {
+  lookUp<T extends RecordTopic>(topic: T, key: string): Found<Entries[T]>[] {
     return this.shelf.lookUp(topic, key);
   }
 
-  /** The files whose outline has a trait. None is decoded, so once in billions of times one may not have it. */
-  filesWith(trait: Trait): ProjectFile[] {
-    const files: ProjectFile[] = [];
-    this.shelf
-      .tableOf('outline')
-      .visit(hashOf(trait, TOPICS.indexOf('trait')), (id) => files.push(this.tree.files[id] as ProjectFile));
-    return files;
+  /** The same for entries that are plain text: each with the files that have it. */
+  filesByEntry(topic: TextTopic, key: string): ReadonlyMap<string, ProjectFile[]> {
+    return this.shelf.filesByEntry(topic, key);
   }
+
+  /** The files whose outline has a trait. */
+  readonly filesWith = memoize(
+    (trait: Trait): readonly ProjectFile[] => this.filesByEntry('trait', trait).get(trait) ?? [],
+  );
 
   /** A closer look at files, which only a few need. */
   contentsOf(files: ProjectFile[]): Contents[] {

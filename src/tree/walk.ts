@@ -6,7 +6,7 @@ import { CONFIG_NAMES } from '../config/locate.js';
 import type { Settings } from '../config/settings.js';
 import { causeOf } from '../errors.js';
 import { diskPath, nameFromBytes } from '../file-names.js';
-import { toProjectPath, within } from '../paths.js';
+import { fileName, folderOf, toProjectPath, within } from '../paths.js';
 import { kindOf } from '../source/kinds.js';
 import { submodulesOf, whyIncomplete } from './absence.js';
 import { attributesOf, parseAttributes, type AttributeRule } from './attributes.js';
@@ -180,11 +180,11 @@ class Walker {
     if (entry.name === DATABASE) this.tree.databases.push(path);
     if (entry.isDirectory()) this.visitFolder(folder, path);
     else if (entry.isSymbolicLink()) this.visitLink(folder, path);
-    else if (entry.isFile()) this.visitFile(folder, path);
+    else if (entry.isFile()) this.visitFile(folder, path, entry.name);
   }
 
-  private visitFile(folder: Folder, path: string): void {
-    const file = this.describe(folder, path);
+  private visitFile(folder: Folder, path: string, name: string): void {
+    const file = this.describe(folder, path, name);
     if (file) this.tree.files.push(file);
     if (!file || file.kind === 'other') this.tree.leftOut.files.push(path);
   }
@@ -216,16 +216,24 @@ class Walker {
     this.tree.files.push({ ...file, locked: 'is a link to a file outside the project root' });
   }
 
-  private describe(folder: Folder, path: string): ProjectFile | undefined {
+  private describe(folder: Folder, path: string, name = fileName(path)): ProjectFile | undefined {
     const settings = folder.scopes[0](path);
-    const kind = settings.isHeader(path) ? 'header' : kindOf(path);
+    const kind = settings.isHeader(path) ? 'header' : kindOf(name);
     if (!kind) return undefined;
     const ignoredBy = folder.scopes.some((settingsOf) => settingsOf(path).isIgnored(path))
       ? 'ignore'
-      : folder.rules.ignores(path, false) && 'gitignore';
+      : folder.rules.ignores(path, false, name) && 'gitignore';
     if (ignoredBy && kind === 'header') this.tree.skipped[ignoredBy] ??= path;
     if (ignoredBy) return undefined;
-    const file: ProjectFile = { id: 0, path, kind, settings, vendored: this.isVendored(folder, path) };
+
+    const file: ProjectFile = {
+      id: 0,
+      path,
+      folder: folder.path,
+      kind,
+      settings,
+      vendored: this.isVendored(folder, path),
+    };
     const { attributeRules, scopes } = folder;
     if (file.vendored && !folder.inOtherRepository) {
       const reasons = scopes.map((settingsOf) => settingsOf(path)).filter((each) => each.isVendored(path));
@@ -244,7 +252,7 @@ class Walker {
       if (!folder) continue;
       const isInIgnoredFolder =
         depth < parts.length - 1 && folder.rules.ignores(parts.slice(0, depth + 1).join('/'), true);
-      return isInIgnoredFolder ? undefined : this.describe(folder, path);
+      return isInIgnoredFolder ? undefined : this.describe({ ...folder, path: folderOf(path) }, path);
     }
     return undefined;
   }

@@ -4,7 +4,7 @@ import { holdsUuid } from '../../header/guard-names.js';
 import type { Spelling } from '../../header/includes.js';
 import type { Mention } from '../../header/mentions.js';
 import { workingGuard, type Guard } from '../../header/outline.js';
-import { fileName, folderOf } from '../../paths.js';
+import { fileName } from '../../paths.js';
 import { isCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { leadsOutside } from '../includes/outside.js';
@@ -95,7 +95,7 @@ function inProject(index: ProjectIndex, file: ProjectFile, guard: Guard): Clash 
     const together = findTogether(index, file, other);
     if (together) return { ...clash, together };
   }
-  return clashes.find(({ other }) => folderOf(other.path) === folderOf(file.path))?.clash;
+  return clashes.find(({ other }) => other.folder === file.folder)?.clash;
 }
 
 const LIBRARY_SIBLINGS = 3;
@@ -109,9 +109,7 @@ function isStandIn(index: ProjectIndex, file: ProjectFile, header: string): bool
   if (hasDirectiveBetween(structure, -1, structure.directives.length, ({ name }) => name === 'include_next'))
     return true;
   const hasSameName = fileName(header) === fileName(file.path);
-  const siblings = index
-    .headersIn(folderOf(file.path))
-    .filter(({ path }) => isPortableHeader(fileName(path)));
+  const siblings = index.headersIn(file.folder).filter(({ path }) => isPortableHeader(fileName(path)));
   if (hasSameName && isPortableHeader(header) && siblings.length >= LIBRARY_SIBLINGS) return true;
   if (shutsOut(index, file, header)) return false;
   // Nobody comes to `include/net/if.h` by chance.
@@ -136,8 +134,7 @@ function hidesByPath(index: ProjectIndex, file: ProjectFile, header: string): bo
   return index.graph
     .inclusionsOf(file)
     .some(
-      ({ from, spelling, certain }) =>
-        certain && spelling === `"${header}` && folderOf(from.path) !== folderOf(file.path),
+      ({ from, spelling, certain }) => certain && spelling === `"${header}` && from.folder !== file.folder,
     );
 }
 
@@ -159,13 +156,16 @@ function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string)
 
 /** The library's guard is a guess from its name, so the name has to be the plain one, and a unit has to show it. */
 function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
+  if (!index.store.mayHave('library', name)) return undefined;
   const isItself = (header: string): boolean =>
     (header.includes('/') && `/${file.path}`.endsWith(`/${header}`)) ||
     (file.path.includes('/') && header.endsWith(`/${file.path}`));
-  const header = index.store
-    .lookUp('library', name)
-    .find(({ file: from, entry }) => !isItself(entry.slice(1)) && leadsOutside(index, from, entry))
-    ?.entry.slice(1);
+  const [outside] =
+    [...index.store.filesByEntry('library', name)].find(
+      ([spelling, users]) =>
+        !isItself(spelling.slice(1)) && users.some((from) => leadsOutside(index, from, spelling)),
+    ) ?? [];
+  const header = outside?.slice(1);
   if (!header || isPortableHeader(header) || hasTemplateFor(index.store.tree, header)) return undefined;
   if (isStandIn(index, file, header)) return undefined;
   const together = findTogether(

@@ -53,12 +53,12 @@ export function outsideOwnerFinder(
           const folders = foldersIn(spelling);
           const isExact = `_${folders.join('_')}`.endsWith(before.map((word) => `_${word}`).join(''));
           if (!isExact && (before[0] !== folders[0] || before[0] === ownWord())) continue;
-          const user = users.find(({ file }) => leadsOutside(index, file, spelling));
-          if (user)
+          const from = users.find((file) => leadsOutside(index, file, spelling));
+          if (from)
             return {
               header: spelling + (spelling.startsWith('<') ? '>' : '"'),
               isExact,
-              from: user.file,
+              from,
               spelling,
             };
         }

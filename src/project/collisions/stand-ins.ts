@@ -178,7 +178,7 @@ export function* kinshipsAmong(sharers: Sharers): Kinships {
 
 /** Sibling folders that share many of their headers' names are variants of one program, or one for each platform. */
 function areInTwinFolders(index: ProjectIndex, one: ProjectFile, other: ProjectFile): boolean {
-  const folders = [one, other].map(({ path }) => folderOf(path));
+  const folders = [one.folder, other.folder];
   if (folders.includes('') || new Set(folders.map(folderOf)).size > 1) return false;
   const [these = [], those = []] = folders.map((folder) =>
     index.headersIn(folder).map(({ path }) => below(folder, path)),
@@ -228,7 +228,7 @@ function areVariants(index: ProjectIndex, file: ProjectFile, { other, share, cou
 
 /** A build copies its own into place under the name that the code includes, so these need not be in use. */
 function areSettingsOfTwoBuilds(pair: ProjectFile[]): boolean {
-  const folders = new Set(pair.map(({ path }) => folderOf(path)));
+  const folders = new Set(pair.map(({ folder }) => folder));
   return folders.size > 1 && pair.every(({ path }) => isNamedAsSettings(path));
 }
 
@@ -238,7 +238,7 @@ function ambiguousSpellingOf(index: ProjectIndex, file: ProjectFile): string | u
   const spellsTail = ({ from, spelling }: Inclusion): boolean =>
     spelling.includes('/')
       ? spelling.endsWith(tail)
-      : `${fileName(folderOf(from.path))}/${spelling.slice(1)}` === tail;
+      : `${fileName(from.folder)}/${spelling.slice(1)}` === tail;
   return index.graph.inclusionsOf(file).some((inclusion) => !inclusion.certain && spellsTail(inclusion))
     ? tail
     : undefined;

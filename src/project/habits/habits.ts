@@ -115,7 +115,7 @@ export class Habits {
   });
 
   usesPragma(file: ProjectFile): boolean {
-    return this.pragmaIn(folderOf(file.path));
+    return this.pragmaIn(file.folder);
   }
 
   private readonly endsNamesUsually = once((): boolean => {
@@ -175,7 +175,7 @@ export class Habits {
 
   /** Whether names that the language reserves are the style of the project, or of the header's folder. */
   reservesNames(file: ProjectFile): boolean {
-    return this.reservesNamesAnywhere() || this.reservesNamesIn(folderOf(file.path));
+    return this.reservesNamesAnywhere() || this.reservesNamesIn(file.folder);
   }
 
   private readonly placementOf = memoize((file: ProjectFile): Placement => {

@@ -1,7 +1,7 @@
 /** Whether headers of one name share a guard because that is how the project's ports, boards or programs are written. */
 import { posix } from 'node:path';
 import { groupBy, memoize } from '../../collections.js';
-import { below, commonFolder, fileName, folderOf } from '../../paths.js';
+import { below, commonFolder, fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, retiredFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -29,7 +29,7 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
   return memoize((sharers) => {
     if (new Set(sharers.map(({ path }) => fileName(path))).size > 1) return undefined;
     const folder = commonFolder(
-      sharers.map(({ path }) => `/${folderOf(path)}`),
+      sharers.map((file) => `/${file.folder}`),
       posix,
     ).slice(1);
     if (isHabitIn(folder))

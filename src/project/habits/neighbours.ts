@@ -36,5 +36,5 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return isHabit ? `is unguarded like many headers in ${folder || 'the top folder'}` : undefined;
   });
 
-  return ({ path }) => habitAround(folderOf(path));
+  return ({ folder }) => habitAround(folder);
 }

@@ -1,6 +1,5 @@
 /** Names for a new or copied guard. */
 import { holdsUuid, reservation, unreserved } from '../../header/guard-names.js';
-import { folderOf } from '../../paths.js';
 import { policyName, UUID_PATTERN } from '../../policy/naming.js';
 import { expandPattern, withPrefix } from '../../policy/pattern.js';
 import { applyShape, qualified, shapesOf, type Shape } from '../../policy/shapes.js';
@@ -28,7 +27,7 @@ export interface Copied {
 /** Candidates under `any`, the best first. A copy passes its guard and its original, to be named alike. */
 export function namesByHabit(habits: Habits, file: ProjectFile, copied?: Copied): string[] {
   const { path, settings } = file;
-  const habit = habits.shapeIn(folderOf(path));
+  const habit = habits.shapeIn(file.folder);
   if (copied ? holdsUuid(copied.guard) : habit === 'uuid') return [expandPattern(UUID_PATTERN, path)];
 
   const inherited = copied ? shapesOf(copied.original.path, copied.guard) : [];

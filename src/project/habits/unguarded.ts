@@ -64,7 +64,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   });
 
   const followsFolder = (file: ProjectFile): string | undefined => {
-    const folder = folderOf(file.path);
+    const folder = file.folder;
     if (index.outline(file).holds !== 'definitions' && habitIn(folder))
       return `only declares, like the other unguarded headers in ${folder || 'the top folder'}`;
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
@@ -78,8 +78,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   /** A test's input has no user, and an example's own header only the sources beside it. */
   const isLocal = (file: ProjectFile): boolean => {
     const users = index.graph.inclusionsOf(file).filter(({ certain }) => certain);
-    const isBeside = ({ path }: ProjectFile): boolean =>
-      users.length === 1 || folderOf(path) === folderOf(file.path);
+    const isBeside = ({ folder }: ProjectFile): boolean => users.length === 1 || folder === file.folder;
     return users.every(({ from }) => from.kind === 'source' && isBeside(from));
   };
   const habitAmongPrograms = memoize((folder: string): boolean => {

@@ -1,5 +1,5 @@
 /** Headers that the rest of the project does not reach. */
-import { folderOf, isWithin } from '../../paths.js';
+import { isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -27,7 +27,7 @@ function usersWithin(index: ProjectIndex, file: ProjectFile, folder: string): Pr
 
 /** It is in use, and only by the sources in its own folder, so it belongs to one program or module. */
 export function isConfined(index: ProjectIndex, file: ProjectFile): boolean {
-  const folder = folderOf(file.path);
+  const folder = file.folder;
   const users = folder ? usersWithin(index, file, folder) : undefined;
   return users?.some(({ kind }) => kind === 'source') ?? false;
 }

@@ -20,7 +20,7 @@ function toRegExp(glob: string): RegExp {
 
 /** A script runs in its own folder or in one above. Only a pattern that has a folder can show which. */
 function headersMatching(index: ProjectIndex, script: ProjectFile, glob: string): ProjectFile[] {
-  for (let base = folderOf(script.path); ; base = folderOf(base)) {
+  for (let base = script.folder; ; base = folderOf(base)) {
     const whole = posix.join(base || '.', glob);
     const pattern = toRegExp(whole);
     const found = index

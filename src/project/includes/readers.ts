@@ -22,7 +22,7 @@ function endsAlike(written: string, header: ProjectFile): boolean {
 }
 
 function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
-  const beside = index.resolver.fileAt(posix.join(folderOf(from.path), written));
+  const beside = index.resolver.fileAt(posix.join(from.folder, written));
   return beside ? beside === header : endsAlike(written, header);
 }
 
@@ -56,7 +56,14 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
     })
     .map(({ flag, name }) => ({
       // It is not in the tree's list, so it has no id.
-      from: { id: -1, path: database, kind: 'other', settings: header.settings, vendored: false },
+      from: {
+        id: -1,
+        path: database,
+        folder: folderOf(database),
+        kind: 'other',
+        settings: header.settings,
+        vendored: false,
+      },
       at: placeOf(name),
       handling: flag === '-include' || flag === '/FI' ? 'forced' : 'read',
     }));

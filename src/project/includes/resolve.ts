@@ -42,7 +42,7 @@ export class Resolver {
 
   /** The file names under which a file can be included. */
   keysOf({ path }: ProjectFile): string[] {
-    const links = this.linksByTarget().get(path);
+    const links = this.tree.links.size ? this.linksByTarget().get(path) : undefined;
     return links ? [...new Set([path, ...links].map(includeKey))] : [includeKey(path)];
   }
 
@@ -59,11 +59,22 @@ export class Resolver {
     }
   }
 
+  /** What an include means in whichever file it stands, if that does not depend on the file. */
+  resolveForAll(spelling: Spelling): Resolution | undefined {
+    return spelling[0] === '<' && !this.tree.includeFolders().bySource.size
+      ? this.resolveAnywhere(spelling)
+      : undefined;
+  }
+
   resolve(from: ProjectFile, spelling: Spelling): Resolution {
+    return this.resolveForAll(spelling) ?? this.resolveFrom(from, spelling);
+  }
+
+  private resolveFrom(from: ProjectFile, spelling: Spelling): Resolution {
     const name = spelling.slice(1);
     const form = spelling[0] === '"' ? 'quoted' : 'angled';
-    const beside = form === 'quoted' ? this.fileIn(folderOf(from.path), name) : undefined;
-    if (beside) return { files: [beside], certain: true };
+    const beside = form === 'quoted' ? this.besideIn(from.folder)(spelling) : undefined;
+    if (beside) return beside;
     const orders = this.tree.includeFolders().bySource.get(from.path);
     const found = orders?.map((order) =>
       order[form].map((folder) => this.fileIn(folder, name)).find(Boolean),
@@ -79,7 +90,7 @@ export class Resolver {
 
   /** Windows and macOS take a file beside the includer in any letter case. Linux goes on to one that is spelled so. */
   private withOtherCaseBeside(from: ProjectFile, name: string, elsewhere: Resolution): Resolution {
-    const wanted = normalised(within(folderOf(from.path), name)).toLowerCase();
+    const wanted = normalised(within(from.folder, name)).toLowerCase();
     const beside = this.bySuffix(includeKey(name))
       .get(wanted)
       ?.find((file) => file !== from && file.path.toLowerCase() === wanted);
@@ -88,6 +99,14 @@ export class Resolver {
     const exact = elsewhere.files.filter((file) => file !== beside && file.path.endsWith(tail));
     return { files: [beside, ...exact], certain: !exact.length };
   }
+
+  /** The files of a folder mostly include the same neighbours. */
+  private readonly besideIn = memoize((folder: string) =>
+    memoize((spelling: Spelling): Resolution | undefined => {
+      const file = this.fileIn(folder, spelling.slice(1));
+      return file && { files: [file], certain: true };
+    }),
+  );
 
   private fileIn(folder: string, name: string): ProjectFile | undefined {
     return this.fileAt(normalised(within(folder, name)));

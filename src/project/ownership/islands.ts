@@ -19,7 +19,7 @@ export function includesRest(index: ProjectIndex, folder: string, file: ProjectF
     const { files, certain } = index.resolver.resolve(file, spelling);
     const [target] = files;
     if (!certain || !target || target.vendored || isWithin(folder, target.path)) return false;
-    return !folderOf(target.path).split('/').some(isCustomaryFolder);
+    return !target.folder.split('/').some(isCustomaryFolder);
   });
 }
 
@@ -36,9 +36,7 @@ export function standsAlone(index: ProjectIndex, folder: string): boolean {
   const code = index.codeIn(folder);
   if (!keepsTo(index, folder, code)) return false;
   // A large library in one subfolder must not outvote the project's few files beside it.
-  return [...groupBy(code, ({ path }) => folderOf(path)).values()].every((part) =>
-    keepsTo(index, folder, part),
-  );
+  return [...groupBy(code, (file) => file.folder).values()].every((part) => keepsTo(index, folder, part));
 }
 
 /** Headers that are kept apart from their sources seem to stand alone, whoever's they are. */

@@ -50,7 +50,7 @@ export class Ownership {
   bundleOf(file: ProjectFile): Bundle | undefined {
     if (file.vendorFolder) return { folder: file.vendorFolder, reason: CUSTOMARY };
     if (file.vendored || file.takenBack) return undefined;
-    const folder = folderOf(file.path);
+    const folder = file.folder;
     const marked = file.attributes?.().vendored;
     if (marked === undefined) return this.bundleAround(folder);
     const isAsked = this.index.store.tree.asked.some(
@@ -94,8 +94,8 @@ export class Ownership {
    */
   private readonly oursWithout = memoize((libraries: string | undefined) => {
     const { licences } = this.index.store.tree;
-    const isUnderOther = ({ path }: ProjectFile): boolean => {
-      for (let at = folderOf(path); at; at = folderOf(at))
+    const isUnderOther = ({ folder }: ProjectFile): boolean => {
+      for (let at = folder; at; at = folderOf(at))
         if (licences.has(at) || isCustomaryFolder(fileName(at))) return true;
       return false;
     };

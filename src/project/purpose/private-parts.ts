@@ -3,7 +3,7 @@ import { memoize } from '../../collections.js';
 import { hasDefinitionBefore, hasTable } from '../../header/holdings.js';
 import { includeLines } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
-import { folderOf, splitName } from '../../paths.js';
+import { splitName } from '../../paths.js';
 import { macroOf } from '../../source/tokens.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isUnguarded } from '../habits/unguarded.js';
@@ -52,7 +52,7 @@ function isOwnSource(user: ProjectFile, header: ProjectFile): boolean {
 
 /** `list.c` has only one interface, however many platforms have a `list.h` for it. */
 function isInterfaceOf(index: ProjectIndex, header: ProjectFile, user: ProjectFile): boolean {
-  const isBeside = ({ path }: ProjectFile): boolean => folderOf(path) === folderOf(user.path);
+  const isBeside = ({ folder }: ProjectFile): boolean => folder === user.folder;
   const own = index.includedBy(user).filter((each) => isOwnSource(user, each));
   return own.includes(header) && (isBeside(header) || !own.some(isBeside));
 }
@@ -112,7 +112,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     if (index.protectsMany()) {
       if (holds === 'definitions' && hasTable(index.structureOf(file)))
         return 'defines data for the one file that includes it';
-      const looksForgotten = holds !== 'macros' && guardsMostIn(folderOf(file.path));
+      const looksForgotten = holds !== 'macros' && guardsMostIn(file.folder);
       if (!looksForgotten && !isInterfaceOf(index, file, user))
         return 'is private to the one file that includes it';
     }

@@ -44,7 +44,7 @@ function followsPolicy(project: Project, file: ProjectFile): boolean {
 
 /** Names start at their configuration's folder, so they stay when that moves along. */
 function takesConfigAlong(root: string, from: string, file: ProjectFile): boolean {
-  for (let folder = folderOf(file.path); isWithin(from, folder); folder = folderOf(folder))
+  for (let folder = file.folder; isWithin(from, folder); folder = folderOf(folder))
     if (configFileIn(path.join(root, folder))) return true;
   return false;
 }
