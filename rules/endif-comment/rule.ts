@@ -61,7 +61,8 @@ export const endifComment: Rule = {
     if (written.trimEnd() === comment.trimEnd() || (hasMore && written.startsWith(comment))) return [];
     // cpplint lets a header that has no line comment close with a block comment, as C89 needs.
     const isCpplint = settings.spelling === 'google' || settings.spelling === 'chromium';
-    if (isCpplint && written.trim() === `/* ${name} */` && !project.hasLineComment(file)) return [];
+    if (isCpplint && written.trim() === `/* ${name} */` && !project.store.ask(file, 'hasLineComment'))
+      return [];
     return [
       {
         at,

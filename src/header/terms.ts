@@ -21,8 +21,12 @@ export interface Entries {
   /** Includes in angle brackets, by the guard that their header would most plainly have: `ZLIB_H`. */
   library: Spelling;
   setting: IncludeSetting;
+  /** Those of the settings that give a macro a value for this one reading. */
+  variation: IncludeSetting;
   naming: NonNullable<Outline['naming']>[number];
   undefine: string;
+  /** The macros that a header for many readings undefines. */
+  cleanup: string;
   reference: Reference;
   member: Member;
   trait: Trait;
@@ -65,8 +69,16 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   include: { entriesOf: ({ includes }) => includes, keyOf: includeKey },
   library: { entriesOf: ({ includes }) => includes, keyOf: plainGuardOf },
   setting: { entriesOf: ({ settings }) => settings, keyOf: bySpelling },
+  variation: {
+    entriesOf: ({ settings }) => settings,
+    keyOf: (setting) => (setting.changed ?? setting.bracketed) && bySpelling(setting),
+  },
   naming: { entriesOf: ({ naming }) => naming, keyOf: bySpelling },
   undefine: { entriesOf: ({ undefines }) => undefines, keyOf: itself },
+  cleanup: {
+    entriesOf: ({ intent, undefines }) => (intent?.kind === 'multi-include' ? undefines : undefined),
+    keyOf: itself,
+  },
   reference: { entriesOf: ({ references }) => references, keyOf: bySpelling },
   member: { entriesOf: ({ members }) => members, keyOf: bySpelling },
   trait: { entriesOf: traitsOf, keyOf: itself },

@@ -17,7 +17,12 @@ function toAscii(text: string): string {
   return bare.replace(/(?![\0-\x7f])[\p{L}\p{N}\p{Cs}]/gu, codePointOf);
 }
 
+const PLAIN_PATH = /^[A-Za-z0-9]+(?:[-_./][A-Za-z0-9]+)*$/;
+const MARKS = /[-./]/g;
+
 function standard(text: string): string {
+  // Nearly every path is letters and digits with single marks between them.
+  if (PLAIN_PATH.test(text)) return text.replace(MARKS, '_');
   return toAscii(text.replaceAll('++', 'pp'))
     .replace(/[^A-Za-z0-9]+/g, '_')
     .replace(/^_|_$/g, '');
@@ -48,5 +53,6 @@ export const SPELLINGS: Record<Spelling, (text: string) => string> = {
 
 /** `FileReader` becomes `File_Reader`, and `HTTPServer` becomes `HTTP_Server`. */
 export function splitWords(text: string): string {
+  if (!/[A-Z]/.test(text)) return text;
   return text.replace(/([a-z0-9])([A-Z])/g, '$1_$2').replace(/([A-Z])([A-Z][a-z])/g, '$1_$2');
 }

@@ -1,18 +1,10 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
-import { firstWhere, groupBy, memoize, memoizeRecent, once } from '../collections.js';
-import {
-  areExclusive,
-  areInSeparateBlocks,
-  blockAround,
-  structureOf,
-  type Structure,
-} from '../header/blocks.js';
+import { firstWhere, groupBy, memoize, once } from '../collections.js';
+import { areExclusive, areInSeparateBlocks, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
-import { classifyHits, type Mention } from '../header/mentions.js';
+import { type Mention } from '../header/mentions.js';
 import { protectionOf, type Outline } from '../header/outline.js';
 import type { Member } from '../header/scripts/flows.js';
-import { escapeRegExp } from '../source/characters.js';
-import { scanDirectives } from '../source/directives.js';
 import { isCode, isGuardable } from '../source/kinds.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Found } from '../tree/shelf.js';
@@ -34,7 +26,6 @@ import { usageOf, type Usage } from './purpose/usage.js';
 const resolvers = new WeakMap<Tree, Resolver>();
 
 const MANY_PROTECTED = 10;
-const RECENT_FILES = 4;
 
 /** A folder's files are neighbours in a sorted list. */
 function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
@@ -181,12 +172,7 @@ export class ProjectIndex {
 
   /** Whether it has the include with no conditional around it but its own guard. */
   isAlwaysRead(file: ProjectFile, spelling: Spelling): boolean {
-    const structure = this.structureOf(file);
-    const guardStart = this.outline(file).guard?.open.start;
-    return includeLines(structure).some((line) => {
-      const block = line.spelling === spelling ? blockAround(structure, line.index) : null;
-      return block === undefined || (block && structure.directives[block.open]?.start === guardStart);
-    });
+    return this.store.ask(file, 'alwaysIncludes', spelling, this.outline(file).guard?.open.start ?? -1);
   }
 
   private holdsForAll(file: ProjectFile, one: Spelling, other: Spelling, test: typeof areExclusive): boolean {
@@ -198,25 +184,14 @@ export class ProjectIndex {
 
   readonly reachOf = memoize((file: ProjectFile): Reach => findReach(this, file));
 
-  readonly structureOf = memoizeRecent(RECENT_FILES, (file: ProjectFile): Structure =>
-    structureOf(scanDirectives(this.store.source(file).text)),
-  );
-
-  hasLineComment(file: ProjectFile): boolean {
-    const { text } = this.store.source(file);
-    let found = false;
-    scanDirectives(text, { onSkipped: (_, start) => (found ||= text.startsWith('//', start)) });
-    return found;
+  structureOf(file: ProjectFile): Structure {
+    return this.store.structureOf(file);
   }
 
   /** Where one file uses any of a few macros. */
   mentionsIn(file: ProjectFile, macros: Iterable<string>): Mention[] {
-    const { text } = this.store.source(file);
-    const present = [...macros].filter((macro) => macro && text.includes(macro));
-    if (!present.length) return [];
-    const words = new RegExp(`(?<![\\w$])(?:${present.map(escapeRegExp).join('|')})(?![\\w$])`, 'g');
-    const hits = [...text.matchAll(words)].map(({ 0: word, index: offset }) => ({ word, offset }));
-    return classifyHits(text, hits).filter(({ role }) => role !== 'label');
+    const wanted = [...macros];
+    return wanted.length ? this.store.ask(file, 'mentions', wanted) : [];
   }
 
   readonly surroundings = findSurroundings(this);

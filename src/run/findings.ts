@@ -1,16 +1,15 @@
 /** Turns verdicts into findings: offsets become lines and columns. */
 import { append, compareText } from '../collections.js';
 import { describeFix, editsFor, type Verdict } from '../fix/verdict.js';
-import { includeLines } from '../header/includes.js';
+import type { Located } from '../header/questions.js';
 import { seenFrom } from '../paths.js';
 import type { ProjectFile } from '../tree/file.js';
 import type { Place } from '../project/place.js';
 import type { Project } from '../project/project.js';
-import { lineEnd, positionFinder } from '../source/lines.js';
-import { readable, type Span } from '../source/text.js';
+import { positionFinder } from '../source/lines.js';
+import { readable, spanOf } from '../source/text.js';
 import type { Finding, TextEdit } from '../types.js';
 
-type Located = Pick<Finding, 'line' | 'column' | 'endColumn'>;
 type At = Place['at'];
 
 /** Most places know their position. For the others, each file is read once. */
@@ -31,26 +30,8 @@ function locateAll(
 }
 
 function locateIn(project: Project, file: ProjectFile, ats: NonNullable<At>[]): Map<At, Located> {
-  const { text } = project.store.source(file);
-  const structure = ats.some((at) => typeof at === 'string') ? project.structureOf(file) : undefined;
-  const includes = new Map(
-    (structure ? includeLines(structure) : [])
-      .reverse()
-      .map(({ spelling, index }) => [spelling, structure?.directives[index]]),
-  );
-  const spanOf = (at: NonNullable<At>): Span =>
-    typeof at === 'string' ? (includes.get(at) ?? { start: 0, end: 0 }) : at;
-  const positionOf = positionFinder(text);
-  return new Map(
-    ats
-      .sort((a, b) => spanOf(a).start - spanOf(b).start)
-      .map((at) => {
-        const { start, end } = spanOf(at);
-        const { line, column } = positionOf(start);
-        const width = readable(text.slice(start, Math.min(end, lineEnd(text, start)))).length;
-        return [at, { line, column, endColumn: column + width }];
-      }),
-  );
+  const places = ats.map((at) => (typeof at === 'string' ? at : spanOf(at)));
+  return new Map(project.store.ask(file, 'positions', places).map((located, index) => [ats[index], located]));
 }
 
 /** Names from a file are still one character per byte when they reach a message. */

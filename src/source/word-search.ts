@@ -1,5 +1,5 @@
 /** Finds, in a file's bytes, the words that end as guards usually do, and any of thousands of others. */
-import { isWordCharacter } from './characters.js';
+import { codeAt, isWordCharacter } from './characters.js';
 
 export interface WordHit {
   word: string;
@@ -67,6 +67,21 @@ function nextSuspect(view: DataView, at: number, groups: Uint8Array): number {
     if ((((marks - 0x01010101) | 0) & ~marks & 0x80808080) | (groups[slotOf(group)] as number)) break;
   }
   return at;
+}
+
+/** The whole-word occurrences of a few words in one text, in order. */
+export function findWords(text: string, words: string[]): WordHit[] {
+  const continuesWord = (at: number): boolean => codeAt(text, at) < 0x80 && isWordCharacter(codeAt(text, at));
+  const hits: WordHit[] = [];
+  for (const word of new Set(words)) {
+    for (
+      let offset = word ? text.indexOf(word) : -1;
+      offset >= 0;
+      offset = text.indexOf(word, offset + word.length)
+    )
+      if (!continuesWord(offset - 1) && !continuesWord(offset + word.length)) hits.push({ word, offset });
+  }
+  return hits.sort((a, b) => a.offset - b.offset);
 }
 
 export class WordSearch {

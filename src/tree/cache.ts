@@ -6,6 +6,7 @@ import { readFileSync, utimesSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { once } from '../collections.js';
 import { hashFor } from '../digest.js';
+import { Answers } from './answers.js';
 import { cacheFileFor, mayHaveCache, writeCacheFile } from './cache-folder.js';
 import type { Job } from './jobs.js';
 import type { Pool } from './pool.js';
@@ -21,6 +22,8 @@ interface Saved {
   vocabulary: string[];
   /** Each with the places of its rows' files in `paths`. */
   sheets: Record<Job, { places: Int32Array; sheet: Sheet }>;
+  /** By the file's place in `paths`. */
+  answers: Map<number, string>;
 }
 
 /** A smaller project is read in less time than a start takes. */
@@ -59,7 +62,7 @@ export class Cache {
   private readonly paths: string[];
   private readonly stamps: () => Row[][];
   /** The sheets that came from the file, to tell how much of a shelf is new. */
-  private readonly loaded = new Set<Sheet>();
+  private readonly loaded = new Map<Job, Sheet>();
 
   /** Workers take the files' stamps while the caller lists the tree. */
   constructor(
@@ -89,10 +92,14 @@ export class Cache {
         const at = places?.[index] as number;
         const id = ids[at] as number;
         if (id >= 0 && isSameStamp(row, stamps[at] as Row)) known[id] = row;
-        if (!index) this.loaded.add(row.sheet);
+        if (!index) this.loaded.set(job, row.sheet);
       });
       return known;
     });
+    for (const [at, answers] of saved?.answers ?? []) {
+      const row = rows.outline[ids[at] as number];
+      if (row) row.answers = new Answers(answers);
+    }
     return new Shelf(tree, this.pool, rows, new Set(saved?.vocabulary));
   }
 
@@ -102,7 +109,7 @@ export class Cache {
       rows[job].forEach((row) => {
         if (!lasts(row)) return;
         all += row.length;
-        if (!this.loaded.has(row.sheet)) fresh += row.length;
+        if (row.sheet !== this.loaded.get(job) || row.answers?.hasNew) fresh += row.length;
       });
     return fresh > MIN_NEW_SHARE * all;
   }
@@ -114,11 +121,14 @@ export class Cache {
       const ids = tree.files.filter(({ id }) => lasts(rows[job][id])).map(({ id }) => id);
       return [job, { places: Int32Array.from(ids), sheet: gather(ids.map((id) => rows[job][id] as Row)) }];
     });
+    const answers = new Map<number, string>();
+    rows.outline.forEach((row, id) => lasts(row) && row.answers && answers.set(id, row.answers.toSaved()));
     const body = serialize({
       paths: tree.files.map(({ path }) => path).join('\0'),
       kinds: tree.files.map(({ kind }) => kind[0]).join(''),
       vocabulary: [...vocabulary],
       sheets: Object.fromEntries(sheets) as Saved['sheets'],
+      answers,
     } satisfies Saved);
     attempt(() => writeCacheFile(file, this.root, [body, checksumOf(body)]));
   }

@@ -3,6 +3,7 @@
  * are, and a file's value is decoded only when someone asks for it.
  */
 import type { Stats } from 'node:fs';
+import type { Answers } from './answers.js';
 
 export interface Sheet {
   /** `COLUMNS` per row. */
@@ -33,6 +34,8 @@ const COLUMNS = 8;
 
 export class Row<Value = unknown> implements Stamp {
   readonly flags: number;
+  /** Only on the row of an outline. */
+  answers: Answers | undefined;
   private decoded: Value | undefined;
 
   constructor(

@@ -1,12 +1,22 @@
 /** The facts about all of a project's files: as they are, or as they would be after planned edits. */
-import { append, compareText, memoize, once } from '../collections.js';
+import { append, compareText, memoize, memoizeRecent, once } from '../collections.js';
 import { causeOf, GuardlintError } from '../errors.js';
+import { structureOf, type Structure } from '../header/blocks.js';
 import type { Mention } from '../header/mentions.js';
 import type { Outline } from '../header/outline.js';
+import {
+  QUESTIONS,
+  type AnswerTo,
+  type ArgumentsOf,
+  type Examined,
+  type Question,
+} from '../header/questions.js';
 import type { Entries, RecordTopic, TextTopic, Topic, Trait } from '../header/terms.js';
+import { scanDirectives } from '../source/directives.js';
 import { composeEdits } from '../source/edits.js';
 import { isCode } from '../source/kinds.js';
 import { decode, type SourceText } from '../source/text.js';
+import { Answers } from './answers.js';
 import type { ProjectFile } from './file.js';
 import { groupHardLinks } from './hard-links.js';
 import { readTask, type Contents, type Task } from './jobs.js';
@@ -22,6 +32,7 @@ export interface Use extends Mention {
 }
 
 const NOTHING: Outline = { includes: [] };
+const RECENT_FILES = 4;
 const UNUSABLE = Flag.failed | Flag.foreign;
 
 /** A failed row has the reason for its value. */
@@ -206,6 +217,20 @@ export class Store {
     outsiders.forEach((file, at) => collect(file, rows?.[at]));
     return uses;
   }
+
+  /** A file is read for a question only if that has not been asked of its present text, in this run or an earlier one. */
+  ask<Q extends Question>(file: ProjectFile, question: Q, ...args: ArgumentsOf<Q>): AnswerTo<Q> {
+    const answer = QUESTIONS[question] as (file: Examined, ...args: unknown[]) => unknown;
+    const workOut = (): unknown =>
+      answer({ text: this.source(file).text, structure: () => this.structureOf(file) }, ...args);
+    const row = this.shelf.rows.outline[file.id];
+    const answers = row ? (row.answers ??= new Answers()) : new Answers();
+    return answers.to(question + JSON.stringify(args), workOut) as AnswerTo<Q>;
+  }
+
+  readonly structureOf = memoizeRecent(RECENT_FILES, (file: ProjectFile): Structure =>
+    structureOf(scanDirectives(this.source(file).text)),
+  );
 
   source(file: ProjectFile): SourceText {
     if (this.lastRead?.file !== file) this.lastRead = { file, source: this.read(this.shelf.taskFor(file)) };

@@ -55,14 +55,10 @@ export const needsPragma: Hold = ({ project, file, outline }) => {
   );
 };
 
-/** At file scope only: a macro, a default argument or a call passes the number on for a message. */
-const STORES_LINE = /^\w[^\n(=]{0,200}= ?__LINE__ ?;/m;
-
 /** For a fix that moves lines. Whoever reads the variable may expect its value. */
 export const storesLineNumber: Hold = ({ project, file }) => {
-  const { text } = project.store.source(file);
-  const start = text.includes('__LINE__') ? STORES_LINE.exec(text)?.index : undefined;
-  if (start === undefined) return undefined;
+  const start = project.store.ask(file, 'storedLineNumber');
+  if (start < 0) return undefined;
   return {
     reason: 'the header keeps __LINE__ in a variable, and the fix may move its lines',
     places: [{ file, at: { start, end: start }, message: 'kept here' }],

@@ -91,6 +91,7 @@ export class IncludeGraph {
   readonly includesOfName: (key: string) => ReadonlyMap<Spelling, ProjectFile[]>;
   private readonly plain;
   private readonly special;
+  private readonly varied;
   private readonly named;
 
   constructor(store: Store, resolver: Resolver) {
@@ -102,7 +103,7 @@ export class IncludeGraph {
       describe: (inclusion) => inclusion,
     });
     const withSetting = (
-      topic: 'setting' | 'naming',
+      topic: 'setting' | 'variation' | 'naming',
     ): ReverseIndex<Found<IncludeSetting>, SpecialInclusion> =>
       new ReverseIndex<Found<IncludeSetting>, SpecialInclusion>(store, resolver, {
         topic,
@@ -111,6 +112,7 @@ export class IncludeGraph {
         describe: (inclusion, { entry }) => ({ setting: entry, ...inclusion }),
       });
     this.special = withSetting('setting');
+    this.varied = withSetting('variation');
     this.named = withSetting('naming');
   }
 
@@ -128,6 +130,11 @@ export class IncludeGraph {
   /** Those within brackets, or with macros set around them. */
   specialInclusionsOf(file: ProjectFile): SpecialInclusion[] {
     return this.special.to(file);
+  }
+
+  /** Those of them that give a macro a value for this one reading. */
+  variedInclusionsOf(file: ProjectFile): SpecialInclusion[] {
+    return this.varied.to(file);
   }
 
   /** The macros whose value names the file, ready for a computed include. */

@@ -18,9 +18,7 @@ export interface Reinclusion {
 const SEARCH_BUDGET = 2000;
 
 export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclusion | undefined {
-  const inclusions = index.graph
-    .specialInclusionsOf(file)
-    .filter(({ certain, setting }) => certain && (setting.changed ?? setting.bracketed));
+  const inclusions = index.graph.variedInclusionsOf(file).filter(({ certain }) => certain);
   if (!inclusions.length) return undefined;
   const macrosOf = ({ setting }: SpecialInclusion): string[] => [
     ...(setting.changed ?? []),

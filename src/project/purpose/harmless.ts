@@ -1,5 +1,4 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
-import { hasExternalFunction } from '../../header/holdings.js';
 import { includeLines } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { kindHabitFinder } from '../habits/kinds.js';
@@ -65,7 +64,7 @@ function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefi
 
 function isProgramText(index: ProjectIndex, file: ProjectFile): string | undefined {
   const mayBe = index.outline(file).holds === 'definitions' && servesOnlySources(index, file);
-  return mayBe && hasExternalFunction(index.structureOf(file))
+  return mayBe && index.store.ask(file, 'hasExternalFunction')
     ? 'defines a function that is not inline, for one source of each program'
     : undefined;
 }

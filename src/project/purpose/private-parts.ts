@@ -1,10 +1,7 @@
 /** An unguarded header that is a piece of one other file, and no interface. Each reason completes "it ...". */
 import { memoize } from '../../collections.js';
-import { hasDefinitionBefore, hasTable } from '../../header/holdings.js';
-import { includeLines } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
 import { splitName } from '../../paths.js';
-import { macroOf } from '../../source/tokens.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isUnguarded } from '../habits/unguarded.js';
 import { closureOf } from '../includes/closure.js';
@@ -34,15 +31,9 @@ function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefine
     : undefined;
 }
 
-/** `#ifndef LIST_H`, and then `#error`. */
 function testsGuardOf(index: ProjectIndex, file: ProjectFile, whole: ProjectFile): boolean {
   const name = index.outline(whole).guard?.name;
-  if (name === undefined) return false;
-  const { text, directives } = index.structureOf(file);
-  return directives.some(
-    (each, at) =>
-      directives[at + 1]?.name === 'error' && each.name === 'ifndef' && macroOf(text, each) === name,
-  );
+  return name !== undefined && index.store.ask(file, 'insistsOn', name);
 }
 
 /** As `list.c` is for `list.h`. The header is then its interface, which a second file may want any day. */
@@ -59,9 +50,7 @@ function isInterfaceOf(index: ProjectIndex, header: ProjectFile, user: ProjectFi
 
 /** An interface is included at the top. What comes after definitions builds on them. */
 function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion): boolean {
-  const structure = index.structureOf(from);
-  const line = includeLines(structure).find((each) => each.spelling === spelling);
-  return line !== undefined && hasDefinitionBefore(structure, line.index);
+  return index.store.ask(from, 'definesBeforeInclude', spelling);
 }
 
 /** Each of its users takes either this header or another unguarded one, as the code for a platform or a version. */
@@ -110,7 +99,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     const { from: user } = inclusion;
     const { holds } = index.outline(file);
     if (index.protectsMany()) {
-      if (holds === 'definitions' && hasTable(index.structureOf(file)))
+      if (holds === 'definitions' && index.store.ask(file, 'hasTable'))
         return 'defines data for the one file that includes it';
       const looksForgotten = holds !== 'macros' && guardsMostIn(file.folder);
       if (!looksForgotten && !isInterfaceOf(index, file, user))

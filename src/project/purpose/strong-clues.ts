@@ -111,8 +111,10 @@ function readsAgain(structure: Structure, includes: { at: Span }[]): boolean {
 
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */
 function isPairedWithCleanup({ index, file }: Usage): Evidence | undefined {
-  const own = new Set(index.outline(file).defines);
-  for (const { from } of own.size ? index.graph.inclusionsOf(file).slice(0, MAX_USERS) : []) {
+  const { defines: macros = [] } = index.outline(file);
+  if (!macros.some((macro) => index.store.mayHave('cleanup', macro))) return undefined;
+  const own = new Set(macros);
+  for (const { from } of index.graph.inclusionsOf(file).slice(0, MAX_USERS)) {
     for (const other of index
       .outline(from)
       .includes.flatMap((spelling) => index.targetsOf(from, spelling).slice(0, 1))) {

@@ -1,0 +1,107 @@
+/**
+ * Closer looks at one file, which too few files need for them to be in every outline. An answer depends on the
+ * file's text and on the arguments alone, and is plain data, so it can be kept for as long as the outline is.
+ */
+import { scanDirectives } from '../source/directives.js';
+import { lineEnd, positionFinder, type Position } from '../source/lines.js';
+import { readable, type Span } from '../source/text.js';
+import { macroOf } from '../source/tokens.js';
+import { findWords } from '../source/word-search.js';
+import { blockAround, type Structure } from './blocks.js';
+import { hasDefinitionBefore, hasExternalFunction, hasTable } from './holdings.js';
+import { includeLines, type Spelling } from './includes.js';
+import { classifyHits, type Mention } from './mentions.js';
+
+/** The file in question. Many answers need no lexing. */
+export interface Examined {
+  text: string;
+  structure: () => Structure;
+}
+
+export interface Located extends Position {
+  endColumn: number;
+}
+
+/** Where it uses any of a few macros. */
+function mentions({ text }: Examined, macros: string[]): Mention[] {
+  const hits = findWords(text, macros);
+  return hits.length ? classifyHits(text, hits).filter(({ role }) => role !== 'label') : [];
+}
+
+function hasLineComment({ text }: Examined): boolean {
+  let found = false;
+  scanDirectives(text, { onSkipped: (_, start) => (found ||= text.startsWith('//', start)) });
+  return found;
+}
+
+/** Whether it has the include with no conditional around it but the guard that starts at an offset. */
+function alwaysIncludes(file: Examined, spelling: Spelling, guardStart: number): boolean {
+  const structure = file.structure();
+  return includeLines(structure).some((line) => {
+    const block = line.spelling === spelling ? blockAround(structure, line.index) : null;
+    return block === undefined || (block && structure.directives[block.open]?.start === guardStart);
+  });
+}
+
+function definesBeforeInclude(file: Examined, spelling: Spelling): boolean {
+  const structure = file.structure();
+  const line = includeLines(structure).find((each) => each.spelling === spelling);
+  return line !== undefined && hasDefinitionBefore(structure, line.index);
+}
+
+/** `#ifndef LIST_H`, and then `#error`. */
+function insistsOn(file: Examined, macro: string): boolean {
+  if (!file.text.includes(macro)) return false;
+  const { text, directives } = file.structure();
+  return directives.some(
+    (each, at) =>
+      directives[at + 1]?.name === 'error' && each.name === 'ifndef' && macroOf(text, each) === macro,
+  );
+}
+
+/** At file scope only: a macro, a default argument or a call passes the number on for a message. */
+const STORES_LINE = /^\w[^\n(=]{0,200}= ?__LINE__ ?;/m;
+
+/** The offset of a variable that keeps `__LINE__`, or -1. */
+function storedLineNumber({ text }: Examined): number {
+  return text.includes('__LINE__') ? text.search(STORES_LINE) : -1;
+}
+
+/** Of each span, or of the first include of each spelling. */
+function positions(file: Examined, places: (Span | Spelling)[]): Located[] {
+  const { text } = file;
+  const structure = places.some((place) => typeof place === 'string') ? file.structure() : undefined;
+  const includes = new Map(
+    (structure ? includeLines(structure) : [])
+      .reverse()
+      .map(({ spelling, index }) => [spelling, structure?.directives[index]]),
+  );
+  const spans = places.map((place) =>
+    typeof place === 'string' ? (includes.get(place) ?? { start: 0, end: 0 }) : place,
+  );
+  const positionOf = positionFinder(text);
+  const located: Located[] = [];
+  for (const [at, { start, end }] of [...spans.entries()].sort(([, a], [, b]) => a.start - b.start)) {
+    const { line, column } = positionOf(start);
+    const width = readable(text.slice(start, Math.min(end, lineEnd(text, start)))).length;
+    located[at] = { line, column, endColumn: column + width };
+  }
+  return located;
+}
+
+export const QUESTIONS = {
+  mentions,
+  hasLineComment,
+  alwaysIncludes,
+  definesBeforeInclude,
+  insistsOn,
+  storedLineNumber,
+  positions,
+  hasTable: (file: Examined): boolean => hasTable(file.structure()),
+  hasExternalFunction: (file: Examined): boolean => hasExternalFunction(file.structure()),
+};
+
+export type Question = keyof typeof QUESTIONS;
+export type ArgumentsOf<Q extends Question> =
+  Parameters<(typeof QUESTIONS)[Q]> extends [Examined, ...infer Rest] ? Rest : never;
+export type AnswerTo<Q extends Question> = ReturnType<(typeof QUESTIONS)[Q]>;
