@@ -59,6 +59,16 @@ function insistsOn(file: Examined, macro: string): boolean {
   );
 }
 
+/** Whether the test of a macro at an offset leads to an `#error`, or to an `#undef` of it, and to nothing else. */
+function onlyRefusesOrClears(file: Examined, offset: number, macro: string): boolean {
+  if (!/error|undef/.test(file.text.slice(offset))) return false;
+  const { directives, text } = file.structure();
+  const at = directives.findIndex(({ start, end }) => start <= offset && offset < end);
+  const [next, last] = directives.slice(at + 1, at + 3);
+  const clears = next?.name === 'undef' && macroOf(text, next) === macro;
+  return at >= 0 && (next?.name === 'error' || clears) && last?.name === 'endif';
+}
+
 /** At file scope only: a macro, a default argument or a call passes the number on for a message. */
 const STORES_LINE = /^\w[^\n(=]{0,200}= ?__LINE__ ?;/m;
 
@@ -95,6 +105,7 @@ export const QUESTIONS = {
   alwaysIncludes,
   definesBeforeInclude,
   insistsOn,
+  onlyRefusesOrClears,
   storedLineNumber,
   positions,
   hasTable: (file: Examined): boolean => hasTable(file.structure()),

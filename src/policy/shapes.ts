@@ -1,4 +1,5 @@
 /** Reads a guard backwards: which patterns would have given it for its path? */
+import { memoize } from '../collections.js';
 import { below, folderOf, isWithin, splitName } from '../paths.js';
 import { expandPattern, withPrefix } from './pattern.js';
 
@@ -14,55 +15,80 @@ const CASES = [
   { dir: '{Dir', name: '{Name', ext: '{Ext}', path: '{Path}' },
   { dir: '{dir', name: '{name', ext: '{ext}', path: '{path}' },
 ];
+type Fields = (typeof CASES)[number];
+
 /** What may follow the file's name in a convention: an extension, `_INCLUDED`, underscores. */
 const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined))*_*$/i;
+
+/** How a pattern of some letter case ends, for an extension: `_HPP`. */
+const endingsIn = memoize((fields: Fields) =>
+  memoize(
+    (extension: string) => `_${expandPattern(`${fields.name}}_${fields.ext}`, `x.${extension}`).slice(2)}`,
+  ),
+);
+
+/** The middle of a pattern, and what it gives for the header. */
+interface Core {
+  pattern: string;
+  spelled: string;
+  root?: string;
+}
+
+function shapeAround(
+  { pattern: core, spelled, root }: Core,
+  guard: string,
+  fields: Fields,
+  extension: string,
+): Shape | undefined {
+  const inner = spelled ? guard.lastIndexOf(spelled, guard.length - spelled.length - 1) : -1;
+  // With no ending, only a prefix makes it a guard's name: HEADER_Panel.
+  const at = inner < 0 && spelled && guard.endsWith(`_${spelled}`) ? guard.length - spelled.length : inner;
+  if (at < 0) return undefined;
+  const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
+  if (!SUFFIX.test(suffix) || (prefix && !prefix.endsWith('_'))) return undefined;
+  const ending = endingsIn(fields)(extension);
+  const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
+  const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;
+  const short = pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path);
+  // A prefix is not put before a name that starts with it, so only literal text gives KIT_KIT_IO_H.
+  const isDoubled = spelled.startsWith(prefix) && /[^_]/.test(prefix);
+  return isDoubled ? { prefix: '', pattern: prefix + short, root } : { prefix, pattern: short, root };
+}
+
+/** The cores with a name in them that the guard has: the whole path below each root, outermost first, then less. */
+function coresWith(name: Core, guard: string, fields: Fields, path: string): Core[] {
+  if (!guard.includes(name.spelled)) return [];
+  const pattern = `${fields.dir}}_${name.pattern}`;
+  const lastFolder = `${fields.dir}:1}_${name.pattern}`;
+  const cores: Core[] = [{ pattern: lastFolder, spelled: expandPattern(lastFolder, path) }, name];
+  for (let root = path; root;) {
+    root = folderOf(root);
+    const spelled = expandPattern(pattern, below(root, path));
+    if (!guard.includes(spelled)) break;
+    cores.unshift({ pattern, spelled, root });
+  }
+  return cores;
+}
 
 /** The shapes that fit, those that spell more of the path first. */
 export function shapesOf(path: string, guard: string): Shape[] {
   const { extension } = splitName(path);
   const shapes: Shape[] = [];
   for (const fields of /[a-z]/.test(guard) ? CASES : CASES.slice(0, 1)) {
-    const ending = `_${expandPattern(`${fields.name}}_${fields.ext}`, `x.${extension}`).slice(2)}`;
-    const tryCore = (core: string, root: string | undefined): void => {
-      const spelled = expandPattern(core, below(root ?? '', path));
-      const inner = spelled ? guard.lastIndexOf(spelled, guard.length - spelled.length - 1) : -1;
-      // With no ending, only a prefix makes it a guard's name: HEADER_Panel.
-      const at =
-        inner < 0 && spelled && guard.endsWith(`_${spelled}`) ? guard.length - spelled.length : inner;
-      const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
-      if (at < 0 || !SUFFIX.test(suffix) || !/^$|_$/.test(prefix)) return;
-      const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
-      const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;
-      const short = pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path);
-      // A prefix is not put before a name that starts with it, so only literal text gives KIT_KIT_IO_H.
-      const isDoubled = /[^_]/.test(prefix) && spelled.startsWith(prefix);
-      shapes.push(
-        isDoubled ? { prefix: '', pattern: prefix + short, root } : { prefix, pattern: short, root },
-      );
-    };
-    const plain = `${fields.name}}`;
-    const hasWords = expandPattern(`${fields.name}:snake}`, path) !== expandPattern(plain, path);
-    for (const name of [plain, `${fields.name}:snake}`]) {
+    const [plain, snake] = [`${fields.name}}`, `${fields.name}:snake}`].map((pattern) => ({
+      pattern,
+      spelled: expandPattern(pattern, path),
+    })) as [Core, Core];
+    for (const name of [plain, snake]) {
       const before = shapes.length;
-      if (!guard.includes(expandPattern(name, path))) continue;
-      const core = `${fields.dir}}_${name}`;
-      for (const root of rootsSpelledIn(guard, core, path)) tryCore(core, root);
-      tryCore(`${fields.dir}:1}_${name}`, undefined);
-      tryCore(name, undefined);
-      if (!hasWords && shapes.length === before) break;
+      for (const core of coresWith(name, guard, fields, path)) {
+        const shape = shapeAround(core, guard, fields, extension);
+        if (shape) shapes.push(shape);
+      }
+      if (plain.spelled === snake.spelled && shapes.length === before) break;
     }
   }
   return shapes;
-}
-
-/** The folders, outermost first, below which the guard spells the whole path. */
-function rootsSpelledIn(guard: string, core: string, path: string): string[] {
-  const roots: string[] = [];
-  for (let root = path; root; roots.unshift(root)) {
-    root = folderOf(root);
-    if (!guard.includes(expandPattern(core, below(root, path)))) break;
-  }
-  return roots;
 }
 
 export function applyShape({ prefix, pattern, root = '' }: Shape, path: string): string | undefined {

@@ -146,11 +146,12 @@ export class ProjectIndex {
   }
 
   /** Every file that one of a file's includes may mean, but for itself. */
-  readonly includedBy = memoize((file: ProjectFile): ProjectFile[] =>
-    this.outline(file)
-      .includes.flatMap((spelling) => this.targetsOf(file, spelling))
-      .filter((target) => target !== file),
-  );
+  readonly includedBy = memoize((file: ProjectFile): ProjectFile[] => {
+    const targets: ProjectFile[] = [];
+    for (const spelling of this.outline(file).includes)
+      for (const target of this.targetsOf(file, spelling)) if (target !== file) targets.push(target);
+    return targets;
+  });
 
   readonly closureOf = memoize((file: ProjectFile) => closureOf(this, [file]));
 

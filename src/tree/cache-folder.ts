@@ -33,21 +33,24 @@ export function cacheFolder(env = process.env, platform = process.platform): str
 }
 
 /** Another build may outline files differently. The code beside this module is the bundles, in a package. */
-const buildDigest = once(() => {
+const buildStamps = once((): string[] => {
   const folder = new URL('.', import.meta.url);
   const code = readdirSync(folder).filter((name) => /\.(c?js|ts)$/.test(name));
-  return digestOf(Buffer.concat(code.sort().map((name) => readFileSync(new URL(name, folder)))));
+  return code.sort().map((name) => {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(new URL(name, folder));
+    return [name, ino, size, mtimeMs, ctimeMs].join();
+  });
 });
 
 /** Nothing when the cache folder lies in the project. */
 export function cacheFileFor(root: string): string | undefined {
   const folder = cacheFolder();
   if (toProjectPath(root, realPath(folder)) !== undefined) return undefined;
-  const name = digestOf(JSON.stringify([root, buildDigest(), process.version])).slice(0, 32);
+  const name = digestOf(JSON.stringify([root, buildStamps(), process.version])).slice(0, 32);
   return path.join(folder, name + FACTS);
 }
 
-/** Most projects are too small to have one, and this tells without hashing the program. */
+/** Most projects are too small to have one, and this tells without a digest. */
 export function mayHaveCache(root: string): boolean {
   const folder = cacheFolder();
   const isFor = (name: string): boolean => readFileSync(path.join(folder, name), 'utf8') === root;

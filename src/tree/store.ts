@@ -145,7 +145,8 @@ export class Store {
   }
 
   outline(file: ProjectFile): Outline {
-    return (this.isReadable(file) && this.shelf.rows.outline[file.id]?.value) || NOTHING;
+    const row = this.shelf.rows.outline[file.id];
+    return (row && !(row.flags & UNUSABLE) && row.value) || NOTHING;
   }
 
   sizeOf({ id }: ProjectFile): number | undefined {

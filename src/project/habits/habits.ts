@@ -1,5 +1,5 @@
 /** How the project's own headers are protected, so that a new guard looks like the others. */
-import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { append, best, memoize, once, sampleOf } from '../../collections.js';
 import { placementIn, type Placement } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
 import { holdsUuid, reservation } from '../../header/guard-names.js';
@@ -75,10 +75,11 @@ export class Habits {
   ): Poll<T> {
     return memoize((circle) => {
       const ballots = circle.map(choicesOf).filter((choices) => choices !== undefined);
-      const distinct = ballots.flatMap((choices) => [
-        ...new Map(choices.map((each) => [keyOf(each), each])).values(),
-      ]);
-      return { voters: ballots.length, votes: [...groupBy(distinct, keyOf).values()] };
+      const votes = new Map<unknown, T[]>();
+      for (const choices of ballots)
+        for (const [key, choice] of new Map(choices.map((each) => [keyOf(each), each])))
+          append(votes, key, choice);
+      return { voters: ballots.length, votes: [...votes.values()] };
     });
   }
 

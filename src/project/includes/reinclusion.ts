@@ -1,8 +1,6 @@
 /** Finds an inclusion that was meant to read a protected header again. */
 import { groupBy } from '../../collections.js';
 import type { Mention } from '../../header/mentions.js';
-import type { Directive } from '../../source/directives.js';
-import { macroOf } from '../../source/tokens.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from './graph.js';
 import { findMeetings } from './meetings.js';
@@ -49,12 +47,7 @@ function onlyDefines(index: ProjectIndex, file: ProjectFile): boolean {
 function isIdle(index: ProjectIndex, file: ProjectFile, { role, offset, word }: Mention): boolean {
   if (role === 'macro') return onlyDefines(index, file);
   if (role !== 'test') return role === 'undefine';
-  if (!/error|undef/.test(index.store.source(file).text.slice(offset))) return false;
-  const { directives, text } = index.structureOf(file);
-  const at = directives.findIndex(({ start, end }) => start <= offset && offset < end);
-  const [next, last] = directives.slice(at + 1, at + 3).map(({ name }) => name);
-  const clears = next === 'undef' && macroOf(text, directives[at + 1] as Directive) === word;
-  return at >= 0 && (next === 'error' || clears) && last === 'endif';
+  return index.store.ask(file, 'onlyRefusesOrClears', offset, word);
 }
 
 /** The macros that the header uses only where a second inclusion cannot see them. */

@@ -57,6 +57,7 @@ function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion):
 export function isOneOfVersions(index: ProjectIndex, file: ProjectFile): string | undefined {
   const inclusions = index.graph.inclusionsOf(file);
   const choosesRival = ({ from, spelling }: Inclusion): boolean =>
+    index.outline(from).chooses === true &&
     index
       .outline(from)
       .includes.some(
