@@ -45,6 +45,13 @@ function slotOf(group: number): number {
   return Math.imul(group, 0x9e3779b1) >>> (32 - HASH_BITS);
 }
 
+/** As `nextSuspect` reads four bytes. */
+function groupAt(text: string, at: number): number {
+  let group = 0;
+  for (let back = GROUP - 1; back >= 0; back--) group = (group << 8) | (text.charCodeAt(at + back) & 0xff);
+  return group;
+}
+
 function tailSlot(bytes: Uint8Array, end: number, first: number): number {
   let hash = 0;
   for (let at = end - 1; at >= first && at >= end - STRETCH && IN_WORD[bytes[at] as number]; at--)
@@ -95,8 +102,8 @@ export class WordSearch {
       this.tails[tailSlot(Buffer.from(word, 'latin1'), word.length, 0)] = 1;
       // Sampling could miss so short a word, so then every word gets a look.
       if (word.length + 2 < STRETCH) this.groups.fill(1);
-      for (const stretch of stretchesOf(word).map((text) => Buffer.from(text, 'latin1')))
-        for (let at = 0; at + GROUP <= stretch.length; at++) this.groups[slotOf(stretch.readInt32LE(at))] = 1;
+      for (const stretch of stretchesOf(word))
+        for (let at = 0; at + GROUP <= stretch.length; at++) this.groups[slotOf(groupAt(stretch, at))] = 1;
     }
   }
 

@@ -4,8 +4,6 @@
 const MAX_ANSWERS = 256;
 
 export class Answers {
-  /** The file has been read for one of them since they were saved. */
-  hasNew = false;
   private byQuestion: Map<string, unknown> | undefined;
 
   constructor(private readonly saved = '[]') {}
@@ -16,11 +14,11 @@ export class Answers {
     const answer = workOut();
     if (known.size === MAX_ANSWERS) known.delete(known.keys().next().value as string);
     known.set(question, answer);
-    this.hasNew = true;
+
     return answer;
   }
 
   toSaved(): string {
-    return this.hasNew ? JSON.stringify([...(this.byQuestion ?? [])]) : this.saved;
+    return this.byQuestion ? JSON.stringify([...this.byQuestion]) : this.saved;
   }
 }

@@ -10,8 +10,8 @@ import { Answers } from './answers.js';
 import { cacheFileFor, mayHaveCache, writeCacheFile } from './cache-folder.js';
 import type { Job } from './jobs.js';
 import type { Pool } from './pool.js';
-import { Flag, gather, isSameStamp, rowsOf, type Row, type Sheet } from './sheet.js';
-import { JOBS, rowsFrom, Shelf, type Rows } from './shelf.js';
+import { gather, isSameStamp, lastingBytesOf, lasts, rowsOf, type Row, type Sheet } from './sheet.js';
+import { JOBS, rowsFrom, Shelf } from './shelf.js';
 import type { Tree } from './tree.js';
 
 interface Saved {
@@ -20,6 +20,8 @@ interface Saved {
   /** The first letter of each file's kind, which its rows depend on. */
   kinds: string;
   vocabulary: string[];
+  /** What it takes to read all of it again. */
+  bytes: number;
   /** Each with the places of its rows' files in `paths`. */
   sheets: Record<Job, { places: Int32Array; sheet: Sheet }>;
   /** By the file's place in `paths`. */
@@ -44,10 +46,6 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-function lasts(row: Row | undefined): row is Row {
-  return Boolean(row && row.flags & Flag.lasting);
-}
-
 function load(file: string): Saved | undefined {
   const bytes = readFileSync(file);
   const body = bytes.subarray(0, -CHECKSUM_BYTES);
@@ -61,8 +59,6 @@ export class Cache {
   private readonly saved: Saved | undefined;
   private readonly paths: string[];
   private readonly stamps: () => Row[][];
-  /** The sheets that came from the file, to tell how much of a shelf is new. */
-  private readonly loaded = new Map<Job, Sheet>();
 
   /** Workers take the files' stamps while the caller lists the tree. */
   constructor(
@@ -92,7 +88,6 @@ export class Cache {
         const at = places?.[index] as number;
         const id = ids[at] as number;
         if (id >= 0 && isSameStamp(row, stamps[at] as Row)) known[id] = row;
-        if (!index) this.loaded.set(job, row.sheet);
       });
       return known;
     });
@@ -103,19 +98,9 @@ export class Cache {
     return new Shelf(tree, this.pool, rows, new Set(saved?.vocabulary));
   }
 
-  private hasMuchNew(rows: Rows): boolean {
-    let [all, fresh] = [0, 0];
-    for (const job of JOBS)
-      rows[job].forEach((row) => {
-        if (!lasts(row)) return;
-        all += row.length;
-        if (row.sheet !== this.loaded.get(job) || row.answers?.hasNew) fresh += row.length;
-      });
-    return fresh > MIN_NEW_SHARE * all;
-  }
-
-  save({ tree, rows, vocabulary }: Shelf): void {
-    const file = tree.files.length >= MIN_FILES && this.hasMuchNew(rows) && this.file();
+  save({ tree, rows, vocabulary, bytesRead }: Shelf): void {
+    const hasMuchNew = bytesRead > MIN_NEW_SHARE * (this.saved?.bytes ?? 0);
+    const file = tree.files.length >= MIN_FILES && hasMuchNew && this.file();
     if (!file) return;
     const sheets = JOBS.map((job) => {
       const ids = tree.files.filter(({ id }) => lasts(rows[job][id])).map(({ id }) => id);
@@ -127,6 +112,7 @@ export class Cache {
       paths: tree.files.map(({ path }) => path).join('\0'),
       kinds: tree.files.map(({ kind }) => kind[0]).join(''),
       vocabulary: [...vocabulary],
+      bytes: JOBS.reduce((sum, job) => sum + lastingBytesOf(rows[job]), 0),
       sheets: Object.fromEntries(sheets) as Saved['sheets'],
       answers,
     } satisfies Saved);

@@ -1,5 +1,5 @@
 /** Takes what is known of one tree's files over to a later tree, in which files have come, gone or changed. */
-import { Flag, isSameStamp, type Row } from './sheet.js';
+import { isSameStamp, lasts, type Row } from './sheet.js';
 import { rowsFrom, Shelf } from './shelf.js';
 import type { Tree } from './tree.js';
 
@@ -19,7 +19,7 @@ export async function compareWithDisk(
     const paths = tree.files.slice(at, at + FILES_PER_SLICE).map(({ path }) => path);
     stamps.push(...(pool.start({ root: tree.root, jobs: [], vocabulary: [] }, paths)()[0] ?? []));
   }
-  return (row, id) => Boolean(row.flags & Flag.lasting) && isSameStamp(row, stamps[id] as Row);
+  return (row, id) => lasts(row) && isSameStamp(row, stamps[id] as Row);
 }
 
 /** A file keeps its rows if it has the same path, kind and content. */

@@ -5,7 +5,7 @@ import ignore, { type Ignore } from 'ignore';
 import { once } from '../collections.js';
 import { diskPath } from '../file-names.js';
 import { below, fileName, within } from '../paths.js';
-import { escapeRegExp, matchEnd } from '../source/characters.js';
+import { escapeRegExp } from '../source/characters.js';
 import { asGitName, ignoredPaths } from './git.js';
 
 export interface IgnoreRules {
@@ -44,7 +44,7 @@ interface IgnoreFile {
   folder: string;
   matcher: () => Ignore;
   /** Passes every name that some pattern could match; the library is slow on the many that none does. */
-  mayMatch: (name: string) => boolean;
+  filter: RegExp;
 }
 
 /** The plain text between the wildcards of a pattern's last part. */
@@ -63,17 +63,15 @@ function piecesOf(line: string): string[] {
 }
 
 /** Starts and endings are tried in their one place, since a search would try each at every letter. */
-function nameFilterOf(lines: string[]): (name: string) => boolean {
-  const starts = ['(?!)'];
-  const endings = ['(?!)'];
+function nameFilterOf(lines: string[]): RegExp {
+  const [starts, middles, endings] = [['(?!)'], ['(?!)'], ['(?!)']];
   for (const [first, ...others] of lines.map(piecesOf)) {
     if (!others.length) starts.push(`${first}$`);
+    else if (first) starts.push(first);
     else if (others.at(-1)) endings.push(others.at(-1) ?? '');
-    else starts.push(first || `[^]*?${others[0]}`);
+    else middles.push(others[0] ?? '');
   }
-  const start = new RegExp(`^(?:${starts.join('|')})`);
-  const ending = new RegExp(`(?<=${endings.join('|')})`, 'y');
-  return (name) => start.test(name) || matchEnd(ending, name, name.length) >= 0;
+  return new RegExp(`^(?:${starts.join('|')}|[^]*?(?:${middles.join('|')}|$(?<=${endings.join('|')})))`);
 }
 
 class FileRules implements IgnoreRules {
@@ -95,13 +93,13 @@ class FileRules implements IgnoreRules {
     );
     const lines = text.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith('#'));
     const matcher = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(lines));
-    const mayMatch = nameFilterOf(lines);
-    return lines.length ? new FileRules(this.root, [{ folder, matcher, mayMatch }, ...this.files]) : this;
+    const filter = nameFilterOf(lines);
+    return lines.length ? new FileRules(this.root, [{ folder, matcher, filter }, ...this.files]) : this;
   }
 
   ignores(path: string, isFolder: boolean, name = fileName(path)): boolean {
-    for (const { folder, matcher, mayMatch } of this.files) {
-      if (!mayMatch(name)) continue;
+    for (const { folder, matcher, filter } of this.files) {
+      if (!filter.test(name)) continue;
       const { ignored, unignored } = matcher().test(below(folder, path) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }

@@ -94,6 +94,14 @@ export class Row<Value = unknown> implements Stamp {
   }
 }
 
+export function lasts(row: Row | undefined): row is Row {
+  return Boolean(row && row.flags & Flag.lasting);
+}
+
+export function lastingBytesOf(rows: readonly (Row | undefined)[]): number {
+  return rows.reduce((sum, row) => sum + (lasts(row) ? row.length : 0), 0);
+}
+
 export function isSameStamp(a: Stamp, b: Stamp): boolean {
   return a.ctimeMs === b.ctimeMs && a.mtimeMs === b.mtimeMs && a.size === b.size && a.ino === b.ino;
 }

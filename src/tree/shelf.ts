@@ -15,7 +15,7 @@ import { hasUsualEnding } from '../source/word-search.js';
 import type { ProjectFile } from './file.js';
 import type { Job, Task, Values } from './jobs.js';
 import type { Pool } from './pool.js';
-import type { Row } from './sheet.js';
+import { lastingBytesOf, type Row } from './sheet.js';
 import { hashOf, TermTable } from './term-table.js';
 import type { Tree } from './tree.js';
 
@@ -42,6 +42,8 @@ const SEEDS = Object.fromEntries(TOPICS.map((topic, seed) => [topic, seed])) as 
 const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
 
 export class Shelf {
+  /** Those that a later run need not read, if it has what is known now. */
+  bytesRead = 0;
   private readonly tables = new Map<Job, TermTable>();
 
   constructor(
@@ -83,6 +85,7 @@ export class Shelf {
       const rows: (Row | undefined)[] = this.rows[job];
       pending.forEach(({ id }, index) => (rows[id] = found[lane]?.[index]));
       this.tables.delete(job);
+      this.bytesRead += lastingBytesOf(found[lane] ?? []);
     });
   }
 

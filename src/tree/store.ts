@@ -22,7 +22,7 @@ import { groupHardLinks } from './hard-links.js';
 import { readTask, type Contents, type Task } from './jobs.js';
 import { findOutsiders } from './outsiders.js';
 import { stampOf } from './read.js';
-import { Flag, NO_STAMP, type Row } from './sheet.js';
+import { Flag, lastingBytesOf, NO_STAMP, type Row } from './sheet.js';
 import type { Edits, Found, Shelf } from './shelf.js';
 import { hashOf } from './term-table.js';
 import type { Failure, Tree } from './tree.js';
@@ -222,9 +222,11 @@ export class Store {
   /** A file is read for a question only if that has not been asked of its present text, in this run or an earlier one. */
   ask<Q extends Question>(file: ProjectFile, question: Q, ...args: ArgumentsOf<Q>): AnswerTo<Q> {
     const answer = QUESTIONS[question] as (file: Examined, ...args: unknown[]) => unknown;
-    const workOut = (): unknown =>
-      answer({ text: this.source(file).text, structure: () => this.structureOf(file) }, ...args);
     const row = this.shelf.rows.outline[file.id];
+    const workOut = (): unknown => {
+      this.shelf.bytesRead += lastingBytesOf([row]);
+      return answer({ text: this.source(file).text, structure: () => this.structureOf(file) }, ...args);
+    };
     const answers = row ? (row.answers ??= new Answers()) : new Answers();
     return answers.to(question + JSON.stringify(args), workOut) as AnswerTo<Q>;
   }
