@@ -77,6 +77,15 @@ function storedLineNumber({ text }: Examined): number {
   return text.includes('__LINE__') ? text.search(STORES_LINE) : -1;
 }
 
+const ASKS_TO_COPY =
+  /\b(?:copy|rename|save)\s(?:(?:and|or) \w+ )?(?:this(?: \w+){0,2}|it|the file)\s(?:to|as|into)\s["'`]?(?:[\w./-]{0,200}\/)?([\w.-]{1,80}\.h(?:h|pp|xx)?)\b/i;
+const MAX_OPENING = 4000;
+
+/** The file name that its opening asks the user to copy it to, or ''. */
+function nameToCopyTo({ text }: Examined): string {
+  return ASKS_TO_COPY.exec(text.slice(0, MAX_OPENING))?.[1] ?? '';
+}
+
 /** Of each span, or of the first include of each spelling. */
 function positions(file: Examined, places: (Span | Spelling)[]): Located[] {
   const { text } = file;
@@ -107,6 +116,7 @@ export const QUESTIONS = {
   insistsOn,
   onlyRefusesOrClears,
   storedLineNumber,
+  nameToCopyTo,
   positions,
   hasTable: (file: Examined): boolean => hasTable(file.structure()),
   hasExternalFunction: (file: Examined): boolean => hasExternalFunction(file.structure()),

@@ -1,6 +1,7 @@
 // The cache must never change an answer, so nearly every test here compares it with a run that has none.
 import { spawn as start } from 'node:child_process';
 import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -50,10 +51,11 @@ async function expectSame(cwd, options = {}) {
   return cached;
 }
 
-async function cachedTree(make = lay) {
-  const cwd = make(FILES);
+async function cachedTree(make = lay, others = {}) {
+  const files = { ...FILES, ...others };
+  const cwd = make(files);
   // A time that is round by chance looks like a coarse clock's, and keeps its file out of the cache for seconds.
-  for (const [name, text] of Object.entries(FILES))
+  for (const [name, text] of Object.entries(files))
     if (fs.statSync(path.join(cwd, name)).ctimeMs % 10 === 0) put(cwd, { [name]: text });
   await settle();
   await lint({ cwd, cache: true });
@@ -66,6 +68,31 @@ test('a second run reads only what has changed', async () => {
   const totals = new Set();
   await lint({ cwd, cache: true, onProgress: (_, total) => totals.add(total) });
   expect([...totals]).toEqual([1]);
+});
+
+test('a closer look at a file is taken once, and again when the file has changed', async () => {
+  const stale = `${guarded('B_H', 'int b;').trimEnd()} /* OLD_H */\n`;
+  const cwd = await cachedTree(lay, { 'b.h': stale, 'c.h': 'int c = __LINE__;\n' });
+  const open = vi.spyOn(fs, 'openSync');
+  syncBuiltinESMExports();
+  const cached = await answer(cwd, { cache: true });
+  const opened = open.mock.calls.map(([file]) => String(file)).filter((file) => file.startsWith(cwd));
+  await answer(cwd);
+  expect(open).toHaveBeenCalledWith(path.join(cwd, 'c.h'), expect.anything());
+  open.mockRestore();
+  syncBuiltinESMExports();
+  expect(opened).toEqual([]);
+  expect(cached.findings.map(({ line, fix }) => [line, fix])).toEqual([
+    [4, 'safe'],
+    [1, 'unsafe'],
+  ]);
+
+  put(cwd, { 'b.h': stale.replace('int b;', 'int\nb;'), 'c.h': 'int c = __FILE__;\n' });
+  await settle();
+  expect((await expectSame(cwd)).findings.map(({ line, fix }) => [line, fix])).toEqual([
+    [5, 'safe'],
+    [1, 'safe'],
+  ]);
 });
 
 test('a small edit does not have the whole cache written again, but a large one does', async () => {
@@ -102,6 +129,8 @@ test('random edits give the same answers', async () => {
   const text = fc.oneof(
     guard.map((each) => guarded(each, 'int v;')),
     guard.map((each) => `#ifdef ${each}\n#endif\n`),
+    guard.map((each) => `#ifndef ${each}\n#define ${each}\n#ifdef WIDE\nint v;\n#endif\n#endif // AAAA_H\n`),
+    fc.constantFrom('#include "b.h"\n#define WIDE\n#include "b.h"\n', 'int v = __LINE__;\n'),
     fc.constantFrom('int v;\n', 'struct s {\n#include "c.h"\n};\n', '#include "a.h"\n#include "b.h"\n', null),
   );
   const options = fc.constantFrom(

@@ -5,16 +5,11 @@ import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
 export const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
-const ASKS_TO_COPY =
-  /\b(?:copy|rename|save)\s(?:(?:and|or) \w+ )?(?:this(?: \w+){0,2}|it|the file)\s(?:to|as|into)\s["'`]?(?:[\w./-]{0,200}\/)?([\w.-]{1,80}\.h(?:h|pp|xx)?)\b/i;
-const MAX_OPENING = 4000;
 
 /** The name by which the code includes a copy of it, if nothing includes the header itself. */
 export function copyNameOf(index: ProjectIndex, file: ProjectFile): string | undefined {
   const own = fileName(file.path);
   if (index.graph.inclusionsOf(file).some(({ certain }) => certain)) return undefined;
-  const name = MODEL_NAME.test(own)
-    ? own.replace(MODEL_NAME, '')
-    : ASKS_TO_COPY.exec(index.store.source(file).text.slice(0, MAX_OPENING))?.[1];
+  const name = MODEL_NAME.test(own) ? own.replace(MODEL_NAME, '') : index.store.ask(file, 'nameToCopyTo');
   return name && name !== own && index.graph.includesOfName(includeKey(name)).size ? name : undefined;
 }
