@@ -57,6 +57,8 @@ class Climb {
   private readonly rivals = new Map<Inclusion, Inclusion[]>();
   /** The header, and the files that pass each of their own inclusions on to it. */
   private readonly relays: Set<ProjectFile>;
+  /** Those of them that may mean a namesake of the header. */
+  private readonly unsure = new Set<ProjectFile>();
 
   constructor(
     private readonly index: ProjectIndex,
@@ -72,7 +74,8 @@ class Climb {
       if (index.graph.hasUnlistedInclusions(relay) || pending.length > MAX_ARRIVALS)
         return repeats[0] ?? 'unknown';
       for (const inclusion of index.graph.inclusionsOf(relay)) {
-        const { from, spelling, certain } = inclusion;
+        const { from, spelling } = inclusion;
+        const certain = inclusion.certain && !this.unsure.has(relay);
         // A wrapper that includes its namesake means the next one on the include path.
         if (from === relay && !spelling.startsWith('"')) continue;
         const repeat = index.outline(from).repeats?.find((each) => each.spelling === spelling);
@@ -88,8 +91,10 @@ class Climb {
             isAdjacent: repeat.isAdjacent,
           });
         }
-        pending.push({ reading: inclusion, ...inclusion });
-        if (passesOn(index, from, spelling)) relays.add(from);
+        pending.push({ reading: inclusion, from, spelling, certain });
+        if (!passesOn(index, from, spelling)) continue;
+        if (!certain && !relays.has(from)) this.unsure.add(from);
+        relays.add(from);
       }
     }
     const [repeat] = repeats;
@@ -153,6 +158,8 @@ class Climb {
         other.certain &&
         !this.rivals.get(one.reading)?.includes(other.reading) &&
         !readings.some(({ from, spelling }) => leadsOutside(index, from, spelling)) &&
+        // A generator copies the includes of its input into its output, and a unit has only the output.
+        !readings.some(({ from }) => index.ownership.whyGenerated(from)) &&
         readings.some(({ from, spelling }) => index.isAlwaysRead(from, spelling)),
     };
   }
