@@ -17,6 +17,7 @@ import {
   type Structure,
 } from './blocks.js';
 import { enclosedDirectives } from './brackets.js';
+import { placeholdersAmong } from './placeholders.js';
 
 /** The opening `"` or `<`, then the name with forward slashes: `<sys/types.h`. */
 export type Spelling = string;
@@ -51,6 +52,8 @@ export interface Includes {
   encloses?: true;
   /** One of those has a `preset`, and comes after another include. */
   setsLate?: true;
+  /** The includes whose file name a build may fill in. */
+  placeholders?: Spelling[];
   /** For each `#include MACRO`, the macro. */
   computed?: { macro: string; at: Span }[];
   /** Macros whose value names a file, for a computed include somewhere. */
@@ -106,6 +109,8 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
   const { text, directives } = structure;
   const lines = includeLines(structure);
   const found: Includes = { includes: [...new Set(lines.map(({ spelling }) => spelling))] };
+  const placeholders = placeholdersAmong(found.includes);
+  if (placeholders.length) found.placeholders = placeholders;
   const repeats = lines.length > found.includes.length ? repeatsAmong(structure, lines) : [];
   if (repeats.length) found.repeats = repeats;
   if (lines.length > 1 && lines.some(({ index }) => isInBranch(structure, index))) found.chooses = true;

@@ -51,6 +51,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['doubtful', undefinesOthersMacros],
   ['doubtful', requiresParameters],
   ['doubtful', computesIncludes],
+  ['doubtful', callsOutsideFunction],
 ];
 
 export function findIntent(body: Body): Intent | undefined {
@@ -213,6 +214,8 @@ function isFragment({ outer, imbalance, complete, history }: Body): string | fal
       isMemberQualifier(outer, index),
   );
   if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
+  const changed = outer.find((_, index) => assignsVariable(outer, index));
+  if (changed) return `is a fragment: it assigns to ${changed.text} outside any function`;
   const call = outer.find((_, index) => callsDeclaredFunction(outer, index));
   if (call && !history.has(call.text)) return `is a fragment: it calls ${call.text} outside any function`;
   const startsAsData =
@@ -222,6 +225,33 @@ function isFragment({ outer, imbalance, complete, history }: Body): string | fal
     ['{', '.', ',', '['].includes(first.text);
   const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
   return isList && 'is a fragment of an initialiser or a list';
+}
+
+/** The words from the start of a statement on. */
+function statementAt(outer: Token[], index: number, length: number): string {
+  const isStart = outer[index]?.kind === 'word' && (index === 0 || outer[index - 1]?.text === ';');
+  return isStart
+    ? outer
+        .slice(index, index + length)
+        .map(({ text }) => text)
+        .join(' ')
+    : '';
+}
+
+/** A declaration has a type before its name. */
+function assignsVariable(outer: Token[], index: number): boolean {
+  return /^\w+ (\[ \] |(\.|->) \w+ )?([-+*/|&^] )?= /.test(statementAt(outer, index, 7));
+}
+
+/** It is a statement, unless a macro has such a name. */
+function callsOutsideFunction({ outer, history }: Body): string | false {
+  const call = outer.find(
+    ({ text }, index) =>
+      /^[a-z]\w* \( \) ;$/.test(statementAt(outer, index, 4)) &&
+      !/^(static_assert|asm)$/.test(text) &&
+      !history.has(text),
+  );
+  return call !== undefined && `calls ${call.text} outside any function`;
 }
 
 /** `void start(void); start();` */

@@ -28,6 +28,27 @@ function mentions({ text }: Examined, macros: string[]): Mention[] {
   return hits.length ? classifyHits(text, hits).filter(({ role }) => role !== 'label') : [];
 }
 
+/** Those in its code and directives, which may be macros. */
+function wordsInCapitals({ text }: Examined): string[] {
+  const pieces: string[] = [];
+  let from = 0;
+  const onSkipped = (_: string, start: number, end: number): void => {
+    pieces.push(text.slice(from, start));
+    from = end;
+  };
+  scanDirectives(text, { onSkipped });
+  return [...new Set([...pieces, text.slice(from)].join(' ').match(/\b[A-Z_][A-Z\d_]*\b/g))];
+}
+
+function hasWord({ text }: Examined, word: string): boolean {
+  return findWords(text, [word]).length > 0;
+}
+
+/** Whether a build file takes sources by a pattern, or a whole folder of them. */
+function takesAnySource({ text }: Examined): boolean {
+  return /[*%]\.[c[{*]|glob|wildcard|aux_source_directory/i.test(text);
+}
+
 function hasLineComment({ text }: Examined): boolean {
   let found = false;
   scanDirectives(text, { onSkipped: (_, start) => (found ||= text.startsWith('//', start)) });
@@ -110,6 +131,9 @@ function positions(file: Examined, places: (Span | Spelling)[]): Located[] {
 
 export const QUESTIONS = {
   mentions,
+  wordsInCapitals,
+  hasWord,
+  takesAnySource,
   hasLineComment,
   alwaysIncludes,
   definesBeforeInclude,

@@ -15,6 +15,7 @@ import { closureOf } from './includes/closure.js';
 import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
 import { matchPatterns } from './includes/patterns.js';
+import { placeholderFinder } from './includes/placeholders.js';
 import { findReaders, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
 import { findReach, type Reach } from './includes/twice.js';
@@ -194,6 +195,8 @@ export class ProjectIndex {
     const wanted = [...macros];
     return wanted.length ? this.store.ask(file, 'mentions', wanted) : [];
   }
+
+  readonly placeholdersFor = placeholderFinder(this);
 
   readonly surroundings = findSurroundings(this);
   readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));

@@ -2,6 +2,7 @@
 import { once } from '../../collections.js';
 import { isProse } from '../../source/kinds.js';
 import { readable, type Span } from '../../source/text.js';
+import { placeholdersIn } from '../placeholders.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
 import { flowsIn, type Flows } from './flows.js';
@@ -21,6 +22,9 @@ export interface ScriptFacts extends Flows {
   references?: Reference[];
   patterns?: Pattern[];
   amalgamation?: Amalgamation;
+  placeholders?: string[];
+  /** It is a makefile, or describes a build. */
+  isBuildFile?: true;
   /** Its references are the includes of a shader. */
   isShader?: true;
 }
@@ -96,6 +100,9 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     }
     if (dialect === 'shader' && references.size) facts.isShader = true;
   }
+  const placeholders = isProse(path) ? [] : placeholdersIn(text);
+  if (placeholders.length) facts.placeholders = placeholders;
+  if (dialect === 'make' || dialect === 'description') facts.isBuildFile = true;
   if (references.size) facts.references = [...references.values()];
   return facts;
 }

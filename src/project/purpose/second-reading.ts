@@ -14,7 +14,13 @@ import type { ProjectIndex } from '../project-index.js';
 import { firstEvidence, seenAt, type Clue, type Usage } from './usage.js';
 
 /** Users that the include graph does not show, and that may read it any number of times. */
-const HIDDEN_USERS: Clue[] = [isNamedByMacro, mayBeComputed, isIncludedByDraft, expectsOutsideUsers];
+const HIDDEN_USERS: Clue[] = [
+  isNamedByMacro,
+  mayBeComputed,
+  mayFillPlaceholder,
+  isIncludedByDraft,
+  expectsOutsideUsers,
+];
 
 /** What may differ between two readings. */
 const DIFFERENCES: Clue[] = [
@@ -43,6 +49,16 @@ function mayBeComputed({ index, file }: Usage): Evidence | undefined {
   return (
     place && { reason: 'is included by name nowhere, so a computed include may reach it', places: [place] }
   );
+}
+
+function mayFillPlaceholder({ index, file }: Usage): Evidence | undefined {
+  const [placeholder] = index.placeholdersFor(file);
+  if (!placeholder) return undefined;
+  const { from, spelling } = placeholder;
+  return {
+    reason: `may be what a build fills in for ${spelling.slice(1)} in ${from.path}`,
+    places: [{ file: from, at: spelling, message: 'has that include' }],
+  };
 }
 
 function isIncludedByDraft({ index, file, relays }: Usage): Evidence | undefined {
@@ -145,7 +161,7 @@ function macroDependenceOf(index: ProjectIndex, file: ProjectFile): Evidence | u
   const asserts = includes.find((spelling) => /^<(assert\.h|cassert)$/.test(spelling));
   if (asserts && index.undefinersOf('NDEBUG').length)
     return here(file, 'includes the header of assert, which follows NDEBUG', asserts);
-  const used = index.store.source(file).text.match(/\b[A-Z_][A-Z\d_]*\b/g) ?? [];
+  const used = index.store.ask(file, 'wordsInCapitals');
   return undefinedElsewhere(
     index,
     file,

@@ -10,6 +10,7 @@ import { seenAt, type Clue, type Usage } from './usage.js';
 
 export const STRONG_CLUES: Clue[] = [
   isEnclosed,
+  fillsEnclosedPlaceholder,
   includesItself,
   takesParameters,
   isInstantiatedTwice,
@@ -25,6 +26,19 @@ const MAX_USERS = 12;
 function isEnclosed({ inclusions }: Usage): Evidence | undefined {
   const inclusion = inclusions.find(({ sure, setting }) => sure && setting.enclosed);
   return inclusion && seenAt(inclusion, `is included inside braces in ${inclusion.from.path}`);
+}
+
+/** A build makes one source from a template for each header of the folder, which nothing includes by name. */
+function fillsEnclosedPlaceholder({ index, file }: Usage): Evidence | undefined {
+  for (const { from, spelling } of index.placeholdersFor(file)) {
+    const setting = index.outline(from).settings?.find((each) => each.spelling === spelling && each.enclosed);
+    if (setting)
+      return seenAt(
+        { from, spelling, setting, certain: false },
+        `is included inside braces, as ${spelling.slice(1)}, in ${from.path}`,
+      );
+  }
+  return undefined;
 }
 
 /** An unguarded header that includes itself, by name or through a macro, is a loop written for the preprocessor. */

@@ -151,3 +151,9 @@ scenario('a shared guard that hides an #error stays', {
   finds: ['duplicate-guard board.h', 'duplicate-guard uno.h'],
   says: /hides an #error in board\.h/,
 });
+
+scenario('a macro that only a comment or a literal names does not hold a new guard', {
+  files: { 'part.h': '/* Takes an ITEM. */\nextern char word[sizeof "ITEM"];\n', ...diamond('#undef ITEM') },
+  finds,
+  after: { 'part.h': /#ifndef PART_H/ },
+});

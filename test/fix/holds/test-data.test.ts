@@ -24,6 +24,10 @@ test.each([
   ['tests/map.h', 'tests', { ...LIBRARY, 'tests/a.h': ON_LIBRARY, 'tests/run.py': 'run()\n' }],
   ['tests/map.h', 'tests', { ...LIBRARY, 'tests/a.h': '#include "core.h"\n' }],
   ['lib/testdata/map.h', 'lib/testdata', { ...LIBRARY, 'lib/testdata/a.h': ON_LIBRARY }],
+  ['cases/shift/map.h', 'cases/shift', { 'cases/shift/map.c': USES, 'cases/shift/expected.out': '' }],
+  ['cases/shift/in/map.h', 'cases/shift', { 'cases/shift/stdout-expected.txt': '' }],
+  ['tag_tests/map.h', 'tag_tests', { 'tag_tests/one.c': USES, Makefile: 'SOURCES = $(wildcard *.c)\n' }],
+  ['tests/map.h', 'tests', { 'tests/one.c': USES, Makefile: 'check:\n\t./index tests\n' }],
 ])('%s is held as data of %s', async (path, folder, files) => {
   expect(await findingFor(path, files)).toMatchObject({
     fix: 'unsafe',
@@ -34,6 +38,18 @@ test.each([
 test.each([
   ['a test includes it', 'tests/map.h', { 'tests/map.c': USES }],
   ['a test reaches it', 'tests/map.h', { 'tests/all.h': USES, 'tests/map.c': '#include "all.h"\n' }],
+  ['a build lists its test', 'tests/map.h', { 'tests/one.c': USES, Makefile: 'check: tests/one.o\n' }],
+  [
+    'a build takes all tests',
+    'tests/map.h',
+    { 'tests/one.c': USES, 'tests/CMakeLists.txt': 'file(GLOB all *.c)\n' },
+  ],
+  [
+    'a test lies beside its expected output',
+    'tests/map.h',
+    { 'tests/one.c': USES, 'tests/one.expected': '' },
+  ],
+  ['a class is named expected', 'lib/map.h', { 'lib/expected.hpp': guarded('LIB_EXPECTED_HPP') }],
   ['it is forced in', 'tests/map.h', { Makefile: 'CFLAGS += -include tests/map.h\n' }],
   [
     'the test beside the data includes it',
