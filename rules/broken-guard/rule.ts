@@ -1,3 +1,4 @@
+import { asTestData } from '../../src/engine/leniency.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { macroNamedBy } from '../../src/header/closing-comment.js';
 import { endsLikeGuard, likenessToFile, looksLikeGuard, unreserved } from '../../src/header/guard-names.js';
@@ -77,6 +78,27 @@ function aboutStraddle({ file }: Subject, guard: Guard, { at, written, isAlone }
   };
 }
 
+function findFaults(subject: Subject): Problem[] {
+  const { file, outline, project } = subject;
+  const { guard, unpaired } = outline;
+  if (!project.hasOwnGuard(file)) return [];
+  if (project.isPastedPiece(file)) return [];
+  // A template's own syntax may choose between two openings.
+  if (unpaired && guard?.fault !== 'unclosed') return isTemplate(file.path) ? [] : [aboutUnpaired(unpaired)];
+  if (guard?.straddle && !guard.fault && !unconditionalPragma(outline))
+    return [aboutStraddle(subject, guard, guard.straddle)];
+  if (!guard?.fault) return [];
+  const problem = { at: guard.at, ...describe(guard) };
+  if (guard.fault === 'unclosed' && unpaired?.taker) {
+    const message = "this one takes the guard's #endif, so it or one within it lacks its own";
+    return [{ ...problem, help: undefined, related: [{ file, at: unpaired.taker, message }] }];
+  }
+  if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
+  // A macro that no guard would be named, and that some file defines, is a switch.
+  const unlessDefined = guard.fault === 'undefined' && !endsLikeGuard(guard.name) ? guard.name : undefined;
+  return [{ ...problem, unlessDefined, fix: { type: 'repair', names: candidates(subject, guard) } }];
+}
+
 export const brokenGuard: Rule = {
   name: 'broken-guard',
   severity: 'error',
@@ -85,25 +107,5 @@ export const brokenGuard: Rule = {
   alsoChecks: ['guard'],
   checksGenerated: true,
   succeeds: ['missing-guard', 'code-outside-guard'],
-  check(subject) {
-    const { file, outline, project } = subject;
-    const { guard, unpaired } = outline;
-    if (!project.hasOwnGuard(file)) return [];
-    if (project.isPastedPiece(file)) return [];
-    // A template's own syntax may choose between two openings.
-    if (unpaired && guard?.fault !== 'unclosed')
-      return isTemplate(file.path) ? [] : [aboutUnpaired(unpaired)];
-    if (guard?.straddle && !guard.fault && !unconditionalPragma(outline))
-      return [aboutStraddle(subject, guard, guard.straddle)];
-    if (!guard?.fault) return [];
-    const problem = { at: guard.at, ...describe(guard) };
-    if (guard.fault === 'unclosed' && unpaired?.taker) {
-      const message = "this one takes the guard's #endif, so it or one within it lacks its own";
-      return [{ ...problem, help: undefined, related: [{ file, at: unpaired.taker, message }] }];
-    }
-    if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
-    // A macro that no guard would be named, and that some file defines, is a switch.
-    const unlessDefined = guard.fault === 'undefined' && !endsLikeGuard(guard.name) ? guard.name : undefined;
-    return [{ ...problem, unlessDefined, fix: { type: 'repair', names: candidates(subject, guard) } }];
-  },
+  check: (subject) => findFaults(subject).map((problem) => ({ ...problem, ...asTestData(subject) })),
 };

@@ -1,3 +1,4 @@
+import { asTestData } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import type { Clash } from '../../src/project/collisions/clashes.js';
 
@@ -15,7 +16,12 @@ export const guardClash: Rule = {
   summary: "A guard's macro already means something else.",
   fix: 'safe',
   succeeds: ['reserved-guard'],
-  check({ file, outline: { guard }, project }) {
+  check(subject) {
+    const {
+      file,
+      outline: { guard },
+      project,
+    } = subject;
     const clash = guard && !file.settings.keeps(guard.name) ? project.clashOf(file) : undefined;
     if (!guard || !clash) return [];
     const { name, at } = guard;
@@ -31,6 +37,7 @@ export const guardClash: Rule = {
           : `${effect}; the policy gives this name, so change "pattern" or "prefix"`,
         related: [...(place ? [place] : []), ...(together?.chains ?? [])],
         leniency: together && !isGuess ? undefined : 'warning',
+        ...asTestData(subject),
         group: name,
         fix: names.length ? { type: 'rename-alone', names } : undefined,
       },

@@ -1,6 +1,18 @@
 import type { Settings } from '../config/settings.js';
+import type { Problem, Subject } from './rule.js';
 
 /** Whether a fault that does no harm today may be a warning. A policy, or `strict`, asks for more. */
 export function allowsLeniency({ policy, strict }: Settings): boolean {
   return policy === 'any' && !strict;
+}
+
+/** What a test feeds to a tool is often wrong on purpose, and breaks no build. */
+export function asTestData({ file, project }: Subject): Pick<Problem, 'help' | 'leniency'> | undefined {
+  const folder = allowsLeniency(file.settings) && project.protectsMany() && project.testDataFolderOf(file);
+  return folder
+    ? {
+        help: `it lies in ${folder} and is not seen to be compiled, so it may be a test's data`,
+        leniency: 'warning',
+      }
+    : undefined;
 }

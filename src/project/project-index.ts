@@ -18,6 +18,7 @@ import { matchPatterns } from './includes/patterns.js';
 import { placeholderFinder } from './includes/placeholders.js';
 import { findReaders, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
+import { testDataFinder } from './includes/test-data.js';
 import { findReach, type Reach } from './includes/twice.js';
 import { Ownership } from './ownership/ownership.js';
 import { findSurroundings } from './purpose/surroundings.js';
@@ -197,6 +198,8 @@ export class ProjectIndex {
   }
 
   readonly placeholdersFor = placeholderFinder(this);
+
+  readonly testDataFolderOf = testDataFinder(this);
 
   readonly surroundings = findSurroundings(this);
   readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));

@@ -14,7 +14,7 @@ import type { LateSwitch } from './includes/late-switch.js';
 import { findLateSwitches } from './includes/late-switch.js';
 import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
 import { findReinclusion, type Reinclusion } from './includes/reinclusion.js';
-import { testDataFinder } from './includes/test-data.js';
+
 import type { Evidence } from './place.js';
 import { ProjectIndex } from './project-index.js';
 import { harmlessFinder } from './purpose/harmless.js';
@@ -32,7 +32,7 @@ export class Project extends ProjectIndex {
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));
   readonly amalgamators = once(() => amalgamators(this));
   readonly pragmaObstacleOf = pragmaObstacleFinder(this);
-  readonly testDataFolderOf = testDataFinder(this);
+
   private readonly ownWord = once(() => ownWordOf(this));
   readonly outsideOwnerOf = outsideOwnerFinder(this, this.ownWord);
   readonly copiedLibraryOf = copiedLibraryFinder(this, this.ownWord);

@@ -228,6 +228,11 @@ describe('attributes', () => {
       expect(found(root)).toEqual(['missing-guard ui/b.h']);
     },
   );
+  test('a marked file is named by itself, and its folder only if all is marked', async () => {
+    const files = { 'util/json.h': BARE, 'util/own.h': guarded('OWN_H'), 'kit/a.h': BARE };
+    const cwd = lay({ ...files, '.gitattributes': 'json.h linguist-vendored\nkit/* linguist-vendored\n' });
+    expect((await lint({ cwd })).leftOut[0]).toContain('as bundled code: kit, util/json.h.');
+  });
   test.each([
     ['deps/** linguist-vendored=false', 'deps/a.h'],
     ['*.gen.h linguist-generated=false', 'a.gen.h'],

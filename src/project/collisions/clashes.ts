@@ -13,7 +13,7 @@ import { findTogether, type Together } from '../includes/together.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { declaresStandardName, standardOwnerOf } from './standard-names.js';
-import { hasTemplateFor } from './templates.js';
+import { templateFor } from './templates.js';
 
 export interface Clash {
   /** Completes "the guard is also ...". */
@@ -166,7 +166,7 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
         !isItself(spelling.slice(1)) && users.some((from) => leadsOutside(index, from, spelling)),
     ) ?? [];
   const header = outside?.slice(1);
-  if (!header || isPortableHeader(header) || hasTemplateFor(index.store.tree, header)) return undefined;
+  if (!header || isPortableHeader(header) || templateFor(index.store.tree, header)) return undefined;
   if (isStandIn(index, file, header)) return undefined;
   const together = findTogether(
     index,

@@ -113,7 +113,10 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
       const rival = family === families.get(original) ? outsider : original;
       // One stray copy does not put a whole large family at fault.
       const isBystander =
-        family.members.length >= LARGE_FAMILY && family === largest && file !== original && !meeting;
+        family.members.length >= LARGE_FAMILY &&
+        family === largest &&
+        (file !== original || isTie) &&
+        !meeting;
       collisions.set(file, {
         kind: members.length === 1 ? 'declared' : outsider && !isBystander ? 'duplicate' : 'shared',
         members,

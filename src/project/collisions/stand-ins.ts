@@ -13,6 +13,7 @@ import { MODEL_NAME } from '../purpose/models.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
 import { MOCK_FOLDER } from './mocks.js';
 import type { Overlap } from './overlaps.js';
+import { templateFor } from './templates.js';
 
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
 const SAME_THINGS = { share: 1 / 4, count: 5 };
@@ -80,7 +81,14 @@ function* chosenByPath({ index, apart }: Namesakes): Kinships {
     if (spelling) yield [chosen, `are both included as ${spelling}`];
 }
 
-const AMONG_NAMESAKES = [copiesAndMocks, versionsKeptApart, onePerProgram, chosenByPath];
+/** A build that cannot run the generator brings its own ready-made version, under the template's guard. */
+function* readyMade({ index, apart }: Namesakes): Kinships {
+  const template = apart[0] && templateFor(index.store.tree, fileName(apart[0].path));
+  if (template && index.outline(template).guard?.name === index.outline(apart[0] ?? template).guard?.name)
+    yield [apart, `are ready-made versions of ${template.path}`];
+}
+
+const AMONG_NAMESAKES = [readyMade, copiesAndMocks, versionsKeptApart, onePerProgram, chosenByPath];
 
 function* namesakes(sharers: Sharers): Kinships {
   const meetsNamesake = (file: ProjectFile): boolean => {

@@ -31,11 +31,11 @@ export function withoutOwnTemplates(files: ProjectFile[]): ProjectFile[] {
   );
 }
 
-/** Whether the build makes an included header, such as `lib/api.h`, from one of the project's templates. */
-export function hasTemplateFor(tree: Tree, header: string): boolean {
-  return ['.in', '.cmake', '.cmake.in'].some((ending) =>
+/** The template from which the build makes an included header, such as `lib/api.h`. */
+export function templateFor(tree: Tree, header: string): ProjectFile | undefined {
+  return ['.in', '.cmake', '.cmake.in'].flatMap((ending) =>
     tree
       .codeNamed(includeKey(header + ending))
-      .some(({ path }) => `/${path}`.endsWith(`/${header}${ending}`)),
-  );
+      .filter(({ path }) => `/${path}`.endsWith(`/${header}${ending}`)),
+  )[0];
 }

@@ -13,6 +13,9 @@ export function whyAreData({ index, headers, meetings }: Sharers): string | unde
     return 'all are generated, and no source file is seen to reach two of them';
   if (headers.every(({ path }) => MODELS.test(path))) return "all lie among a script's templates";
   const isTestData = (file: ProjectFile): boolean =>
-    programsFolderOf(file) !== undefined && !index.graph.inclusionsOf(file).length;
-  return headers.every(isTestData) ? 'all lie among tests or examples, and nothing includes them' : undefined;
+    (programsFolderOf(file) !== undefined && !index.graph.inclusionsOf(file).length) ||
+    index.testDataFolderOf(file) !== undefined;
+  return headers.every(isTestData)
+    ? 'all lie among tests or examples, and no compiler is seen to read them'
+    : undefined;
 }

@@ -9,7 +9,7 @@ import { SAMPLE, Signatures } from './signatures.js';
 
 /** Other people's code that the project carries along. */
 export interface Bundle {
-  /** For a file that an attribute marks, its own folder. */
+  /** For a file that an attribute marks, its own folder; or the file itself, if others there are not marked. */
   folder: string;
   /** Completes "it ...". */
   reason: string;
@@ -56,7 +56,8 @@ export class Ownership {
     const isAsked = this.index.store.tree.asked.some(
       (asked) => isWithin(asked, folder) && this.isAllMarked(asked),
     );
-    return marked && !isAsked ? { folder, reason: 'is marked linguist-vendored' } : undefined;
+    if (!marked || isAsked) return undefined;
+    return { folder: this.isAllMarked(folder) ? folder : file.path, reason: 'is marked linguist-vendored' };
   }
 
   private readonly isAllMarked = memoize((folder: string) =>

@@ -1,6 +1,8 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
 import { includeLines } from '../../header/includes.js';
+import { fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { templateFor } from '../collisions/templates.js';
 import { kindHabitFinder } from '../habits/kinds.js';
 import { neighbourHabitFinder } from '../habits/neighbours.js';
 import type { Inclusion } from '../includes/graph.js';
@@ -21,6 +23,15 @@ function isSettingsFile(index: ProjectIndex, file: ProjectFile): string | undefi
   if (index.outline(file).holds !== 'macros') return undefined;
   if (mayBeChosenByMacro(index, file)) return 'holds settings, which a computed include may choose';
   return isNamedAsSettings(file.path) && index.protectsMany() ? 'holds nothing but settings' : undefined;
+}
+
+/** A build that cannot run the generator brings its own version of what the others make. */
+function isReadyMade(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const template =
+    index.outline(file).holds === 'macros' ? templateFor(index.store.tree, fileName(file.path)) : undefined;
+  return template && !index.outline(template).guard
+    ? `is a ready-made version of ${template.path}, which has no guard either`
+    : undefined;
 }
 
 function isForResources(index: ProjectIndex, file: ProjectFile): string | undefined {
@@ -122,6 +133,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
       ? undefined
       : (isPart.ofHeader(file) ??
           isSettingsFile(index, file) ??
+          isReadyMade(index, file) ??
           isForResources(index, file) ??
           isImported(index, file) ??
           hasOtherReader(index, file) ??
