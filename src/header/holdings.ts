@@ -52,8 +52,10 @@ const MAX_STATEMENT = 200;
 const TYPE = /^(struct|class|union|enum)$/;
 const NO_VARIABLE = /^(struct|class|union|enum|typedef|using|\()$/;
 
+const LITERAL_PREFIX = /^(u8|[uUL])?R$/;
+
 function startsData(statement: string[], { text, kind }: Token): boolean {
-  if (statement.at(-1) === '=') return text === '{' || kind === 'literal';
+  if (statement.at(-1) === '=') return text === '{' || kind === 'literal' || LITERAL_PREFIX.test(text);
   return text === '{' && statement.length > 1 && !statement.some((word) => NO_VARIABLE.test(word));
 }
 

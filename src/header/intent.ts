@@ -8,7 +8,13 @@ import { isPredefined } from './guard-names.js';
 import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
 import { saysSo } from './says-unguarded.js';
-import { guardsAllItsCode, guardsEachSection, guardsItsBranch, testsItsProduct } from './self-protection.js';
+import {
+  definesGuardLast,
+  guardsAllItsCode,
+  guardsEachSection,
+  guardsItsBranch,
+  testsItsProduct,
+} from './self-protection.js';
 
 export interface Intent {
   kind:
@@ -36,6 +42,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['forwarding', onlyForwards],
   ['self-protecting', testsItsProduct],
   ['self-protecting', guardsAllItsCode],
+  ['self-protecting', definesGuardLast],
   ['multi-include', guardsEachSection],
   ['multi-include', guardsItsBranch],
   ['multi-include', saysSo],

@@ -15,7 +15,15 @@ import {
 } from './guard-names.js';
 import { spellingOf } from './includes.js';
 import { isPragmaOnce } from './pragmas.js';
-import { asSection, hasBody, holdsAllCode, isToken, MAX_WRAPPERS, type GuardBlock } from './sections.js';
+import {
+  asSection,
+  guardDefinedBelow,
+  hasBody,
+  holdsAllCode,
+  isToken,
+  MAX_WRAPPERS,
+  type GuardBlock,
+} from './sections.js';
 
 /** A block around the code that is spelled almost, but not quite, as a guard. */
 export function findMiswritten(
@@ -64,7 +72,7 @@ function asMiswritten(
   path: string,
   hasInnerGuard: boolean,
 ): GuardBlock | undefined {
-  if (block.branches.length) return undefined;
+  if (block.branches.length || guardDefinedBelow(structure, block)) return undefined;
   const { tests, compound } = conditionOf(structure.text, directiveAt(structure, block.open));
   if (!tests[0] || compound || asSection(structure, block)) return undefined;
   const { macro, negated } = tests[0];

@@ -110,6 +110,20 @@ export function hasBody(structure: Structure, { block, define }: GuardBlock): bo
   );
 }
 
+/** The macro that a file's only block asks to be undefined, if the one line below the block defines it. */
+export function guardDefinedBelow(
+  structure: Structure,
+  { open, close, branches }: Block,
+): string | undefined {
+  const { text, directives } = structure;
+  const last = directives[close + 1];
+  if (open > 0 || branches.length || last?.name !== 'define' || close + 2 < directives.length)
+    return undefined;
+  const { tests, compound } = conditionOf(text, directiveAt(structure, open));
+  const macro = macroOf(text, last);
+  return !compound && tests[0]?.negated && tests[0].macro.text === macro ? macro : undefined;
+}
+
 /** No code lies outside the block. */
 export function holdsAllCode(structure: Structure, { open, close }: Block): boolean {
   return (

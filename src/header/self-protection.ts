@@ -6,7 +6,7 @@ import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { endsLikeGuard, isFeatureMacro } from './guard-names.js';
 import { realSections } from './rereading.js';
-import { holdsEverything } from './sections.js';
+import { guardDefinedBelow, holdsAllCode, holdsEverything } from './sections.js';
 
 /** The macro that it exists to provide is no guard to rename, but it does a guard's work. A bare default does not count. */
 export function testsItsProduct({ structure, history }: Body): string | false {
@@ -41,6 +41,13 @@ export function guardsAllItsCode({ structure, sections, history }: Body): string
       holdsEverything(structure, block, ['define', 'undef']),
   );
   return section !== undefined && `is skipped once it has defined ${section.macro.text}`;
+}
+
+/** The `#define` stands below the `#endif`. That works as well, unless the header comes to include itself. */
+export function definesGuardLast({ structure }: Body): string | false {
+  const [block] = structure.top;
+  const macro = block && holdsAllCode(structure, block) ? guardDefinedBelow(structure, block) : undefined;
+  return macro !== undefined && `is skipped once it has defined ${macro}`;
 }
 
 /** A guard around the whole would keep a later inclusion from asking for one more. */

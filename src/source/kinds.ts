@@ -87,6 +87,11 @@ export function isShader(path: string): boolean {
   return /\.(glsl[ih]?|hlsli?|fxh|ush)$/i.test(path);
 }
 
+/** A shader, or a file that shaders include. */
+export function isShaderCode(path: string): boolean {
+  return isShader(path) || /\.(vert|frag|comp|geom|tes[ce]|metal)$/i.test(path);
+}
+
 /** Text for people, in which only a compiler's flag or a directive can be meant for a build. */
 export function isProse(path: string): boolean {
   return /\.txt$/i.test(path) && !/(^|\/)(CMakeLists|meson_options)\.txt$/.test(path);

@@ -221,3 +221,18 @@ test('a stray copy beside many ports puts none of them at fault', async () => {
     'util/stray.h',
   ]);
 });
+
+test('a header that only shaders include is a warning, until C++ includes it too', async () => {
+  const files = {
+    'gpu/light.h': BARE,
+    'gpu/sky.hlsl': including('light.h'),
+    'gpu/sea.metal': including('light.h'),
+  };
+  expect(await verdictOn('gpu/light.h', files)).toContain('only by shaders');
+  expect(await verdictOn('gpu/light.h', { ...files, 'gpu/draw.cpp': including('light.h') })).toBe('error');
+});
+
+test('a raw string is data for the one file that includes it', async () => {
+  const files = usedBy(1, 'lib/schema.h', 'static const char *SCHEMA = R"({ "a": 1 })";\n');
+  expect(await verdictOn('lib/schema.h', files)).toContain('defines data');
+});

@@ -226,3 +226,13 @@ describe('the pieces that a script pastes together', () => {
     finds: ['broken-guard top.h'],
   });
 });
+
+describe('a #define below the #endif', () => {
+  const block = '#ifndef POOL_H\nstruct pool { int n; };\n#endif\n';
+  scenario('makes the guard work', { files: { 'pool.h': `${block}#define POOL_H\n` }, finds: [] });
+  scenario('does not, if it is of another macro', {
+    files: { 'pool.h': `${block}#define POOL_SIZE 8\n` },
+    finds: ['broken-guard pool.h'],
+    after: { 'pool.h': /^#ifndef POOL_H\n#define POOL_H\n/ },
+  });
+});

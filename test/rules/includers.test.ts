@@ -129,6 +129,11 @@ describe('a second inclusion with another value', () => {
     finds: ['blocked-reinclude log.h'],
   });
 
+  passes('is not lost on a header that undefines its own guard', {
+    'log.h': guarded('LOG_H', '#undef LOG_H\nstatic void hello(void) { SINK("hello"); }'),
+    'a.c': user,
+  });
+
   const CLASS = 'class Log { private: int lines; };\n';
   const opened = twice('#define private public\n', '#undef private\n');
   passes('is not meant by a test that opens a class', { 'log.h': guarded('LOG_H', CLASS), 'a.cpp': opened });

@@ -23,14 +23,10 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
     ...(setting.bracketed ?? []).map(([name]) => name),
   ];
   const { guard, pragmas } = index.outline(file);
-  // Undefining the guard is how a user asks for, and gets, a second reading.
-  if (
-    guard &&
-    !pragmas &&
-    inclusions.some(({ from }) => index.outline(from).undefines?.includes(guard.name))
-  ) {
-    return undefined;
-  }
+  // Undefining the guard is how a user, or the header itself, asks for a second reading and gets it.
+  const reopens = (each: ProjectFile): boolean =>
+    index.outline(each).undefines?.includes(guard?.name ?? '') ?? false;
+  if (!pragmas && (reopens(file) || inclusions.some(({ from }) => reopens(from)))) return undefined;
   const used = parametersOf(index, file, new Set(inclusions.flatMap(macrosOf)));
   return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
 }

@@ -1,6 +1,7 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
 import { includeLines } from '../../header/includes.js';
 import { fileName } from '../../paths.js';
+import { isShaderCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { templateFor } from '../collisions/templates.js';
 import { kindHabitFinder } from '../habits/kinds.js';
@@ -34,11 +35,13 @@ function isReadyMade(index: ProjectIndex, file: ProjectFile): string | undefined
     : undefined;
 }
 
-function isForResources(index: ProjectIndex, file: ProjectFile): string | undefined {
+/** Their compilers take one small file at a time. */
+function isForOtherCompiler(index: ProjectIndex, file: ProjectFile): string | undefined {
   const inclusions = index.graph.inclusionsOf(file);
-  return inclusions.length && inclusions.every(({ from }) => /\.rc2?$/i.test(from.path))
-    ? 'is read only by the resource compiler'
-    : undefined;
+  const allAre = (test: (path: string) => boolean): boolean =>
+    inclusions.length > 0 && inclusions.every(({ from }) => test(from.path));
+  if (allAre((path) => /\.rc2?$/i.test(path))) return 'is read only by the resource compiler';
+  return allAre(isShaderCode) && index.protectsMany() ? 'is read only by shaders' : undefined;
 }
 
 /** Something other than an include by name reads it, if anything does. */
@@ -134,7 +137,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
       : (isPart.ofHeader(file) ??
           isSettingsFile(index, file) ??
           isReadyMade(index, file) ??
-          isForResources(index, file) ??
+          isForOtherCompiler(index, file) ??
           isImported(index, file) ??
           hasOtherReader(index, file) ??
           followsHabit(file) ??
