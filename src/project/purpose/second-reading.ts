@@ -18,6 +18,7 @@ const HIDDEN_USERS: Clue[] = [
   isNamedByMacro,
   mayBeComputed,
   mayFillPlaceholder,
+  servesOnlyAsCopy,
   isIncludedByDraft,
   expectsOutsideUsers,
 ];
@@ -59,6 +60,18 @@ function mayFillPlaceholder({ index, file }: Usage): Evidence | undefined {
     reason: `may be what a build fills in for ${spelling.slice(1)} in ${from.path}`,
     places: [{ file: from, at: spelling, message: 'has that include' }],
   };
+}
+
+/** The copy has another name, and the build may go on to write below its last line. */
+function servesOnlyAsCopy({ index, file }: Usage): Evidence | undefined {
+  if (index.graph.inclusionsOf(file).length) return undefined;
+  const reader = index.readersOf(file).find(({ handling }) => handling === 'copied');
+  return (
+    reader && {
+      reason: `is included by name nowhere, but ${reader.from.path} copies it`,
+      places: [{ file: reader.from, at: reader.at, message: 'named here' }],
+    }
+  );
 }
 
 function isIncludedByDraft({ index, file, relays }: Usage): Evidence | undefined {

@@ -50,3 +50,10 @@ test.each([
 ])('with no user in sight, %j is %s', async (text, fate) => {
   expect(await fateOf({}, text)).toBe(fate);
 });
+
+test('a header that serves only as a copy is held, and one that is included too is not', async () => {
+  const Makefile = 'stamp.h:\n\tcp sim/ops/add.h stamp.h\n\tgit describe >> stamp.h\n';
+  const text = '#define REVISION \\\n';
+  expect(await fateOf({ Makefile }, text)).toContain('included by name nowhere, but Makefile copies it');
+  expect(await fateOf({ Makefile, 'main.c': '#include "sim/ops/add.h"\n' }, text)).toBe('safe');
+});
