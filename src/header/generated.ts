@@ -1,4 +1,5 @@
 /** Tells a file that a program wrote, and will write again. */
+import { matchEnd } from '../source/characters.js';
 import { skipTrivia } from '../source/skip.js';
 import { bodyStart } from '../source/text.js';
 import type { Body } from './body.js';
@@ -30,6 +31,23 @@ function saysGenerated(text: string): boolean {
   );
 }
 
+const PROTECTION = /(?:#[ \t]*(?:ifndef|define)[ \t]+\w+|#[ \t]*pragma[ \t]+once)[ \t]*(?=[\r\n/])/y;
+const PROTECTION_LINES = 3;
+/** Down there, "do not edit" may be about the first declaration, and so may "generated" in a sentence. */
+const SIGNED_BY_TOOL =
+  /@generated\b|^[\s/*#=|-]{0,80}(this (file|header) (is|was|has been) )?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
+
+/** Some generators write the guard first, and their notice just below it. */
+function saysGeneratedBelowGuard(text: string): boolean {
+  const limit = Math.min(text.length, MAX_BANNER);
+  const start = skipTrivia(text, bodyStart(text), limit);
+  let end = start;
+  for (let line = 0, next; line < PROTECTION_LINES && (next = matchEnd(PROTECTION, text, end)) > 0; line++)
+    end = skipTrivia(text, next, limit);
+  const opening = text.slice(start, end);
+  return /generated/i.test(opening) && SIGNED_BY_TOOL.test(opening);
+}
+
 const GENERATED_NAME = /[._-](gen|generated|autogen|pb)\.[\w+]+$/i;
 
 /** An IDE writes all of its skeleton again, guard included, but for the sections that it leaves to the user. */
@@ -42,13 +60,14 @@ function hasLineMarkers(text: string): boolean {
   return /^#line \d+ "[^"\n]+"/m.test(text);
 }
 
-/** Completes "the header ...". A source is judged by its banner alone, since it is not lexed to its end. */
+/** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */
 export function whyGenerated(text: string, path: string | undefined): string | undefined {
   if (saysGenerated(text)) return 'is generated';
-  if (path === undefined) return undefined;
-  if (GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
+  if (path !== undefined && saysGeneratedBelowGuard(text)) return 'is generated';
+  if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   const head = text.slice(0, MAX_BANNER);
   if (head.includes('#line ') && hasLineMarkers(head)) return 'is generated, to judge by its #line markers';
+  if (path === undefined) return undefined;
   return head.includes('USER CODE') && hasUserSections(head)
     ? "is an IDE's skeleton, with sections for its user"
     : undefined;
