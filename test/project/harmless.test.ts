@@ -130,6 +130,40 @@ describe("a guard that a tool's inputs or outputs share", () => {
   });
 });
 
+describe('a guard that versions or snapshots of a header share', () => {
+  const screen = (member) => guarded('SCREEN_H', `class Screen { int ${member}; };`);
+  const x11 = { 'x11/screen_x11.h': screen('display'), 'x11/a.cpp': including('screen_x11.h') };
+  const win = { 'win/screen_win.h': screen('handle'), 'win/a.cpp': including('screen_win.h') };
+  const both = including('x11/screen_x11.h', 'win/screen_win.h');
+
+  test.each([
+    ['in separate folders', win],
+    ['retired', { 'obsolete/screen3.h': guarded('SCREEN_H', 'int old;') }],
+    ["a test's data", { 'tests/input/sample.h': screen('sample') }],
+  ])('is a warning: %s', async (reason, files) => {
+    expect(await verdictOn('x11/screen_x11.h', { ...x11, ...files })).toContain(reason);
+    expect(await verdictOn('x11/screen_x11.h', { ...x11, ...files }, { strict: true })).toBe('error');
+  });
+  test.each([
+    ['a source reaches both', { ...win, 'b.cpp': both }],
+    ['nothing includes the copy yet', { 'win/screen_win.h': screen('handle') }],
+    ['the copy lies beside it', { 'x11/window.h': screen('handle'), 'b.cpp': including('x11/window.h') }],
+    ['they define other things', { ...win, 'win/screen_win.h': guarded('SCREEN_H', 'class Window {};') }],
+    ['an unused helper of tests was pasted', { 'tests/helper.h': guarded('SCREEN_H', 'class Helper {};') }],
+    [
+      'two are in use beside a retired one',
+      { 'old/screen.h': screen('old'), 'menu.h': guarded('SCREEN_H', 'int menu;') },
+    ],
+  ])('is an error when %s', async (_, files) => {
+    expect(await verdictOn('x11/screen_x11.h', { ...x11, ...files })).toBe('error');
+  });
+  test('is shared on purpose when each is included under a condition of its own', async () => {
+    const chooser = `#ifdef X11\n${including('x11/screen_x11.h')}#endif\n#ifdef WIN\n${including('win/screen_win.h')}#endif\n`;
+    const { findings } = await lint({ cwd: lay({ ...x11, ...win, 'b.cpp': chooser }) });
+    expect(findings.map(({ rule }) => rule)).toEqual(['shared-guard', 'shared-guard']);
+  });
+});
+
 test('a header that a conditional chooses one way to is not said to be read twice', async () => {
   const files = {
     'win.h': BARE,

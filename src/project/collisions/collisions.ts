@@ -9,9 +9,9 @@ import { findMeetings, type Meeting } from '../includes/meetings.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { findFamilies, type Family } from './families.js';
+import { whyIsSharingHarmless } from './harmless-sharing.js';
 import { findMocks } from './mocks.js';
 import { findOverlaps, type Overlap } from './overlaps.js';
-import { whyAreData } from './tool-data.js';
 
 /** One header's part in a shared guard. */
 export interface Collision {
@@ -35,8 +35,8 @@ export interface Collision {
   meeting?: Meeting;
   /** No file was found that reaches any two of the members. */
   areApart: boolean;
-  /** Why the members are not expected to meet, as a tool's input or output. */
-  whyData: () => string | undefined;
+  /** Why the members are not expected to meet, whatever their file names. */
+  whyHarmless: () => string | undefined;
 }
 
 /** How many files the search for meetings may visit, per guard. */
@@ -97,7 +97,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
       members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
     const sharers = { index, headers: members, overlaps, meetings };
     const families = findFamilies(sharers);
-    const whyData = once(() => whyAreData(sharers));
+    const whyHarmless = once(() => whyIsSharingHarmless(sharers));
     const mocks = findMocks(members);
     const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
@@ -130,7 +130,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
         error,
         meeting,
         areApart: !meetings.size,
-        whyData,
+        whyHarmless,
       });
     }
   }

@@ -142,7 +142,9 @@ function* forwardersAndTargets({ index, headers }: Sharers): Kinships {
 function* versionsUnderConditions({ overlaps, meetings }: Sharers): Kinships {
   for (const [file, meeting] of meetings) {
     const twin = overlaps.get(file)?.find(({ other }) => other === meeting.first || other === meeting.second);
-    if (twin && twin.share >= COPY_SHARE && twin.count >= VARIANTS.count && meeting.isOptional())
+    // A header of C++ often defines one class and no more.
+    const isTwin = twin && (twin.share === 1 || (twin.share >= COPY_SHARE && twin.count >= VARIANTS.count));
+    if (isTwin && meeting.isOptional())
       yield [[file, twin.other], 'define the same things, and are included under separate conditions'];
   }
 }

@@ -1,0 +1,50 @@
+/** Headers that share a guard by no design, and that still are not expected to meet. */
+import type { ProjectFile } from '../../tree/file.js';
+import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
+import type { Sharers } from './stand-ins.js';
+
+/** Among scripts, since C++ has templates of its own. */
+const MODELS = /(^|\/)(scripts?|tools)\/(.*\/)?[^/]*(templates?|skeletons?)\//i;
+/** Of the definitions of the smaller header. */
+const VERSION_SHARE = 1 / 2;
+
+/** None of them is code that somebody keeps up. */
+function areData({ index, headers }: Sharers): string | undefined {
+  if (headers.every((file) => index.ownership.whyGenerated(file)))
+    return 'all are generated, and no source file is seen to reach two of them';
+  if (headers.every(({ path }) => MODELS.test(path))) return "all lie among a script's templates";
+  const isTestData = (file: ProjectFile): boolean =>
+    (programsFolderOf(file) !== undefined && !index.graph.inclusionsOf(file).length) ||
+    index.testDataFolderOf(file) !== undefined;
+  return headers.every(isTestData)
+    ? 'all lie among tests or examples, and no compiler is seen to read them'
+    : undefined;
+}
+
+/** A snapshot keeps the guard of the header that it was taken from, under whatever name it is kept. */
+function areSnapshots({ index, headers, overlaps }: Sharers): string | undefined {
+  const isSnapshot = (file: ProjectFile): boolean =>
+    retiredFolderOf(index, file) !== undefined ||
+    (overlaps.has(file) && index.testDataFolderOf(file) !== undefined);
+  const [live, other] = [
+    headers.find((file) => !isSnapshot(file)),
+    headers.findLast((file) => !isSnapshot(file)),
+  ];
+  return live === other ? "all but one at most are retired or a test's data" : undefined;
+}
+
+/** No unit could read two, whatever their guards. A paste that is still to be edited has no user, or lies beside its original. */
+function areVersions({ index, headers, overlaps }: Sharers): string | undefined {
+  const isVersion = (file: ProjectFile): boolean =>
+    overlaps.get(file)?.some(({ other, share }) => share >= VERSION_SHARE && other.folder !== file.folder) ===
+      true && index.graph.inclusionsOf(file).length > 0;
+  return headers.every(isVersion)
+    ? 'they define the same things in separate folders, and no source file is seen to reach two of them'
+    : undefined;
+}
+
+/** It needs a project of some size. */
+export function whyIsSharingHarmless(sharers: Sharers): string | undefined {
+  if (sharers.meetings.size || !sharers.index.protectsMany()) return undefined;
+  return areData(sharers) ?? areVersions(sharers) ?? areSnapshots(sharers);
+}
