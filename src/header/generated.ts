@@ -49,6 +49,8 @@ function saysGeneratedBelowGuard(text: string): boolean {
 }
 
 const GENERATED_NAME = /[._-](gen|generated|autogen|pb)\.[\w+]+$/i;
+/** A folder named `gen` or `autogen` may as well hold the generator. */
+const GENERATED_FOLDER = /(^|\/)_*(auto[_-]?)?generated_*\//i;
 
 /** An IDE writes all of its skeleton again, guard included, but for the sections that it leaves to the user. */
 function hasUserSections(text: string): boolean {
@@ -65,6 +67,7 @@ export function whyGenerated(text: string, path: string | undefined): string | u
   if (saysGenerated(text)) return 'is generated';
   if (path !== undefined && saysGeneratedBelowGuard(text)) return 'is generated';
   if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
+  if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
   const head = text.slice(0, MAX_BANNER);
   if (head.includes('#line ') && hasLineMarkers(head)) return 'is generated, to judge by its #line markers';
   if (path === undefined) return undefined;
