@@ -44,11 +44,15 @@ function isForOtherCompiler(index: ProjectIndex, file: ProjectFile): string | un
   return allAre(isShaderCode) && index.protectsMany() ? 'is read only by shaders' : undefined;
 }
 
+/** Its copy is what the code reads, and no fix of the model would reach the copies that users have. */
+function isModel(index: ProjectIndex, file: ProjectFile): string | undefined {
+  return copyNameOf(index, file) && 'is the model for a header of another name';
+}
+
 /** Something other than an include by name reads it, if anything does. */
 function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.graph.inclusionsOf(file).length || !index.protectsMany()) return undefined;
   if (index.graph.namingsOf(file).length) return 'is named by a macro for a computed include';
-  if (copyNameOf(index, file)) return 'is the model for a header of another name';
   const [reader] = index.readersOf(file);
   if (reader && !isPublic(file)) return `is read by ${reader.from.path} and nothing includes it`;
   return DOCUMENTATION.test(file.path) ? 'lies among the documentation and nothing includes it' : undefined;
@@ -139,6 +143,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
           isReadyMade(index, file) ??
           isForOtherCompiler(index, file) ??
           isImported(index, file) ??
+          isModel(index, file) ??
           hasOtherReader(index, file) ??
           followsHabit(file) ??
           isPart.ofUser(file) ??

@@ -4,7 +4,7 @@ import { fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
-export const MODEL_NAME = /[._-](template|tmpl|example|sample|skeleton|dist)(?=\.\w+$)/;
+export const MODEL_NAME = /([._-](template|tmpl|example|sample|skeleton|dist)|\.def(ault)?)(?=\.\w+$)/;
 
 /** The name by which the code includes a copy of it, if nothing includes the header itself. */
 export function copyNameOf(index: ProjectIndex, file: ProjectFile): string | undefined {

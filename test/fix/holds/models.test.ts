@@ -16,10 +16,19 @@ const HELD = { fix: 'unsafe', held: 'it is the model for jobs.h, which the code 
 test.each([
   ['jobs.example.h', BARE],
   ['jobs_template.h', BARE],
+  ['jobs.def.h', BARE],
   ['start.h', `/* Rename this file to "jobs.h". */\n${BARE}`],
   ['start.h', `// Copy it as app/jobs.h and fill it in.\n${BARE}`],
 ])('%s gets no guard, and is only a warning: %j', async (path, text) => {
   expect(await findingFor(path, text, including('jobs.h'))).toMatchObject({ ...HELD, severity: 'warning' });
+});
+
+test('a model is only a warning in a project with no other header, but a header of definitions is no model', async () => {
+  const cwd = lay({ 'jobs.def.h': BARE, 'jobs_def.h': BARE, 'main.c': including('jobs.h') });
+  expect((await lint({ cwd })).findings).toMatchObject([
+    { path: 'jobs.def.h', severity: 'warning', ...HELD },
+    { path: 'jobs_def.h', severity: 'error', fix: 'safe' },
+  ]);
 });
 
 test('a model keeps its guard under a policy', async () => {
