@@ -125,7 +125,7 @@ function isEmpty({ outer, live }: Body): string | false {
 
 /** The headers that it includes protect themselves. It may pass them macros, which it undefines again. */
 function onlyForwards({ declares, outer, imbalance, live, history }: Body): string | false {
-  const onlyImports = /^(import [^;]+ ; ?)+$/.test(
+  const onlyImports = /^((import|using namespace) [^;]+ ; ?)+$/.test(
     outer
       .slice(0, 200)
       .map(({ text }) => text)

@@ -9,6 +9,7 @@ describe('the header itself shows that it needs no guard', () => {
     'all under #if 0': '#if 0\n#define OLD 1\nint old;\n#endif\n',
     forwarding: '#if NEW\n#include <new.h>\n#else\n#include <old.h>\n#endif\n',
     'forwarding with a parameter': '#define ARITY 2\n#include <maker.h>\n#undef ARITY\n',
+    'forwarding that opens a namespace': '#include <kit.hpp>\nusing namespace kit::v2;\n',
     'forwarding to a module': '#if MODULES\nimport parts.core;\n#else\n#include <core.h>\n#endif\n',
     'a test of its product': '#ifndef CHECK\n#include <assert.h>\n#define CHECK assert\n#endif\n',
     'an include of itself':
