@@ -5,12 +5,18 @@ import { MAX_USES } from '../source/limits.js';
 import { bodyStart, decode, encodingOf } from '../source/text.js';
 import { WordSearch, type WordHit } from '../source/word-search.js';
 import { classifyHits, isMeantForCompiler, type Mention } from './mentions.js';
+import { dialectOf } from './scripts/dialect.js';
 
 const SNIFFED = 1 << 16;
 
 /** One byte per UTF-16 code unit, so that offsets into the bytes are offsets into the text. */
 function narrowed(text: string): Buffer {
   return Buffer.from(text.replace(/^\uFEFF/, ' ').replace(/[^\0-\xff]/g, '\xff'), 'latin1');
+}
+
+/** Makefiles keep a header's dependencies in a variable that is named as its guard is: `LIST_H = list.h $(NODE_H)`. */
+function isVariableOfMake(before: string, after: string): boolean {
+  return /\$[({]$/.test(before) || (/(^|[^\\\r]\r?\n)$/.test(before) && /^[ \t]*[:+?]?=/.test(after));
 }
 
 interface Searchable {
@@ -62,8 +68,13 @@ export class MentionFinder {
     });
     const text = subject.wide ?? subject.bytes.toString('latin1');
     if (subject.isCode) return classifyHits(text, hits);
-    const counts = ({ offset }: WordHit): boolean =>
-      !isProse(path) || isMeantForCompiler(text.slice(Math.max(offset - 80, 0), offset));
+    const isMakefile = hits.length > 0 && dialectOf(path, text) === 'make';
+    const counts = ({ word, offset }: WordHit): boolean => {
+      const before = text.slice(Math.max(offset - 80, 0), offset);
+      if (isMakefile)
+        return !isVariableOfMake(before, text.slice(offset + word.length, offset + word.length + 80));
+      return !isProse(path) || isMeantForCompiler(before);
+    };
     return hits.filter(counts).map((hit) => ({ role: 'text', ...hit }));
   }
 }

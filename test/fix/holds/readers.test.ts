@@ -149,6 +149,9 @@ test.each([
   ['CHANGELOG', 'Check what open() returns.\nMove it to src/map.h\n'],
   ['ChangeLog.pre-1-2', 'Check what open() returns.\nRename OLD_H in src/map.h\n'],
   ['old/ChangeLog-CVS', 'Check what open() returns.\nRename OLD_H in src/map.h\n'],
+  ['debian/changelog', '  * Rename __OLD_H to OLD_H in src/map.h\n'],
+  ['doc/manual.sgml', '<sect>src/map.h<p>\nCall open(name) after OLD_H.\n'],
+  ['Makefile', 'OLD_H = src/map.h\nALL_H := $(OLD_H) ${OLD_H}\r\nOLD_H += b.h\na.o: $(ALL_H)\n'],
   ['texts.jsonl', '{"text": "open(src/map.h) OLD_H"}\n'],
   ['MAINTAINERS', 'F: src/map.h\n'],
   ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
@@ -156,6 +159,15 @@ test.each([
   ['third_party/json/amalgamate.py', 'paste(sys.argv[1])\n'],
 ])('%s holds nothing: %j', async (name, text) => {
   expect(await heldBy({ [name]: text })).toEqual(['-', '-']);
+});
+
+test.each([
+  'CFLAGS = -DOLD_H=1\n',
+  'MACROS = OLD_H=1\nCFLAGS = $(addprefix -D,$(MACROS))\n',
+  'MACROS = \\\nOLD_H=1\n',
+  'MACROS = \\\r\nOLD_H=1\n',
+])('a makefile that may define the guard holds both: %j', async (text) => {
+  expect(await heldBy({ Makefile: text })).toEqual(Array(2).fill(expect.stringMatching(/^Makefile:/)));
 });
 
 test('an amalgamation that finds guards by a pattern holds a rename too', async () => {
