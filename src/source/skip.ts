@@ -142,7 +142,8 @@ function skipDigitGroups(text: string, at: number): number {
   }
 }
 
-const PLAIN = /[^"'\\\r\n]*/y;
+/** Fonts and images come as literals of nothing but escapes. The bound keeps the matcher's stack small. */
+const PLAIN = /[^"'\\\r\n]*(?:(?<![\x80-\xff])\\\w[^"'\\\r\n]*){0,256}/y;
 
 function skipPlainLiteral(text: string, at: number, quote: number): number {
   let escaped = false;

@@ -63,6 +63,8 @@ testWith('g++')('the lexer sees the directives that GCC sees', () => {
     '"',
     "'",
     '\\"',
+    '\\n',
+    '\\\\',
     'R"d(',
     ')d"',
     ')"',
