@@ -10,6 +10,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import type { Found } from '../../tree/shelf.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
+import { preprocessorWithoutPragma } from './own-compiler.js';
 
 export interface Reader extends Omit<Reference, 'spelling'> {
   from: ProjectFile;
@@ -98,6 +99,7 @@ const PRECOMPILED_NAME = /(^|[/_-])(stdafx|pch|precomp(iled)?(_?headers?)?)\.\w+
 /** Why a guard would work for a header, but `#pragma once` might not. */
 export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile) => Evidence | undefined {
   const pasting = once(() => amalgamators(index)[0]);
+  const ownPreprocessor = once(() => preprocessorWithoutPragma(index));
   const inOtherLanguage = once(() => {
     const reached = new Map(
       index.store.tree.files
@@ -137,6 +139,13 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
       return {
         reason: `${shader.path} includes it, and that language may not know the pragma`,
         places: [place],
+      };
+    }
+    const preprocessor = ownPreprocessor();
+    if (preprocessor) {
+      return {
+        reason: `the tree has a compiler of its own, and ${preprocessor.path} does not seem to know the pragma`,
+        places: [{ file: preprocessor, message: 'this preprocessor' }],
       };
     }
     const script = pasting();

@@ -217,6 +217,23 @@ test("a shader's includes are followed to their end", async () => {
   expect(await heldBy(files)).toEqual(['-', 'light.fs:1']);
 });
 
+describe('a compiler in the tree', () => {
+  const library = { 'libc/stdio.h': 'int puts();\n', 'libc/stdarg.h': 'typedef char *va_list;\n' };
+  const preprocessor = { 'cc/directives.c': 'const char *names[] = { "ifdef", "ifndef", "pragma" };\n' };
+
+  test('holds the pragma if it does not know it', async () => {
+    expect(await heldBy({ ...library, ...preprocessor })).toEqual(['-', 'cc/directives.c:1']);
+  });
+  test.each([
+    ['it knows the pragma', { ...library, ...preprocessor, 'cc/pragmas.c': 'const char *name = "once";\n' }],
+    ['it is only a highlighter', preprocessor],
+    ['it is only a library', library],
+    ['the headers lie apart', { ...preprocessor, 'kernel/stdarg.h': '', 'boot/stdio.h': '' }],
+  ])('holds nothing if %s', async (_, files) => {
+    expect(await heldBy(files)).toEqual(['-', '-']);
+  });
+});
+
 describe('where the neighbours have the pragma', () => {
   scenario('a precompiled header gets a guard', {
     files: { 'a.h': '#pragma once\nint a;\n', 'pch.h': 'int p;\n', 'patch.h': 'int q;\n' },

@@ -1,0 +1,25 @@
+/** A C compiler that the tree builds, and then may use on any of its headers. */
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+
+/** A library for other people's compilers mostly leaves `stdarg.h` to them, and a kernel has no `stdio.h`. */
+function hasHeadersOfCompiler({ store: { tree } }: ProjectIndex): boolean {
+  const libraries = new Set(tree.codeNamed('stdio.h').map(({ folder }) => folder));
+  return tree.codeNamed('stdarg.h').some(({ folder }) => libraries.has(folder));
+}
+
+/**
+ * The source of a preprocessor that does not know `#pragma once`. Highlighters and indexers spell the directives too,
+ * so the tree must also have the headers that a compiler brings.
+ */
+export function preprocessorWithoutPragma(index: ProjectIndex): ProjectFile | undefined {
+  if (!hasHeadersOfCompiler(index)) return undefined;
+  const { store } = index;
+  const spells = (file: ProjectFile, word: string): boolean =>
+    store.isReadable(file) && store.ask(file, 'hasWord', `"${word}"`);
+  return index
+    .codeIn('')
+    .find(
+      (file) => spells(file, 'ifndef') && !index.codeIn(file.folder).some((each) => spells(each, 'once')),
+    );
+}
