@@ -139,6 +139,16 @@ describe('in the project', () => {
     'the text of an #error': `${includes('tile.h')}#ifndef TILE_H\n#error TILE_H is missing\n#endif\n`,
   };
   for (const [name, main] of Object.entries(harmless)) isSound(name, { 'tile.h': TILE, 'main.c': main });
+  passes('a header that switches itself off above its guard', {
+    'tile.h': `#ifdef NO_TILES\n#define TILE_H -1\n#endif\n${TILE}`,
+    'main.c': includes('tile.h'),
+    '.guardlintrc': 'rules: { code-outside-guard: off }',
+  });
+  scenario('a constant inside its own guard is still a clash', {
+    files: { 'tile.h': guarded('TILE_H', 'int tile;\n#define TILE_H 16'), 'main.c': includes('tile.h') },
+    finds: ['guard-clash tile.h'],
+    after: { 'tile.h': /^#ifndef (?!TILE_H\n)[^]*#define TILE_H 16/ },
+  });
   isSound('a guard whose value is in use', {
     'tile.h': '#ifndef TILE_H\n#define TILE_H 20240101\nstruct tile { int id; };\n#endif\n',
     'main.c': `${includes('tile.h')}int version = TILE_H;\n`,

@@ -61,7 +61,9 @@ function meaningIn(
   const { name } = guard;
   const own = index.outline(file).guard;
   const meaningOf = ({ role, offset }: Mention): string | false => {
-    if (role === 'define-value') return offset !== own?.define?.at.start && CONSTANT;
+    // Above its own guard, a header can only mean to switch itself off.
+    const isSwitch = file === header && offset < guard.open.start;
+    if (role === 'define-value') return offset !== own?.define?.at.start && !isSwitch && CONSTANT;
     const isUse = role === 'code' && !isMacroArgument(index.store.source(file).text, offset);
     return isUse && spoilsCode(index, header, guard, file) && 'a name in the code';
   };
