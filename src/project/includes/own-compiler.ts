@@ -2,10 +2,10 @@
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
-/** A library for other people's compilers mostly leaves `stdarg.h` to them, and a kernel has no `stdio.h`. */
+/** A library for other people's compilers mostly leaves `stdarg.h` to them, and a kernel has none of the other two. */
 function hasHeadersOfCompiler({ store: { tree } }: ProjectIndex): boolean {
-  const libraries = new Set(tree.codeNamed('stdio.h').map(({ folder }) => folder));
-  return tree.codeNamed('stdarg.h').some(({ folder }) => libraries.has(folder));
+  const folders = new Set(['stdio.h', 'float.h'].flatMap(tree.codeNamed).map(({ folder }) => folder));
+  return tree.codeNamed('stdarg.h').some(({ folder }) => folders.has(folder));
 }
 
 /**

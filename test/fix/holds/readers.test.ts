@@ -221,9 +221,12 @@ describe('a compiler in the tree', () => {
   const library = { 'libc/stdio.h': 'int puts();\n', 'libc/stdarg.h': 'typedef char *va_list;\n' };
   const preprocessor = { 'cc/directives.c': 'const char *names[] = { "ifdef", "ifndef", "pragma" };\n' };
 
-  test('holds the pragma if it does not know it', async () => {
-    expect(await heldBy({ ...library, ...preprocessor })).toEqual(['-', 'cc/directives.c:1']);
-  });
+  test.each([library, { 'lib/stdarg.h': '', 'lib/float.h': '' }])(
+    'holds the pragma if it does not know it: %j',
+    async (headers) => {
+      expect(await heldBy({ ...headers, ...preprocessor })).toEqual(['-', 'cc/directives.c:1']);
+    },
+  );
   test.each([
     ['it knows the pragma', { ...library, ...preprocessor, 'cc/pragmas.c': 'const char *name = "once";\n' }],
     ['it is only a highlighter', preprocessor],
