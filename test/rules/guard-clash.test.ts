@@ -307,6 +307,16 @@ test("a library's guard that only one file name suggests is a warning", async ()
   expect(await severityOf('jail.h')).toEqual(['error guard-clash']);
 });
 
+test("the plain name of a kernel's header is a warning", async () => {
+  const files = {
+    'src/kernel.h': guarded('LINUX_VERSION_H', 'int own;'),
+    'src/a.c': includes('<linux/version.h>', 'kernel.h'),
+  };
+  expect((await lint({ cwd: lay(files) })).findings).toMatchObject([
+    { rule: 'guard-clash', severity: 'warning' },
+  ]);
+});
+
 test.each([
   ['error', 'lib/user.c'],
   ['warning', 'app/user.c'],

@@ -22,7 +22,7 @@ export interface Clash {
   header?: string;
   place?: Place;
   together?: Together;
-  /** Nothing but the two headers' having one file name suggests it. */
+  /** Little suggests it: the two headers have one file name, or the other is a kernel's. */
   isGuess?: boolean;
 }
 
@@ -156,6 +156,9 @@ function inStandardLibrary(index: ProjectIndex, file: ProjectFile, name: string)
   return { meaning, header, together };
 }
 
+/** Most of these take a reserved name for their guard, and not the plain one. */
+const OF_KERNEL = /^(linux|asm|sys|mach)\//;
+
 /** The library's guard is a guess from its name, so the name has to be the plain one, and a unit has to show it. */
 function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash | undefined {
   if (!index.store.mayHave('library', name)) return undefined;
@@ -175,7 +178,7 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
     file,
     (from, spelling) => spelling === `<${header}` && leadsOutside(index, from, spelling),
   );
-  const isGuess = fileName(header) === fileName(file.path);
+  const isGuess = fileName(header) === fileName(file.path) || OF_KERNEL.test(header);
   return together && { meaning: `what <${header}> would call its own guard`, header, together, isGuess };
 }
 
