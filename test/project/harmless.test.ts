@@ -164,6 +164,27 @@ describe('a guard that versions or snapshots of a header share', () => {
   });
 });
 
+describe('a guard of namesakes between which the include path chooses', () => {
+  const files = {
+    'include/setup.h': guarded('SETUP_H', 'int release;'),
+    'devel/setup.h': guarded('SETUP_H', 'int debug;'),
+    'src/a.c': '#include <setup.h>\n',
+    'src/b.c': including('setup.h'),
+  };
+  test('is a warning', async () => {
+    expect(await verdictOn('devel/setup.h', files)).toContain('the include path chooses one');
+  });
+  test.each([
+    ['one is included by its path too', { 'src/c.c': including('devel/setup.h') }],
+    [
+      'one goes on to the other',
+      { 'devel/setup.h': guarded('SETUP_H', '#include_next <setup.h>\nint debug;') },
+    ],
+  ])('is an error when %s', async (_, more) => {
+    expect(await verdictOn('devel/setup.h', { ...files, ...more })).toBe('error');
+  });
+});
+
 test('a header that a conditional chooses one way to is not said to be read twice', async () => {
   const files = {
     'win.h': BARE,

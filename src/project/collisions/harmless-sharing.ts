@@ -1,6 +1,7 @@
 /** Headers that share a guard by no design, and that still are not expected to meet. */
 import type { ProjectFile } from '../../tree/file.js';
 import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
+import type { Inclusion } from '../includes/graph.js';
 import type { Sharers } from './stand-ins.js';
 
 /** Among scripts, since C++ has templates of its own. */
@@ -43,8 +44,19 @@ function areVersions({ index, headers, overlaps }: Sharers): string | undefined 
     : undefined;
 }
 
+/** The include path gives a unit the first that it finds under that name, and never the others. */
+function haveOneSpelling({ index, headers }: Sharers): string | undefined {
+  const inclusions = headers.map((file) => index.graph.inclusionsOf(file));
+  const name = inclusions[0]?.[0]?.spelling.slice(1);
+  const leavesChoice = ({ from, spelling, certain }: Inclusion): boolean =>
+    !certain && spelling.slice(1) === name && !headers.includes(from);
+  return inclusions.every((each) => each.length > 0 && each.every(leavesChoice))
+    ? `all are included only as ${name}, so the include path chooses one`
+    : undefined;
+}
+
 /** It needs a project of some size. */
 export function whyIsSharingHarmless(sharers: Sharers): string | undefined {
   if (sharers.meetings.size || !sharers.index.protectsMany()) return undefined;
-  return areData(sharers) ?? areVersions(sharers) ?? areSnapshots(sharers);
+  return areData(sharers) ?? areVersions(sharers) ?? areSnapshots(sharers) ?? haveOneSpelling(sharers);
 }
