@@ -27,18 +27,17 @@ function areSnapshots({ index, headers, overlaps }: Sharers): string | undefined
   const isSnapshot = (file: ProjectFile): boolean =>
     retiredFolderOf(index, file) !== undefined ||
     (overlaps.has(file) && index.testDataFolderOf(file) !== undefined);
-  const [live, other] = [
-    headers.find((file) => !isSnapshot(file)),
-    headers.findLast((file) => !isSnapshot(file)),
-  ];
-  return live === other ? "all but one at most are retired or a test's data" : undefined;
+  const live = headers.filter((file) => !isSnapshot(file));
+  return live.length <= 1 ? "all but one at most are retired or a test's data" : undefined;
 }
 
-/** No unit could read two, whatever their guards. A paste that is still to be edited has no user, or lies beside its original. */
+/** No unit could read two under any guards. A paste that is still to be edited is unused, or beside its original. */
 function areVersions({ index, headers, overlaps }: Sharers): string | undefined {
   const isVersion = (file: ProjectFile): boolean =>
-    overlaps.get(file)?.some(({ other, share }) => share >= VERSION_SHARE && other.folder !== file.folder) ===
-      true && index.graph.inclusionsOf(file).length > 0;
+    index.graph.inclusionsOf(file).length > 0 &&
+    (overlaps.get(file) ?? []).some(
+      ({ other, share }) => share >= VERSION_SHARE && other.folder !== file.folder,
+    );
   return headers.every(isVersion)
     ? 'they define the same things in separate folders, and no source file is seen to reach two of them'
     : undefined;

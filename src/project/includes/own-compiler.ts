@@ -2,7 +2,7 @@
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
-/** A library for other people's compilers mostly leaves `stdarg.h` to them, and a kernel has none of the other two. */
+/** A mere C library mostly leaves `stdarg.h` to the compiler, and a kernel has no `stdio.h` or `float.h`. */
 function hasHeadersOfCompiler({ store: { tree } }: ProjectIndex): boolean {
   const folders = new Set(['stdio.h', 'float.h'].flatMap(tree.codeNamed).map(({ folder }) => folder));
   return tree.codeNamed('stdarg.h').some(({ folder }) => folders.has(folder));
