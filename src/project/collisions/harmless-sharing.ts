@@ -2,12 +2,10 @@
 import type { ProjectFile } from '../../tree/file.js';
 import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
 import type { Inclusion } from '../includes/graph.js';
-import type { Sharers } from './stand-ins.js';
+import { COPY_SHARE, type Sharers } from './stand-ins.js';
 
 /** Among scripts, since C++ has templates of its own. */
 const MODELS = /(^|\/)(scripts?|tools)\/(.*\/)?[^/]*(templates?|skeletons?)\//i;
-/** Of the definitions of the smaller header. */
-const VERSION_SHARE = 1 / 2;
 
 /** None of them is code that somebody keeps up. */
 function areData({ index, headers }: Sharers): string | undefined {
@@ -36,7 +34,7 @@ function areVersions({ index, headers, overlaps }: Sharers): string | undefined 
   const isVersion = (file: ProjectFile): boolean =>
     index.graph.inclusionsOf(file).length > 0 &&
     (overlaps.get(file) ?? []).some(
-      ({ other, share }) => share >= VERSION_SHARE && other.folder !== file.folder,
+      ({ other, share }) => share >= COPY_SHARE && other.folder !== file.folder,
     );
   return headers.every(isVersion)
     ? 'they define the same things in separate folders, and no source file is seen to reach two of them'

@@ -21,7 +21,8 @@ const SAME_THINGS = { share: 1 / 4, count: 5 };
 const HABIT = 5;
 const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
 const MODEL_FOLDER = /(^|\/)templates?\//i;
-const COPY_SHARE = 1 / 2;
+/** With this share of their definitions in common, two headers mostly define the same things. */
+export const COPY_SHARE = 1 / 2;
 const VARIANTS = { share: 3 / 4, count: 3 };
 const MAX_CHOOSERS = 8;
 
