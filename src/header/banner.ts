@@ -1,4 +1,5 @@
 /** The comments that open a file, and where its protection stands beside them. */
+import { matchEnd } from '../source/characters.js';
 import { skipTrivia } from '../source/skip.js';
 import { bodyStart } from '../source/text.js';
 
@@ -10,6 +11,26 @@ export const NOTICE_REACH = 4096;
 
 export function mayHaveNotice(text: string): boolean {
   return /copyright|\(c\)|\xA9/i.test(text.slice(0, NOTICE_REACH));
+}
+
+export const MAX_BANNER = 8192;
+const PROTECTION = /(?:#[ \t]*(?:ifndef|define)[ \t]+\w+|#[ \t]*pragma[ \t]+once)[ \t]*(?=[\r\n/])/y;
+const PROTECTION_LINES = 3;
+
+/** The comments that open a file, and the lines of its protection with the comments just below them. */
+export function openingOf(text: string): { banner: string; belowGuard: string } {
+  const limit = Math.min(text.length, MAX_BANNER);
+  const start = bodyStart(text);
+  const middle = skipTrivia(text, start, limit);
+  let end = middle;
+  for (let line = 0, next; line < PROTECTION_LINES && (next = matchEnd(PROTECTION, text, end)) > 0; line++)
+    end = skipTrivia(text, next, limit);
+  return { banner: text.slice(start, middle), belowGuard: text.slice(middle, end) };
+}
+
+export function commentsOpening(text: string): string {
+  const { banner, belowGuard } = openingOf(text);
+  return banner + belowGuard;
 }
 
 export function isModeLine(comment: string): boolean {

@@ -1,7 +1,5 @@
 /** Tells a file that a program wrote, and will write again. */
-import { matchEnd } from '../source/characters.js';
-import { skipTrivia } from '../source/skip.js';
-import { bodyStart } from '../source/text.js';
+import { MAX_BANNER, openingOf } from './banner.js';
 import type { Body } from './body.js';
 
 const GENERATED = [
@@ -10,6 +8,7 @@ const GENERATED = [
   /\bedit \S+ instead\b/,
   /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
+  /\bthis (file|header) generated\b/,
   /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
   /\bgenerated from \S+ by\b/,
   /\bc-source (image )?dump\b/,
@@ -20,32 +19,20 @@ const GENERATED = [
   /\b(generated (by|with|using)|(made|produced) by)( (?!on\b)[\w+-]+){1,3} v?\d+\.\d+/,
 ].map((notice) => notice.source);
 const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
-const MAX_BANNER = 8192;
 
-/** Whether the comments that open the file say that a program wrote it. */
-function saysGenerated(text: string): boolean {
-  const start = bodyStart(text);
-  const banner = text.slice(start, skipTrivia(text, start, Math.min(text.length, MAX_BANNER)));
+function saysGenerated(banner: string): boolean {
   return (
     /generated|exported|dump|edit|modify|(made|produced) by/i.test(banner) && GENERATED_NOTICE.test(banner)
   );
 }
 
-const PROTECTION = /(?:#[ \t]*(?:ifndef|define)[ \t]+\w+|#[ \t]*pragma[ \t]+once)[ \t]*(?=[\r\n/])/y;
-const PROTECTION_LINES = 3;
 /** Down there, "do not edit" may be about the first declaration, and so may "generated" in a sentence. */
 const SIGNED_BY_TOOL =
   /@generated\b|^[\s/*#=|-]{0,80}(this (file|header) (is|was|has been) )?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
 
 /** Some generators write the guard first, and their notice just below it. */
-function saysGeneratedBelowGuard(text: string): boolean {
-  const limit = Math.min(text.length, MAX_BANNER);
-  const start = skipTrivia(text, bodyStart(text), limit);
-  let end = start;
-  for (let line = 0, next; line < PROTECTION_LINES && (next = matchEnd(PROTECTION, text, end)) > 0; line++)
-    end = skipTrivia(text, next, limit);
-  const opening = text.slice(start, end);
-  return /generated/i.test(opening) && SIGNED_BY_TOOL.test(opening);
+function saysGeneratedBelowGuard(comments: string): boolean {
+  return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments);
 }
 
 const GENERATED_NAME = /[._-](gen|generated|autogen|pb)\.[\w+]+$/i;
@@ -64,8 +51,9 @@ function hasLineMarkers(text: string): boolean {
 
 /** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */
 export function whyGenerated(text: string, path: string | undefined): string | undefined {
-  if (saysGenerated(text)) return 'is generated';
-  if (path !== undefined && saysGeneratedBelowGuard(text)) return 'is generated';
+  const { banner, belowGuard } = openingOf(text);
+  if (saysGenerated(banner)) return 'is generated';
+  if (path !== undefined && saysGeneratedBelowGuard(belowGuard)) return 'is generated';
   if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
   const head = text.slice(0, MAX_BANNER);

@@ -3,7 +3,7 @@ import { scanDirectives, type Directive } from '../source/directives.js';
 import { positionFinder, type Position } from '../source/lines.js';
 import { spanOf, type Span } from '../source/text.js';
 import { argumentsOf } from '../source/tokens.js';
-import { mayHaveNotice } from './banner.js';
+import { commentsOpening, mayHaveNotice } from './banner.js';
 import { directiveAt, structureOf, type Structure } from './blocks.js';
 import { bodyOf } from './body.js';
 import { findMarkers, type Markers } from './comments.js';
@@ -12,6 +12,7 @@ import { findExternalGuards, findGuardTests, type ExternalGuard } from './extern
 import { whyGenerated } from './generated.js';
 import { findGuards, type Guards } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
+import { licencesIn, type Licence } from './licences.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { headersReadBy } from './scripts/in-code.js';
@@ -47,6 +48,7 @@ export interface Outline extends Includes, Markers, ScriptFacts, Unguarded {
   generated?: string;
   /** A header that names no copyright holder need not be opened again to look for one. */
   isUnsigned?: true;
+  licences?: Licence[];
   externalGuards?: ExternalGuard[];
   guardTests?: GuardTest[];
   unpaired?: Unpaired;
@@ -84,6 +86,8 @@ export function outlineHeader(text: string, path: string): Outline {
   const { main } = guards;
   const outline = outlineAnyFile(structure, main, path);
   if (!mayHaveNotice(text)) outline.isUnsigned = true;
+  const licences = licencesIn(commentsOpening(text));
+  if (licences.length) outline.licences = licences;
   if (main) outline.guard = describeGuard(structure, main, guards, outline.pragmas ?? []);
   if (PLACEHOLDER.test(outline.guard?.junk?.written ?? '')) {
     return {

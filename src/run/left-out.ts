@@ -9,7 +9,7 @@ import type { ProjectFile } from '../tree/file.js';
 
 const MAX_NAMED = 4;
 
-/** An attribute marks files one by one. Their folders are named by the outermost. */
+/** Some evidence marks files one by one. Their folders are named by the outermost. */
 function foldersOf(bundles: Bundle[]): string[] {
   const all = new Set(bundles.map(({ folder }) => folder));
   const isInner = (folder: string): boolean =>
@@ -20,12 +20,14 @@ function foldersOf(bundles: Bundle[]): string[] {
     .sort((a, b) => (sizeOf.get(b)?.length ?? 0) - (sizeOf.get(a)?.length ?? 0));
 }
 
-function aboutBundles(bundles: Bundle[], base: string): string | false {
-  const folders = foldersOf(bundles).map((folder) => seenFrom(base, folder) || '.');
-  const more = folders.length > MAX_NAMED ? ` and ${folders.length - MAX_NAMED} more` : '';
+function aboutBundles(project: Project, headers: ProjectFile[], base: string): string | false {
+  const places = foldersOf(headers.flatMap((file) => project.ownership.bundleOf(file) ?? []));
+  const shown = places.slice(0, MAX_NAMED).map((place) => seenFrom(base, place) || '.');
+  const more = places.length > MAX_NAMED ? ` and ${places.length - MAX_NAMED} more` : '';
+  const byName = headers.some(({ path }) => path === places[0]) ? '' : 'name the folder alone or ';
   return (
-    folders.length > 0 &&
-    `Not checked, as bundled code: ${folders.slice(0, MAX_NAMED).join(', ')}${more}. To check it, name the folder alone or set vendored: ["!${folders[0]}"].`
+    places.length > 0 &&
+    `Not checked, as bundled code: ${shown.join(', ')}${more}. To check it, ${byName}set vendored: ["!${shown[0]}"].`
   );
 }
 
@@ -58,10 +60,7 @@ export function describeLeftOut(
 ): string[] {
   const { ownership } = project;
   return [
-    aboutBundles(
-      headers.flatMap((file) => ownership.bundleOf(file) ?? []),
-      base,
-    ),
+    aboutBundles(project, headers, base),
     aboutForeignText(
       project,
       headers.filter((file) => !ownership.isVendored(file)),

@@ -2,7 +2,7 @@
 
 /** In "copyright and related rights" and the like, the word is a part of a sentence. */
 const NOTICE =
-  /(?:copyright\b[ \t:]*(?!(?:and|or|in|is|to|on)\b)(?=\(c\)|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|\xA9)(.{3,160})/gi;
+  /(?:copyright\b[ \t:]*(?!(?:and|or|in|is|to|on)\b)(?=\(c\)|\xA9|\d|[A-Z]\w+ [A-Z])|\(c\)[ \t]*(?=\d{4})|FileCopyrightText:|\xA9)(.{3,160})/gi;
 /** As in the GPL's "copyright treaty" and "copyright interest". */
 const IN_SENTENCE = /^copyright[ \t]+[a-z]/;
 /** Words of the notice itself, and of any company's name. */
@@ -15,6 +15,9 @@ const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|stateme
 const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
 const HOLDER_FIRST = /^(\w.{2,100}) (copyright (?:\(c\) )?\d[\d, -]{3,40})\.?\r?$/gim;
 
+/** The holder may stand on the line after the years. */
+const ONLY_YEARS = /^(.{0,8}copyright (?:\(c\) )?\d[\d, -]{3,120})\r?\n[ \t*/#]{1,20}(?=(?!copyright)\w)/gim;
+
 /** As `holdersIn`, for a licence file. */
 export function licensorsIn(text: string): string[][] {
   return holdersIn(text.replace(LICENCE_AUTHOR, '').replace(HOLDER_FIRST, '$2 $1'));
@@ -22,12 +25,20 @@ export function licensorsIn(text: string): string[][] {
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {
-  return [...text.matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
+  return [...text.replace(ONLY_YEARS, '$1 ').matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
     if (IN_SENTENCE.test(whole)) return [];
     const [holder = ''] = notice.split(/\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see)\s/i);
     const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
     return words.length && !BOILERPLATE.test(holder) ? [words] : [];
   });
+}
+
+const TITLE_LINES = /^(?:.*\r?\n){0,5}/;
+
+/** As in "imagine - v2.28 - an image loader - https://example.org". */
+export function namesRelease(text: string): boolean {
+  const title = TITLE_LINES.exec(text)?.[0] ?? '';
+  return /\bv\d+\.\d/.test(title) && /https?:\/\//.test(title);
 }
 
 const GNU_TITLE = /GNU (?:\w+ )?GENERAL PUBLIC LICENSE\s+Version (\d)/;

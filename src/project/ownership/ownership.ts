@@ -5,11 +5,12 @@ import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { bearsOurName, buildsOnRest, isIsland } from './islands.js';
+import { Relicensed } from './relicensed.js';
 import { SAMPLE, Signatures } from './signatures.js';
 
 /** Other people's code that the project carries along. */
 export interface Bundle {
-  /** For a file that an attribute marks, its own folder; or the file itself, if others there are not marked. */
+  /** For a file that is known by itself, its own folder; or the file itself, if others there are the project's. */
   folder: string;
   /** Completes "it ...". */
   reason: string;
@@ -18,16 +19,25 @@ export interface Bundle {
 /** As an unpacked archive is named, below the top: `libs/zlib-1.3`. */
 const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
 const CUSTOMARY = 'lies in a folder of a name that is customary for bundled code';
+const RELICENSED = 'has another licence and holder, and includes nothing of the project';
 const TELLING_WORD = 5;
 const SEVERAL_LIBRARIES = 2;
 /** In headers: the library's, and those of the project around it. */
 const MIN_LIBRARY = { headers: 3, around: 10 };
 
+type FileTest = (file: ProjectFile) => boolean;
+
+function isMarked(file: ProjectFile): boolean {
+  return file.attributes?.().vendored === true;
+}
+
 export class Ownership {
   readonly signatures: Signatures;
+  private readonly relicensed: Relicensed;
 
   constructor(private readonly index: ProjectIndex) {
     this.signatures = new Signatures(index.store);
+    this.relicensed = new Relicensed(index, this.signatures, (files) => files.filter(this.isUnmarked));
   }
 
   /** By the configuration, or by what it looks like. */
@@ -50,18 +60,22 @@ export class Ownership {
   bundleOf(file: ProjectFile): Bundle | undefined {
     if (file.vendorFolder) return { folder: file.vendorFolder, reason: CUSTOMARY };
     if (file.vendored || file.takenBack) return undefined;
-    const folder = file.folder;
     const marked = file.attributes?.().vendored;
-    if (marked === undefined) return this.bundleAround(folder);
-    const isAsked = this.index.store.tree.asked.some(
-      (asked) => isWithin(asked, folder) && this.isAllMarked(asked),
-    );
-    if (!marked || isAsked) return undefined;
-    return { folder: this.isAllMarked(folder) ? folder : file.path, reason: 'is marked linguist-vendored' };
+    if (marked !== undefined) return this.oneByOne(file, isMarked, 'is marked linguist-vendored');
+    return this.bundleAround(file.folder) ?? this.oneByOne(file, this.relicensed.isCopiedHeader, RELICENSED);
   }
 
-  private readonly isAllMarked = memoize((folder: string) =>
-    this.index.headersIn(folder).every((file) => file.attributes?.().vendored),
+  /** For evidence that single files have. A folder is named, or asked for, only if all of its headers have it. */
+  private oneByOne(file: ProjectFile, hasEvidence: FileTest, reason: string): Bundle | undefined {
+    if (!hasEvidence(file)) return undefined;
+    const isWhole = this.holdsForAll(hasEvidence);
+    if (this.index.store.tree.asked.some((asked) => isWithin(asked, file.folder) && isWhole(asked)))
+      return undefined;
+    return { folder: isWhole(file.folder) ? file.folder : file.path, reason };
+  }
+
+  private readonly holdsForAll = memoize((test: FileTest) =>
+    memoize((folder: string) => this.index.headersIn(folder).every(test)),
   );
 
   /** The outermost one, but none at or above a folder that the user asked for. */
@@ -84,10 +98,24 @@ export class Ownership {
     if (isCustomaryFolder(fileName(folder))) return CUSTOMARY;
     if (this.index.store.tree.licences.has(folder) && this.hasOtherLicence(folder))
       return 'lies in a folder whose licence has another holder';
+    if (this.relicensed.isCopiedFolder(folder))
+      return 'lies in a folder of headers with another licence and holder';
     return this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder)
       ? 'has another holder or licence, and lies beside bundled libraries'
       : undefined;
   }
+
+  /** No folder above it has a licence of its own, or a name for bundled code. */
+  private readonly isUnmarked = ({ folder, vendored }: ProjectFile): boolean =>
+    !vendored && !this.isInMarkedFolder(folder);
+
+  private readonly isInMarkedFolder: (folder: string) => boolean = memoize(
+    (folder) =>
+      folder !== '' &&
+      (this.index.store.tree.licences.has(folder) ||
+        isCustomaryFolder(fileName(folder)) ||
+        this.isInMarkedFolder(folderOf(folder))),
+  );
 
   /**
    * The holder of the project's own code, and whether there is such code under a licence. Libraries may outnumber
@@ -95,15 +123,10 @@ export class Ownership {
    */
   private readonly oursWithout = memoize((libraries: string | undefined) => {
     const { licences } = this.index.store.tree;
-    const isUnderOther = ({ folder }: ProjectFile): boolean => {
-      for (let at = folder; at; at = folderOf(at))
-        if (licences.has(at) || isCustomaryFolder(fileName(at))) return true;
-      return false;
-    };
     const outside = this.index.headers.filter(
       ({ path }) => libraries === undefined || !isWithin(libraries, path),
     );
-    const headers = sampleOf(outside, 20 * SAMPLE).filter((file) => !file.vendored && !isUnderOther(file));
+    const headers = sampleOf(outside, 20 * SAMPLE).filter(this.isUnmarked);
     const { signatures } = this;
     const holder = new Set([...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)]);
     const isOwned = holder.size > 0 || signatures.gnuVersionIn('') !== undefined;
@@ -140,8 +163,8 @@ export class Ownership {
   /** Beside other people's libraries, a licence of its own or a copyright line is enough. */
   private namesOthers(folder: string): boolean {
     const theirs = this.holderOf(folder);
-    const isMarked = theirs.length > 0 || this.index.store.tree.licences.has(folder);
-    return isMarked && !this.namesUs(theirs, folderOf(folder));
+    const isSigned = theirs.length > 0 || this.index.store.tree.licences.has(folder);
+    return isSigned && !this.namesUs(theirs, folderOf(folder));
   }
 
   /** Where one package is most of the tree, it is the project. Two headers are too few to tell. */

@@ -1,12 +1,15 @@
 /** Who signs a project's code: the holders in its licence files, and in the comments that open its files. */
-import { groupBy, memoize, sampleOf } from '../../collections.js';
-import { NOTICE_REACH } from '../../header/banner.js';
+import { groupBy, memoize, once, sampleOf } from '../../collections.js';
+import { commentsOpening, NOTICE_REACH } from '../../header/banner.js';
+import { licencesIn, type Licence } from '../../header/licences.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
-import { gnuVersionOf, holdersIn, licensorsIn } from './holders.js';
+import { gnuVersionOf, holdersIn, licensorsIn, namesRelease } from './holders.js';
 
 export const SAMPLE = 24;
+/** Further down, a project's licence file goes on to those of its bundled code. */
+const OWN_LICENCE_REACH = 1500;
 
 /** A holder is a list of words, and two holders are the same when they share one. */
 export class Signatures {
@@ -24,10 +27,41 @@ export class Signatures {
     return ![undefined, this.gnuVersionIn('')].includes(this.gnuVersionIn(folder));
   }
 
-  private readonly bannerOf = memoize((file: ProjectFile): string[] => {
-    if (this.store.outline(file).isUnsigned) return [];
-    return [...new Set(holdersIn(readable(this.store.source(file).text.slice(0, NOTICE_REACH))).flat())];
-  });
+  readonly projectLicences = once(() => licencesIn(this.licenceIn('').slice(0, OWN_LICENCE_REACH)));
+
+  private topOf(file: ProjectFile): string {
+    return this.store.isReadable(file) ? readable(this.store.source(file).text.slice(0, NOTICE_REACH)) : '';
+  }
+
+  readonly holderOf = memoize((file: ProjectFile): string[] =>
+    this.store.outline(file).isUnsigned ? [] : [...new Set(holdersIn(this.topOf(file)).flat())],
+  );
+
+  /** Only those in the opening comments. A notice further down is about a part that was pasted in. */
+  authorsOf(file: ProjectFile): string[] {
+    return this.store.outline(file).isUnsigned ? [] : holdersIn(commentsOpening(this.topOf(file))).flat();
+  }
+
+  readonly licencesOf = memoize((file: ProjectFile): Licence[] =>
+    file.kind === 'header'
+      ? (this.store.outline(file).licences ?? [])
+      : licencesIn(commentsOpening(this.topOf(file))),
+  );
+
+  isReleaseOfLibrary(file: ProjectFile): boolean {
+    return namesRelease(this.topOf(file));
+  }
+
+  /** Whether one file in three names only people whom none before it does. */
+  areByCrowd(files: ProjectFile[]): boolean {
+    const known = new Set<string>();
+    const newcomers = files.map(this.holderOf).filter((holder) => {
+      const isNew = holder.length > 0 && !holder.some((word) => known.has(word));
+      for (const word of holder) known.add(word);
+      return isNew;
+    });
+    return newcomers.length * 3 > files.length;
+  }
 
   /** A project's licence may go on to list those of its bundled code, so only its first notice counts. */
   licensorOf(folder: string): string[] {
@@ -37,7 +71,7 @@ export class Signatures {
 
   private sampleOf(files: ProjectFile[]): string[][] {
     const legible = files.filter((file) => this.store.isReadable(file));
-    return sampleOf(legible, SAMPLE).map(this.bannerOf);
+    return sampleOf(legible, SAMPLE).map(this.holderOf);
   }
 
   /** The holder that most of some files name, where most do. */

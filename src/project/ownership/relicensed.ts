@@ -1,0 +1,121 @@
+/** Code that others wrote under a licence that is not the project's. It was copied in, whatever folder it lies in. */
+import { memoize, once, sampleOf } from '../../collections.js';
+import type { Licence } from '../../header/licences.js';
+import { below } from '../../paths.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+import { isNamedAsSettings } from '../purpose/settings-name.js';
+import { SAMPLE, type Signatures } from './signatures.js';
+
+/** Fewer sources do not show what is usual. */
+const MIN_SOURCES = 8;
+/** A licence on so many of the sources is the project's too. */
+const USUAL_SHARE = 1 / 4;
+const MANY_HEADERS = 10;
+const MIN_FOLDER = 3;
+
+export class Relicensed {
+  constructor(
+    private readonly index: ProjectIndex,
+    private readonly signatures: Signatures,
+    /** Some files in which no folder's name or licence file marks other people's code. */
+    private readonly candidatesAmong: (files: ProjectFile[]) => ProjectFile[],
+  ) {}
+
+  private readonly sources = once(() => {
+    const all = this.index.store.tree.files.filter(({ kind }) => kind === 'source');
+    return sampleOf(this.candidatesAmong(sampleOf(all, 20 * SAMPLE)), 4 * SAMPLE);
+  });
+
+  private readonly headers = once(() => this.candidatesAmong(sampleOf(this.index.headers, 20 * SAMPLE)));
+
+  private shareOfSources(test: (licences: Licence[]) => boolean): number {
+    const sources = this.sources();
+    return sources.map(this.signatures.licencesOf).filter(test).length / sources.length;
+  }
+
+  private readonly isOurs = memoize(
+    (licence: Licence): boolean =>
+      this.signatures.projectLicences().includes(licence) ||
+      this.shareOfSources((licences) => licences.includes(licence)) >= USUAL_SHARE,
+  );
+
+  private readonly shareUnderOurs = once(() => this.shareOfSources((licences) => licences.some(this.isOurs)));
+
+  /** Where the project's files name their licence, one that names none may be anybody's. */
+  private isUnderOurs(file: ProjectFile): boolean {
+    const licences = this.signatures.licencesOf(file);
+    return licences.length ? licences.some(this.isOurs) : this.shareUnderOurs() < 1 / 2;
+  }
+
+  private isUnderOther(file: ProjectFile): boolean {
+    const licences = this.signatures.licencesOf(file);
+    return licences.length > 0 && !licences.some(this.isOurs);
+  }
+
+  /** A copy is often patched to take the project's settings. */
+  private usesProject(file: ProjectFile): boolean {
+    return this.index.outline(file).includes.some((spelling) => {
+      const { files, certain } = this.index.resolver.resolve(file, spelling);
+      const own = certain ? this.candidatesAmong(files) : [];
+      return own.some((target) => this.isUnderOurs(target) && !isNamedAsSettings(target.path));
+    });
+  }
+
+  /** The words in the names of those who write under the project's licence, or build on its code under their own. */
+  private readonly contributors = once((): Set<string> => {
+    const headers = this.headers();
+    const usual = [...this.sources(), ...sampleOf(headers, 4 * SAMPLE)].filter((file) =>
+      this.isUnderOurs(file),
+    );
+    const builders = headers.filter((file) => this.isUnderOther(file) && this.usesProject(file));
+    return new Set([
+      ...this.signatures.licensorOf(''),
+      ...[...usual, ...builders].flatMap((file) => this.signatures.authorsOf(file)),
+    ]);
+  });
+
+  /** Nothing stands out in a project without a usual licence, or where most files bring authors of their own. */
+  private readonly canTell = once(
+    (): boolean =>
+      this.sources().length >= MIN_SOURCES &&
+      (this.signatures.projectLicences().length > 0 || this.shareUnderOurs() > 0) &&
+      !this.signatures.areByCrowd(this.sources()) &&
+      this.hasOwnHeaders(),
+  );
+
+  /** A library of headers may be licensed otherwise than its tests and tools are. */
+  private hasOwnHeaders(): boolean {
+    const { length } = this.headers().filter((file) => !this.isUnderOther(file));
+    return length >= MANY_HEADERS || length * 2 > this.headers().length;
+  }
+
+  private isOthers(file: ProjectFile): boolean {
+    if (!this.isUnderOther(file) || !this.canTell()) return false;
+    const holder = this.signatures.holderOf(file);
+    // What is given to the public has no holder, but a library has a version and a home.
+    return holder.length
+      ? !holder.some((word) => this.contributors().has(word))
+      : this.signatures.isReleaseOfLibrary(file);
+  }
+
+  readonly isCopiedHeader = memoize(
+    (file: ProjectFile): boolean => file.kind === 'header' && this.isOthers(file) && !this.usesProject(file),
+  );
+
+  /** Most of its headers are others', and none of its files is signed as the project's are. */
+  isCopiedFolder(folder: string): boolean {
+    const all = this.index.headersIn(folder);
+    const headers = sampleOf(all, SAMPLE);
+    if (all.length < MIN_FOLDER || headers.filter((file) => this.isOthers(file)).length * 2 <= headers.length)
+      return false;
+    // A folder on the way down to a library may hold the project's sources.
+    const subfolder = /^[^/]+\//.exec(below(folder, all[0]?.path ?? ''))?.[0];
+    if (subfolder && all.at(-1)?.path.startsWith(`${folder}/${subfolder}`)) return false;
+    const isSignedAsOurs = (file: ProjectFile): boolean =>
+      this.signatures.licencesOf(file).length
+        ? this.isUnderOurs(file)
+        : this.signatures.holderOf(file).some((word) => this.contributors().has(word));
+    return !sampleOf(this.index.codeIn(folder), 2 * SAMPLE).some(isSignedAsOurs);
+  }
+}
