@@ -52,6 +52,12 @@ export function best<V>(values: Iterable<V>, scoreOf: (value: V) => number): V |
   return winner;
 }
 
+/** It stops testing once it has found `count`. */
+export function hasAtLeast<V>(count: number, values: readonly V[], test: (value: V) => boolean): boolean {
+  let found = 0;
+  return values.some((value) => test(value) && ++found >= count);
+}
+
 /** At most `count` of the values, evenly spread. */
 export function sampleOf<V>(values: readonly V[], count: number): V[] {
   const size = Math.min(count, values.length);

@@ -33,6 +33,17 @@ function asHarmless(
   return reason === undefined ? undefined : { help: reason, leniency: 'warning' };
 }
 
+/** One paste is one fault, and it is the copy's. Once a unit reads both, a change to either may have brought it to bear. */
+function asOriginal(
+  { original, isTie, areApart }: Collision,
+  { file, project }: Subject,
+): Pick<Problem, 'leniency'> | undefined {
+  const isBlameless = file === original && !isTie && areApart;
+  return isBlameless && allowsLeniency(file.settings) && project.knowsGuards()
+    ? { leniency: 'warning' }
+    : undefined;
+}
+
 function remedy(
   { original, isTie }: Collision,
   { file, project }: Subject,
@@ -62,6 +73,7 @@ export const duplicateGuard: Rule = {
         at,
         message: `${name} also guards ${text}`,
         help: consequence(collision, subject),
+        ...asOriginal(collision, subject),
         ...asHarmless(collision, subject),
         related: [...places, ...(collision.meeting?.chains ?? [])],
         group: name,

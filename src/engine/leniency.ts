@@ -8,7 +8,7 @@ export function allowsLeniency({ policy, strict }: Settings): boolean {
 
 /** What a test feeds to a tool is often wrong on purpose, and breaks no build. */
 export function asTestData({ file, project }: Subject): Pick<Problem, 'help' | 'leniency'> | undefined {
-  const folder = allowsLeniency(file.settings) && project.protectsMany() && project.testDataFolderOf(file);
+  const folder = allowsLeniency(file.settings) && project.knowsGuards() && project.testDataFolderOf(file);
   return folder
     ? {
         help: `it lies in ${folder} and is not seen to be compiled, so it may be a test's data`,

@@ -1,5 +1,5 @@
 /** What is known across files. Everything is worked out on first use, so a run on one file decodes little. */
-import { firstWhere, groupBy, memoize, once } from '../collections.js';
+import { firstWhere, groupBy, hasAtLeast, memoize, once } from '../collections.js';
 import { areExclusive, areInSeparateBlocks, type Structure } from '../header/blocks.js';
 import { includeLines, type IncludeLine, type Spelling } from '../header/includes.js';
 import { type Mention } from '../header/mentions.js';
@@ -28,6 +28,8 @@ import { usageOf, type Usage } from './purpose/usage.js';
 const resolvers = new WeakMap<Tree, Resolver>();
 
 const MANY_PROTECTED = 10;
+/** A program of some size may have only a few headers. */
+const IN_PROGRAM = { sources: 10, protectedHeaders: 3 };
 
 /** A folder's files are neighbours in a sorted list. */
 function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
@@ -72,13 +74,15 @@ export class ProjectIndex {
   }
 
   /** Its authors plainly know guards, so a header without one may be a choice. */
-  readonly protectsMany = once((): boolean => {
-    let count = 0;
-    return this.headers.some(
-      (file) =>
-        protectionOf(this.outline(file)) !== 'none' &&
-        this.ownership.isOwnWork(file) &&
-        ++count >= MANY_PROTECTED,
+  readonly knowsGuards = once((): boolean => {
+    const isProtected = (file: ProjectFile): boolean =>
+      protectionOf(this.outline(file)) !== 'none' && this.ownership.isOwnWork(file);
+    const isSource = (file: ProjectFile): boolean =>
+      file.kind === 'source' && !this.ownership.isVendored(file);
+    return (
+      hasAtLeast(MANY_PROTECTED, this.headers, isProtected) ||
+      (hasAtLeast(IN_PROGRAM.protectedHeaders, this.headers, isProtected) &&
+        hasAtLeast(IN_PROGRAM.sources, this.store.tree.files, isSource))
     );
   });
 

@@ -113,18 +113,22 @@ describe('an unguarded header', () => {
   ])('that is %s is an error', async (_, files, count) => {
     expect(await tally(files)).toEqual({ 'error missing-guard': count });
   });
-  test("is a warning where it serves one module, and only the project's shared headers have guards", async () => {
+  test('is a warning where most have no guard and get along without, unless none has one', async () => {
     const module = (n) => [
       [`modules/m${n}/own${n}.h`, BARE],
-      [`modules/m${n}/main.c`, `#include <m${n}/own${n}.h>\n${including(`own${n}.h`)}`],
+      [`modules/m${n}/own${n}.c`, including(`own${n}.h`)],
     ];
-    const modules = Object.fromEntries(Array.from({ length: 20 }, (_, n) => module(n)).flat());
-    const wide = { 'wide.h': BARE, 'modules/m0/more.c': including('../../wide.h') };
-    expect(await tally({ ...named('api', 3, 'API_*_H'), ...modules, ...wide })).toEqual({
-      'warning missing-guard': 20,
+    const modules = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => module(n)).flat());
+    const guards = (count) => named('api', count, 'API_*_H');
+    expect(await tally({ ...guards(1), ...modules(6) })).toEqual({ 'warning missing-guard': 6 });
+    expect(await tally({ ...guards(1), ...modules(5) })).toEqual({ 'error missing-guard': 5 });
+    expect(await tally({ ...guards(6), ...modules(6) })).toEqual({ 'error missing-guard': 6 });
+    expect(await tally(modules(20))).toEqual({ 'error missing-guard': 20 });
+    const twice = { 'main.c': including('modules/m0/own0.h', 'modules/m0/own0.h') };
+    expect(await tally({ ...guards(1), ...modules(6), ...twice })).toEqual({
+      'warning missing-guard': 5,
       'error missing-guard': 1,
     });
-    expect(await tally(modules)).toEqual({ 'error missing-guard': 20 });
   });
   test("is not read twice by a source that also includes a library's header of that name", async () => {
     const files = {
@@ -221,16 +225,16 @@ describe('namesakes that each serve one folder', () => {
     ['neither is used', { ...files, 'ice/main.c': '', 'fire/main.c': '' }],
     ['one source reaches both', { ...files, 'ice/main.c': including('local.h', '../fire/local.h') }],
     ['the project has few headers', { ...program('ice'), ...program('fire') }],
-    [
-      'the guard spells the folder of one',
-      {
-        ...named('lib', 10, 'LIB_*_H'),
-        ...program('dry_ice', 'DRYICE_LOCAL_H'),
-        ...program('fire', 'DRYICE_LOCAL_H'),
-      },
-    ],
   ])('are errors when %s', async (_, variant) => {
     expect(await tally(variant)).toEqual({ 'error duplicate-guard': 2 });
+  });
+  test('have a copy among them when the guard spells the folder of one', async () => {
+    const pasted = {
+      ...named('lib', 10, 'LIB_*_H'),
+      ...program('dry_ice', 'DRYICE_LOCAL_H'),
+      ...program('fire', 'DRYICE_LOCAL_H'),
+    };
+    expect(await tally(pasted)).toEqual({ 'error duplicate-guard': 1, 'warning duplicate-guard': 1 });
   });
   test('are errors under a policy', async () => {
     expect(await tally(files, { policy: 'pragma-once' })).toMatchObject({ 'error duplicate-guard': 2 });

@@ -39,6 +39,17 @@ describe('an unguarded header among its neighbours', () => {
   test('follows a habit when more than a quarter of them are unguarded too', async () => {
     expect(await verdictOn('net/u0.h', inOne(4, 8))).toContain('like many headers in net');
   });
+  test('follows a habit when it only declares, and its folder has three and no guard', async () => {
+    const calls = (count) =>
+      filesOf(
+        count,
+        (n) => `net/u${n}.h`,
+        (n) => `int call${n}(void);\n`,
+      );
+    expect(await verdictOn('net/u0.h', calls(3))).toContain('like the other unguarded headers in net');
+    for (const files of [calls(2), { ...calls(3), ...inOne(0, 1) }, inOne(3, 0)])
+      expect(await verdictOn('net/u0.h', files)).toBe('error');
+  });
   test('asks the folders around when its own has too few', async () => {
     const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
     expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
@@ -65,6 +76,8 @@ describe('an unguarded header among guarded ones', () => {
 
   test.each([
     ['defines nothing but macros', usedBy(4, PART, '#define ROWS 4\n')],
+    ['nothing but macros', usedBy(0, PART, '#define ROWS 4\n')],
+    ['defines data, and nothing includes it', usedBy(0, PART, 'static int steps[] = { 1, 2 };\n')],
     ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
     ['is read only by #import', importers('import')],
     ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
@@ -73,7 +86,7 @@ describe('an unguarded header among guarded ones', () => {
     expect(await verdictOn(PART, files, { policy: 'pragma-once' })).toBe('error');
   });
   test.each([
-    ['has macros that nothing uses yet', usedBy(0, PART, '#define ROWS 4\n')],
+    ['has a type that nothing uses yet', usedBy(0, PART, BARE)],
     ['has macros for many files', usedBy(5, PART, '#define ROWS 4\n')],
     ['has a static function', usedBy(2, PART, 'static int one(void) { return 1; }\n')],
     ['has a template', usedBy(2, PART, 'template <typename T> T one() { return 1; }\n')],
@@ -86,6 +99,9 @@ describe('an unguarded header among guarded ones', () => {
     ['has a guarded counterpart', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': guarded('OTHER_H') }],
   ])('is an error when it %s', async (_, files) => {
     expect(await verdictOn(PART, files)).toBe('error');
+  });
+  test('is an error when it has public macros that the project does not use', async () => {
+    expect(await verdictOn('include/rows.h', { 'include/rows.h': '#define ROWS 4\n' })).toBe('error');
   });
   test('is a warning when it wraps a system header', async () => {
     const files = {
@@ -290,4 +306,47 @@ test('a header that only shaders include is a warning, until C++ includes it too
 test('a raw string is data for the one file that includes it', async () => {
   const files = usedBy(1, 'lib/schema.h', 'static const char *SCHEMA = R"({ "a": 1 })";\n');
   expect(await verdictOn('lib/schema.h', files)).toContain('defines data');
+});
+
+describe('a program with few headers', () => {
+  const severityWith = async (guards, sources) => {
+    const files = {
+      ...named('lib', guards, 'LIB_*_H'),
+      ...filesOf(
+        sources,
+        (n) => `s${n}.c`,
+        () => '',
+      ),
+      'version.h': '#define MAJOR 4\n',
+    };
+    return (await lint({ cwd: lay(files) })).findings.map(({ severity }) => severity);
+  };
+  test('knows guards when it has three, and ten sources', async () => {
+    expect([await severityWith(3, 10), await severityWith(2, 10), await severityWith(3, 9)]).toEqual([
+      ['warning'],
+      ['error'],
+      ['error'],
+    ]);
+  });
+});
+
+describe('the original of a pasted guard', () => {
+  const pasted = { 'oak.h': guarded('OAK_H', 'int oak;'), 'elm.h': guarded('OAK_H', 'int elm;') };
+
+  test('is a warning while no file reads both, and the copy is the error', async () => {
+    expect(await verdictOn('oak.h', pasted)).toBe('this looks like the original; rename the copy');
+    expect(await verdictOn('elm.h', pasted)).toBe('error');
+  });
+  test.each([
+    ['a source reads both', { ...pasted, 'main.c': including('oak.h', 'elm.h') }, undefined],
+    [
+      'either may be the copy',
+      { 'oak.h': guarded('TREE_H', 'int oak;'), 'yew.h': guarded('TREE_H', 'int yew;') },
+      undefined,
+    ],
+    ['the run is strict', pasted, { strict: true }],
+    ['the rule has a severity', pasted, { rules: { 'duplicate-guard': 'error' } }],
+  ])('is an error when %s', async (_, files, settings) => {
+    expect(await verdictOn('oak.h', files, settings)).toBe('error');
+  });
 });

@@ -54,6 +54,6 @@ function haveOneSpelling({ index, headers }: Sharers): string | undefined {
 
 /** It needs a project of some size. */
 export function whyIsSharingHarmless(sharers: Sharers): string | undefined {
-  if (sharers.meetings.size || !sharers.index.protectsMany()) return undefined;
+  if (sharers.meetings.size || !sharers.index.knowsGuards()) return undefined;
   return areData(sharers) ?? areVersions(sharers) ?? areSnapshots(sharers) ?? haveOneSpelling(sharers);
 }

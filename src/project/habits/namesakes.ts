@@ -35,7 +35,7 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
     if (isHabitIn(folder))
       return `the folders in ${folder || 'the project'} share many guards, and no source file is seen to reach two of these headers`;
     const open = sharers.filter((file) => !isConfined(index, file) && !retiredFolderOf(index, file));
-    return open.length <= 1 && index.protectsMany()
+    return open.length <= 1 && index.knowsGuards()
       ? 'all but one at most serve only their own folders, and no source file is seen to reach two of them'
       : undefined;
   });

@@ -1,5 +1,5 @@
 /** Where a project leaves guards out as a habit. Each reason completes "it ...". */
-import { memoize, once } from '../../collections.js';
+import { hasAtLeast, memoize, once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -7,14 +7,16 @@ import { isConfined, programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
 
 const HABIT_IN_FOLDER = 4;
+/** Fewer are a habit too, where they are all that a folder has. */
+const WHOLE_FOLDER = 3;
 const HABIT_IN_BRANCH = 10;
 /** The more there are, the smaller the share at which they are no slips. */
 const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
-const HABIT_IN_PROJECT = 20;
-const FEW_GUARDS = 3;
+/** Of those in use. One that nothing includes does not show that the project gets along without its guard. */
+const HABIT_IN_PROJECT = 6;
 
 export function isPublic({ path }: ProjectFile): boolean {
   return PUBLIC.test(path);
@@ -34,7 +36,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   const isModest = (file: ProjectFile): boolean => {
     if (index.outline(file).holds !== 'definitions') return true;
     const { length } = index.graph.inclusionsOf(file);
-    return length === 1 || (length === 0 && !isPublic(file) && index.protectsMany());
+    return length === 1 || (length === 0 && !isPublic(file) && index.knowsGuards());
   };
 
   const isHabit = (
@@ -51,13 +53,14 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return isCommon && guardedElsewhere * 2 > elsewhere;
   };
 
-  const habitIn = memoize((folder: string) =>
-    isHabit(
-      index.headersDirectlyIn(folder),
-      (file) => index.outline(file).holds !== 'definitions',
-      HABIT_IN_FOLDER,
-    ),
-  );
+  const habitIn = memoize((folder: string): boolean => {
+    const headers = index.headersDirectlyIn(folder);
+    const isWhole = headers.length >= WHOLE_FOLDER && headers.every((file) => isUnguarded(index, file));
+    return (
+      (isWhole && index.knowsGuards()) ||
+      isHabit(headers, (file) => index.outline(file).holds !== 'definitions', HABIT_IN_FOLDER)
+    );
+  });
   const habitBelow = memoize((folder: string) => {
     const headers = index.headersIn(folder);
     return headers.length <= MAX_IN_BRANCH && isHabit(headers, isModest, HABIT_IN_BRANCH);
@@ -92,22 +95,22 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
       : undefined;
   };
 
-  /** How many it protects, if it leaves out most guards: too many to have been forgotten. */
-  const guardsOfMinority = once((): number => {
+  /** A tree with no guard at all may never have heard of them. One with a few leaves the others out by choice. */
+  const guardsOnlySome = once((): boolean => {
     const isOurs = (file: ProjectFile): boolean => file.kind === 'header' && index.ownership.isOwnWork(file);
     const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
-    if (bare.length < HABIT_IN_PROJECT) return 0;
-    let count = 0;
-    for (const file of index.headers) {
-      if (isOurs(file) && protectionOf(index.outline(file)) !== 'none' && ++count >= bare.length) return 0;
-    }
-    return count;
+    const isProtected = (file: ProjectFile): boolean =>
+      isOurs(file) && protectionOf(index.outline(file)) !== 'none';
+    return (
+      index.headers.some(isProtected) &&
+      !hasAtLeast(bare.length, index.headers, isProtected) &&
+      hasAtLeast(HABIT_IN_PROJECT, bare, (file) => index.graph.inclusionsOf(file).length > 0)
+    );
   });
 
-  /** With few guards to show that its authors know them, only a module's own header is plainly left so by choice. */
   const followsProject = (file: ProjectFile): string | undefined => {
-    if (guardsOfMinority() < FEW_GUARDS) return undefined;
-    if (index.protectsMany() && index.reachOf(file) === 'once')
+    if (!guardsOnlySome()) return undefined;
+    if (index.reachOf(file) === 'once')
       return "is unguarded like most of the project's headers and never read twice";
     return isConfined(index, file)
       ? "is unguarded like most of the project's headers and serves one folder"

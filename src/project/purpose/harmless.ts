@@ -23,7 +23,7 @@ const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
 function isSettingsFile(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.outline(file).holds !== 'macros') return undefined;
   if (mayBeChosenByMacro(index, file)) return 'holds settings, which a computed include may choose';
-  return isNamedAsSettings(file.path) && index.protectsMany() ? 'holds nothing but settings' : undefined;
+  return isNamedAsSettings(file.path) && index.knowsGuards() ? 'holds nothing but settings' : undefined;
 }
 
 /** A build that cannot run the generator brings its own version of what the others make. */
@@ -41,7 +41,7 @@ function isForOtherCompiler(index: ProjectIndex, file: ProjectFile): string | un
   const allAre = (test: (path: string) => boolean): boolean =>
     inclusions.length > 0 && inclusions.every(({ from }) => test(from.path));
   if (allAre((path) => /\.rc2?$/i.test(path))) return 'is read only by the resource compiler';
-  return allAre(isShaderCode) && index.protectsMany() ? 'is read only by shaders' : undefined;
+  return allAre(isShaderCode) && index.knowsGuards() ? 'is read only by shaders' : undefined;
 }
 
 /** Its copy is what the code reads, and no fix of the model would reach the copies that users have. */
@@ -51,7 +51,7 @@ function isModel(index: ProjectIndex, file: ProjectFile): string | undefined {
 
 /** Something other than an include by name reads it, if anything does. */
 function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefined {
-  if (index.graph.inclusionsOf(file).length || !index.protectsMany()) return undefined;
+  if (index.graph.inclusionsOf(file).length || !index.knowsGuards()) return undefined;
   if (index.graph.namingsOf(file).length) return 'is named by a macro for a computed include';
   const [reader] = index.readersOf(file);
   if (reader && !isPublic(file)) return `is read by ${reader.from.path} and nothing includes it`;
@@ -92,12 +92,18 @@ function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
   return inclusions.length > 0 && inclusions.every(({ from }) => from.kind === 'source');
 }
 
-/** Macros can be read twice. Those that many files use are an interface all the same, and one with no user is new. */
+/** Macros can be read twice. Those that many files use, or that are public, are an interface all the same. */
 function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined {
   const { length } = index.graph.inclusionsOf(file);
-  return index.outline(file).holds === 'macros' && length > 0 && length <= FEW_USERS
+  return index.outline(file).holds === 'macros' && length <= FEW_USERS && (length > 0 || !isPublic(file))
     ? 'defines nothing but macros, for a few files'
     : undefined;
+}
+
+/** An interface with no user is new, but a table with none is a sample or a leftover. */
+function isSpareData(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const isUnused = index.outline(file).holds === 'definitions' && !index.graph.inclusionsOf(file).length;
+  return isUnused && index.store.ask(file, 'hasTable') ? 'defines data, and nothing includes it' : undefined;
 }
 
 /** `#import` reads a file once. */
@@ -132,6 +138,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     followsNeighbours(file) ??
     isOneOfVersions(index, file) ??
     isProgramText(index, file) ??
+    isSpareData(index, file) ??
     isFewMacros(index, file);
   return (file) => {
     const reach = index.reachOf(file);
@@ -147,6 +154,6 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
           hasOtherReader(index, file) ??
           followsHabit(file) ??
           isPart.ofUser(file) ??
-          (index.protectsMany() ? amongGuarded(file) : undefined));
+          (index.knowsGuards() ? amongGuarded(file) : undefined));
   };
 }

@@ -99,7 +99,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     if (!inclusion || others.some(({ from }) => from !== inclusion.from)) return undefined;
     const { from: user } = inclusion;
     const { holds } = index.outline(file);
-    if (index.protectsMany()) {
+    if (index.knowsGuards()) {
       if (holds === 'definitions' && index.store.ask(file, 'hasTable'))
         return 'defines data for the one file that includes it';
       const looksForgotten = holds !== 'macros' && guardsMostIn(file.folder);
