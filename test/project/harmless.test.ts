@@ -100,6 +100,16 @@ describe('an unguarded header among guarded ones', () => {
   ])('is an error when it %s', async (_, files) => {
     expect(await verdictOn(PART, files)).toBe('error');
   });
+  test('is a warning when it holds the bodies for its namesake, which a source may compile instead', async () => {
+    const files = {
+      'lib/mesh.hpp': BARE,
+      'lib/mesh.h': guarded('MESH_H', including('mesh.hpp')),
+      'lib/all.cpp': including('mesh.hpp'),
+    };
+    expect(await verdictOn('lib/mesh.hpp', files)).toContain('holds the bodies');
+    const shared = { ...files, 'lib/grid.h': guarded('GRID_H', including('mesh.hpp')) };
+    expect(await verdictOn('lib/mesh.hpp', shared)).toBe('error');
+  });
   test('is an error when it has public macros that the project does not use', async () => {
     expect(await verdictOn('include/rows.h', { 'include/rows.h': '#define ROWS 4\n' })).toBe('error');
   });

@@ -31,6 +31,14 @@ function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefine
     : undefined;
 }
 
+/** As `mesh.hpp` is for `mesh.h`. A library that can also be compiled includes the bodies in a source too. */
+function isBodyOfNamesake(index: ProjectIndex, file: ProjectFile): boolean {
+  const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
+  const [whole, ...others] = [...users].filter(({ kind }) => kind !== 'source');
+  if (!whole || others.length || protectionOf(index.outline(whole)) === 'none') return false;
+  return stemOf(whole) === stemOf(file) && splitName(whole.path).extension !== splitName(file.path).extension;
+}
+
 function testsGuardOf(index: ProjectIndex, file: ProjectFile, whole: ProjectFile): boolean {
   const name = index.outline(whole).guard?.name;
   return name !== undefined && index.store.ask(file, 'insistsOn', name);
@@ -80,7 +88,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
 
   const isPartOfHeader = (file: ProjectFile): string | undefined => {
     const whole = wholeOf(index, file);
-    if (whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole))
+    if ((whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole)) || isBodyOfNamesake(index, file))
       return 'holds the bodies for the one header that includes it';
     if (whole && testsGuardOf(index, file, whole)) return `insists on being read through ${whole.path}`;
     return whole && partsOf(whole).length >= SEVERAL_PARTS
