@@ -5,7 +5,7 @@ const GAP = String.raw`[\s*/#|]{1,12}`;
 
 /** A bare "BSD" or "MIT" may be a system or a school, so a name counts only beside the word, or after SPDX's tag. */
 function called(name: string): string {
-  return String.raw`\b${name}(?:[- ]style|[- ]\d-[Cc]lause|[-\d. ]{1,5}[Ll]icen[sc])|(?<=Identifier:.{1,60})\b${name}\b`;
+  return String.raw`\b${name}(?:[- ]style|[- ]\d-[Cc]lause|[-\d. ]{1,5}[Ll]icen[sc]|\b(?<=Identifier:.{1,70}))`;
 }
 
 const WORDINGS = {

@@ -13,6 +13,8 @@ const THEIR = notice('Ada Quill', MIT);
 const sources = (count, textOf) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/s${at}.c`, textOf(at)]));
 const PROJECT = { ...sources(8, () => OUR), ...named('src', 10, 'DOCK_*_H', OUR) };
+const GIVEN = '/* This file is in the public domain. */\n';
+const UNSIGNED = sources(8, () => `/* ${GPL} */\n`);
 const findingsIn = async (files, options = {}) => pairs(await lint({ cwd: lay(files), ...options }));
 
 describe('a header under another licence', () => {
@@ -24,7 +26,11 @@ describe('a header under another licence', () => {
     ["the licence's name", withHeader(notice('Ada Quill', 'Under the Apache License, Version 2.0'))],
     ['a holder in SPDX form', withHeader(`// SPDX-FileCopyrightText: 2020 Ada Quill\n// ${MIT}\n`)],
     ['a holder below the years', withHeader(`/* Copyright (c) 1991, 1993\n *\tAda Quill\n * ${MIT} */\n`)],
-    ['a release with a home', withHeader('/* zip - v2.1 - public domain - https://example.org */\n')],
+    ['a gift to the public', withHeader(GIVEN)],
+    [
+      'a release with a home, among unsigned sources',
+      withHeader('/* zip - v2.1 - public domain - https://example.org */\n', UNSIGNED),
+    ],
     [
       "a patch for the project's settings",
       withHeader(THEIR + including('config.h'), { 'src/config.h': OUR + guarded('CONFIG_H') }),
@@ -40,7 +46,12 @@ describe('a header under another licence', () => {
     ["has the project's licence", withHeader(notice('Ada Quill', GPL))],
     ["has the project's licence too", withHeader(notice('Ada Quill', `${MIT} OR GPL-2.0`))],
     ['only speaks of a system', withHeader(notice('Ada Quill', 'Ported to BSD at MIT.'))],
-    ['names no holder', withHeader('/* This file is in the public domain. */\n')],
+    ['names no holder', withHeader(`// ${MIT}\n`)],
+    ['is given away, where no source names a holder', withHeader(GIVEN, UNSIGNED)],
+    [
+      'is given away, like one that builds on the project',
+      withHeader(GIVEN, { 'src/glue.h': GIVEN + guarded('GLUE_H', including('f0.h')) }),
+    ],
     ['includes the project', withHeader(THEIR + including('f0.h'))],
     [
       "is by one who writes under the project's licence",
@@ -97,6 +108,12 @@ describe('a header under another licence', () => {
     const takenBack = withHeader(THEIR, { '.guardlintrc': 'vendored: ["!src/zip.h"]' });
     expect(await findingsIn(takenBack)).toEqual(['missing-guard src/zip.h']);
   });
+  test("is named by itself when it is the one header beside the project's sources", async () => {
+    const { leftOut } = await lint({
+      cwd: lay({ ...PROJECT, 'tool/zip.h': THEIR + BARE, 'tool/main.c': OUR }),
+    });
+    expect(leftOut[0]).toContain('as bundled code: tool/zip.h.');
+  });
   test('has its reason in the list', () => {
     expect(cli(repository(withHeader(THEIR)), ['list']).stdout).toMatch(
       /src\/zip\.h.*another licence and holder/,
@@ -116,6 +133,11 @@ describe('a folder of such headers', () => {
   });
   test('is checked when it is named', async () => {
     expect(await findingsIn(files, { root: '.', paths: ['kit/zip'] })).toEqual([
+      'missing-guard kit/zip/bits.h',
+    ]);
+  });
+  test('keeps its unsigned files checked when one of them builds on the project', async () => {
+    expect(await findingsIn({ ...files, 'kit/zip/check.c': including('src/f0.h') })).toEqual([
       'missing-guard kit/zip/bits.h',
     ]);
   });

@@ -65,17 +65,20 @@ export class Ownership {
     return this.bundleAround(file.folder) ?? this.oneByOne(file, this.relicensed.isCopiedHeader, RELICENSED);
   }
 
-  /** For evidence that single files have. A folder is named, or asked for, only if all of its headers have it. */
+  /** For evidence that single files have. A folder stands for them only if all of its code has it. */
   private oneByOne(file: ProjectFile, hasEvidence: FileTest, reason: string): Bundle | undefined {
     if (!hasEvidence(file)) return undefined;
-    const isWhole = this.holdsForAll(hasEvidence);
-    if (this.index.store.tree.asked.some((asked) => isWithin(asked, file.folder) && isWhole(asked)))
-      return undefined;
-    return { folder: isWhole(file.folder) ? file.folder : file.path, reason };
+    const extentIn = this.extentOf(hasEvidence);
+    const isAsked = (asked: string): boolean => isWithin(asked, file.folder) && extentIn(asked).isOnHeaders;
+    if (this.index.store.tree.asked.some(isAsked)) return undefined;
+    return { folder: extentIn(file.folder).isOnCode ? file.folder : file.path, reason };
   }
 
-  private readonly holdsForAll = memoize((test: FileTest) =>
-    memoize((folder: string) => this.index.headersIn(folder).every(test)),
+  private readonly extentOf = memoize((hasEvidence: FileTest) =>
+    memoize((folder: string) => ({
+      isOnHeaders: this.index.headersIn(folder).every(hasEvidence),
+      isOnCode: this.index.codeIn(folder).every(hasEvidence),
+    })),
   );
 
   /** The outermost one, but none at or above a folder that the user asked for. */

@@ -5,6 +5,7 @@ import { below } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
+import { includesRest } from './islands.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
 /** Fewer sources do not show what is usual. */
@@ -62,18 +63,32 @@ export class Relicensed {
     });
   }
 
-  /** The words in the names of those who write under the project's licence, or build on its code under their own. */
+  /** Headers that build on the project under a licence of their own. */
+  private readonly builders = once(() =>
+    this.headers().filter((file) => this.isUnderOther(file) && this.usesProject(file)),
+  );
+
+  /** The words in the names of those who write under the project's licence, or build on its code. */
   private readonly contributors = once((): Set<string> => {
-    const headers = this.headers();
-    const usual = [...this.sources(), ...sampleOf(headers, 4 * SAMPLE)].filter((file) =>
+    const usual = [...this.sources(), ...sampleOf(this.headers(), 4 * SAMPLE)].filter((file) =>
       this.isUnderOurs(file),
     );
-    const builders = headers.filter((file) => this.isUnderOther(file) && this.usesProject(file));
     return new Set([
       ...this.signatures.licensorOf(''),
-      ...[...usual, ...builders].flatMap((file) => this.signatures.authorsOf(file)),
+      ...[...usual, ...this.builders()].flatMap((file) => this.signatures.authorsOf(file)),
     ]);
   });
+
+  private isGivenAway(file: ProjectFile): boolean {
+    return this.signatures.licencesOf(file).includes('none');
+  }
+
+  /** Its files name their holder, and none of its authors is seen to give a header away. */
+  private readonly keepsCopyright = once(
+    (): boolean =>
+      this.sources().filter((file) => this.signatures.holderOf(file).length).length * 2 >
+        this.sources().length && !this.builders().some((file) => this.isGivenAway(file)),
+  );
 
   /** Nothing stands out in a project without a usual licence, or where most files bring authors of their own. */
   private readonly canTell = once(
@@ -93,17 +108,15 @@ export class Relicensed {
   private isOthers(file: ProjectFile): boolean {
     if (!this.isUnderOther(file) || !this.canTell()) return false;
     const holder = this.signatures.holderOf(file);
-    // What is given to the public has no holder, but a library has a version and a home.
-    return holder.length
-      ? !holder.some((word) => this.contributors().has(word))
-      : this.signatures.isReleaseOfLibrary(file);
+    if (holder.length) return !holder.some((word) => this.contributors().has(word));
+    return this.signatures.isReleaseOfLibrary(file) || (this.isGivenAway(file) && this.keepsCopyright());
   }
 
   readonly isCopiedHeader = memoize(
     (file: ProjectFile): boolean => file.kind === 'header' && this.isOthers(file) && !this.usesProject(file),
   );
 
-  /** Most of its headers are others', and none of its files is signed as the project's are. */
+  /** Most of its headers are others', and none of its files shows that it is the project's. */
   isCopiedFolder(folder: string): boolean {
     const all = this.index.headersIn(folder);
     const headers = sampleOf(all, SAMPLE);
@@ -112,10 +125,11 @@ export class Relicensed {
     // A folder on the way down to a library may hold the project's sources.
     const subfolder = /^[^/]+\//.exec(below(folder, all[0]?.path ?? ''))?.[0];
     if (subfolder && all.at(-1)?.path.startsWith(`${folder}/${subfolder}`)) return false;
-    const isSignedAsOurs = (file: ProjectFile): boolean =>
+    const isOwn = (file: ProjectFile): boolean =>
       this.signatures.licencesOf(file).length
         ? this.isUnderOurs(file)
-        : this.signatures.holderOf(file).some((word) => this.contributors().has(word));
-    return !sampleOf(this.index.codeIn(folder), 2 * SAMPLE).some(isSignedAsOurs);
+        : this.signatures.holderOf(file).some((word) => this.contributors().has(word)) ||
+          includesRest(this.index, folder, file).some((spelling) => !isNamedAsSettings(spelling));
+    return !sampleOf(this.index.codeIn(folder), 2 * SAMPLE).some(isOwn);
   }
 }
