@@ -1,5 +1,5 @@
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
-import { workingPragma, type Guard } from '../../src/header/outline.js';
+import { hasPragmaInGuard, workingPragma, type Guard } from '../../src/header/outline.js';
 import { formsOf } from '../../src/policy/forms.js';
 
 function checkGuarded({ file, outline }: Subject, guard: Guard): Problem | undefined {
@@ -20,10 +20,7 @@ function checkGuarded({ file, outline }: Subject, guard: Guard): Problem | undef
       fix: { type: 'remove-pragma' },
     };
   }
-  const isInside = outline.pragmas?.some(
-    ({ at }) => guard.open.start < at.start && at.start < (guard.close?.start ?? 0),
-  );
-  if (forms.pragma !== 'required' || isInside) return undefined;
+  if (forms.pragma !== 'required' || hasPragmaInGuard(outline)) return undefined;
   return {
     at: pragma?.at ?? guard.at,
     message: 'the policy asks for #pragma once inside the guard',

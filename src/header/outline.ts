@@ -72,6 +72,13 @@ export function unconditionalPragma({ pragmas }: Outline): Pragma | undefined {
   return pragmas?.find(({ applies }) => applies === 'always');
 }
 
+/** Where `pragmaOnce: require` wants it. */
+export function hasPragmaInGuard({ guard, pragmas }: Outline): boolean {
+  const isInside = ({ at }: Pragma): boolean =>
+    guard !== undefined && guard.open.start < at.start && at.start < (guard.close?.start ?? 0);
+  return pragmas?.some(isInside) ?? false;
+}
+
 export function protectionOf(outline: Outline): Protection {
   if (workingGuard(outline)) return outline.pragmas ? 'both' : 'guard';
   return workingPragma(outline) ? 'pragma-once' : 'none';

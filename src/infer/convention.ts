@@ -14,6 +14,7 @@ export interface Specimen {
   path: string;
   guard: string | undefined;
   hasPragma: boolean;
+  hasPragmaInGuard: boolean;
   /** The text after the guard's `#endif`. */
   comment: string;
 }
@@ -26,12 +27,13 @@ const MAX_SAMPLE = 2500;
 
 export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
   const settingsOf = settingsResolver(config, '', {});
-  return specimens.filter(({ path, guard, hasPragma }) => {
+  return specimens.filter(({ path, guard, hasPragma, hasPragmaInGuard }) => {
     const settings = settingsOf(path);
     const forms = formsOf(settings);
     if (
       forms.guard === (guard ? 'forbidden' : 'required') ||
-      forms.pragma === (hasPragma ? 'forbidden' : 'required')
+      (forms.pragma === 'forbidden' && hasPragma) ||
+      (forms.pragma === 'required' && !(guard ? hasPragmaInGuard : hasPragma))
     )
       return false;
     return !guard || satisfiesPolicy(settings, guard, path);
@@ -96,7 +98,8 @@ function inferKeys(all: Specimen[]): Keys | undefined {
   const guards = specimens.flatMap(({ path, guard }) => (guard ? [{ path, guard }] : []));
   const endifComment = commonComment(specimens);
   const hasBoth = shareOf(specimens, ({ guard, hasPragma }) => guard && hasPragma);
-  const pragmaOnce = hasBoth >= CLEAR ? 'require' : hasBoth >= 0.05 ? 'allow' : undefined;
+  const nests = shareOf(specimens, ({ hasPragmaInGuard }) => hasPragmaInGuard);
+  const pragmaOnce = nests >= CLEAR ? 'require' : hasBoth >= 0.05 ? 'allow' : undefined;
   if (shareOf(guards, ({ guard }) => holdsUuid(guard)) >= CLEAR)
     return { policy: 'uuid', pragmaOnce, endifComment };
   const scheme = inferNames(guards);

@@ -1,6 +1,6 @@
 /** Collects what `init` infers from, and draws the conclusions. */
 import type { Config } from '../config/schema.js';
-import { protectionOf, workingGuard } from '../header/outline.js';
+import { hasPragmaInGuard, protectionOf, workingGuard } from '../header/outline.js';
 import { isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
@@ -43,6 +43,7 @@ export function survey(project: Project, headers: ProjectFile[]): Survey {
         path: file.path,
         guard: guard?.name,
         hasPragma: outline.pragmas !== undefined,
+        hasPragmaInGuard: hasPragmaInGuard(outline),
         comment: guard?.close?.comment ?? '',
       },
     ];

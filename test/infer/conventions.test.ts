@@ -124,6 +124,16 @@ test.each(CONVENTIONS)(
   },
 );
 
+test('a pragma above each guard is allowed, since requiring it would move it', () => {
+  const root = lay(
+    Object.fromEntries(
+      STEMS.map((stem) => [`${stem}.h`, `#pragma once\n${guarded(`KIT_${stem.toUpperCase()}_H`)}`]),
+    ),
+  );
+  expect(cli(root, ['init']).stdout).toContain('pragmaOnce: allow');
+  expect(found(root)).toEqual([]);
+});
+
 describe('init', () => {
   const named = (folder, prefix, count) =>
     Object.fromEntries(
