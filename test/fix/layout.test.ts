@@ -42,6 +42,9 @@ describe('the name', () => {
     );
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_'), ...named('src', 3, 'KIT_*_') })).toBe('KIT_OAR_');
   });
+  test('keeps an ending where the only other guard has none', async () => {
+    expect(await nameGiven({ 'src/keel.h': guarded('KEEL') })).toMatch(/OAR_H$/);
+  });
   test('doubles the prefix where its neighbours do', async () => {
     expect(await nameGiven(named('src', 4, 'SRC_SRC_*_H'))).toBe('SRC_SRC_OAR_H');
   });

@@ -121,7 +121,8 @@ export class Habits {
 
   private readonly endsNamesUsually = once((): boolean => {
     const names = this.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
-    return names.filter(hasUsualEnding).length * 2 > names.length;
+    const { length } = names.filter((name) => !hasUsualEnding(name));
+    return length < QUORUM || length * 2 < names.length;
   });
 
   /** Names without an ending clash most easily, so only a whole project's habit hands them down. */
