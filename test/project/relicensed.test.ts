@@ -26,6 +26,7 @@ describe('a header under another licence', () => {
     ["the licence's name", withHeader(notice('Ada Quill', 'Under the Apache License, Version 2.0'))],
     ['a holder in SPDX form', withHeader(`// SPDX-FileCopyrightText: 2020 Ada Quill\n// ${MIT}\n`)],
     ['a holder below the years', withHeader(`/* Copyright (c) 1991, 1993\n *\tAda Quill\n * ${MIT} */\n`)],
+    ['holders in a list', withHeader(`/* ${MIT}\n * Copyright:\n *   2020 Ada Quill */\n`)],
     ['a gift to the public', withHeader(GIVEN)],
     [
       'a release with a home, among unsigned sources',

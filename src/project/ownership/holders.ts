@@ -15,8 +15,9 @@ const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|stateme
 const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
 const HOLDER_FIRST = /^(\w.{2,100}) (copyright (?:\(c\) )?\d[\d, -]{3,40})\.?\r?$/gim;
 
-/** The holder may stand on the line after the years. */
-const ONLY_YEARS = /^(.{0,8}copyright (?:\(c\) )?\d[\d, -]{3,120})\r?\n[ \t*/#]{1,20}(?=(?!copyright)\w)/gim;
+/** The holder may stand on the line after the word, or after the years. */
+const UNFINISHED =
+  /^(.{0,8}copyright(?::| (?:\(c\) )?\d[\d, -]{3,120}))\r?\n[ \t*/#]{1,20}(?=(?!copyright)\w)/gim;
 
 /** As `holdersIn`, for a licence file. */
 export function licensorsIn(text: string): string[][] {
@@ -25,7 +26,7 @@ export function licensorsIn(text: string): string[][] {
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {
-  return [...text.replace(ONLY_YEARS, '$1 ').matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
+  return [...text.replace(UNFINISHED, '$1 ').matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
     if (IN_SENTENCE.test(whole)) return [];
     const [holder = ''] = notice.split(/\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see)\s/i);
     const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
