@@ -132,10 +132,14 @@ describe('a folder of such headers', () => {
     const { findings, leftOut } = await lint({ cwd: lay(files) });
     expect([findings, leftOut[0]]).toEqual([[], expect.stringContaining('as bundled code: kit/zip.')]);
   });
-  test('is checked when it is named', async () => {
-    expect(await findingsIn(files, { root: '.', paths: ['kit/zip'] })).toEqual([
-      'missing-guard kit/zip/bits.h',
-    ]);
+  test.each(['kit/zip', 'deps/zip'])('is checked whole when it is named, as %s', async (folder) => {
+    const library = {
+      ...named(folder, 4, 'ZIP_*_H', THEIR),
+      ...named(`${folder}/parts`, 4, 'PART_*_H', THEIR),
+      [`${folder}/bits.h`]: BARE,
+    };
+    const { summary } = await lint({ cwd: lay({ ...PROJECT, ...library }), root: '.', paths: [folder] });
+    expect(summary).toMatchObject({ headers: 9, vendored: 0 });
   });
   test('keeps its unsigned files checked when one of them builds on the project', async () => {
     expect(await findingsIn({ ...files, 'kit/zip/check.c': including('src/f0.h') })).toEqual([

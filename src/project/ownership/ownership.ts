@@ -20,6 +20,7 @@ export interface Bundle {
 const RELEASE = /\/[A-Za-z][\w+-]*[_-]v?\d+\.\d[^/]*$/;
 const CUSTOMARY = 'lies in a folder of a name that is customary for bundled code';
 const RELICENSED = 'has another licence and holder, and includes nothing of the project';
+const RELICENSED_FOLDER = 'lies in a folder of headers with another licence and holder';
 const TELLING_WORD = 5;
 const SEVERAL_LIBRARIES = 2;
 /** In headers: the library's, and those of the project around it. */
@@ -62,7 +63,9 @@ export class Ownership {
     if (file.vendored || file.takenBack) return undefined;
     const marked = file.attributes?.().vendored;
     if (marked !== undefined) return this.oneByOne(file, isMarked, 'is marked linguist-vendored');
-    return this.bundleAround(file.folder) ?? this.oneByOne(file, this.relicensed.isCopiedHeader, RELICENSED);
+    const around = this.bundleAround(file.folder);
+    if (around || this.isInWantedLibrary(file.folder)) return around;
+    return this.oneByOne(file, this.relicensed.isCopiedHeader, RELICENSED);
   }
 
   /** For evidence that single files have. A folder stands for them only if all of its code has it. */
@@ -81,6 +84,19 @@ export class Ownership {
     })),
   );
 
+  /** Whoever asks for a bundled library means all of it, though each of its headers has the library's licence. */
+  private isInWantedLibrary(folder: string): boolean {
+    return this.index.store.tree.asked.some((asked) => isWithin(asked, folder) && this.isInLibrary(asked));
+  }
+
+  private readonly isInLibrary: (folder: string) => boolean = memoize(
+    (folder) =>
+      folder !== '' &&
+      (this.whyForeign(folder) !== undefined ||
+        this.relicensed.isCopiedFolder(folder) ||
+        this.isInLibrary(folderOf(folder))),
+  );
+
   /** The outermost one, but none at or above a folder that the user asked for. */
   private readonly bundleAround: (folder: string) => Bundle | undefined = memoize((folder) => {
     if (!folder || this.index.store.tree.asked.includes(folder)) return undefined;
@@ -90,7 +106,8 @@ export class Ownership {
   });
 
   private whyBundled(folder: string): string | undefined {
-    const reason = this.whyForeign(folder);
+    const isCopy = (): boolean => !this.isInWantedLibrary(folder) && this.relicensed.isCopiedFolder(folder);
+    const reason = this.whyForeign(folder) ?? (isCopy() ? RELICENSED_FOLDER : undefined);
     if (reason !== undefined) return buildsOnRest(this.index, folder) ? undefined : reason;
     return this.isStranger(folder)
       ? 'lies in a folder that has another holder and includes nothing of the project'
@@ -101,8 +118,6 @@ export class Ownership {
     if (isCustomaryFolder(fileName(folder))) return CUSTOMARY;
     if (this.index.store.tree.licences.has(folder) && this.hasOtherLicence(folder))
       return 'lies in a folder whose licence has another holder';
-    if (this.relicensed.isCopiedFolder(folder))
-      return 'lies in a folder of headers with another licence and holder';
     return this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder)
       ? 'has another holder or licence, and lies beside bundled libraries'
       : undefined;
