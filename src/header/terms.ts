@@ -2,6 +2,7 @@
 import { hasUsualEnding } from '../source/word-search.js';
 import { holdsUuid, reservation } from './guard-names.js';
 import { includeKey, type IncludeSetting, type Spelling } from './includes.js';
+import type { Licence } from './licences.js';
 import type { Guard, Outline } from './outline.js';
 import type { Member } from './scripts/flows.js';
 import type { Reference } from './scripts/references.js';
@@ -29,6 +30,8 @@ export interface Entries {
   cleanup: string;
   reference: Reference;
   member: Member;
+  /** Under the key ''. */
+  licence: Licence;
   trait: Trait;
 }
 
@@ -81,6 +84,7 @@ export const LISTINGS: { [T in Topic]: Listing<Entries[T]> } = {
   },
   reference: { entriesOf: ({ references }) => references, keyOf: bySpelling },
   member: { entriesOf: ({ members }) => members, keyOf: bySpelling },
+  licence: { entriesOf: ({ licences }) => licences, keyOf: () => '' },
   trait: { entriesOf: traitsOf, keyOf: itself },
 };
 

@@ -105,19 +105,29 @@ export class Relicensed {
     return length >= MANY_HEADERS || length * 2 > this.headers().length;
   }
 
+  /** The headers that have no licence of the project's. Finding them decodes no outline, which a hook would feel. */
+  private readonly suspects = once((): Set<ProjectFile> => {
+    const byLicence = [...this.index.store.filesByEntry('licence', '')] as [Licence, ProjectFile[]][];
+    const others = new Set(byLicence.flatMap(([licence, files]) => (this.isOurs(licence) ? [] : files)));
+    if (!others.size || !this.canTell()) return new Set();
+    for (const [licence, files] of byLicence)
+      if (this.isOurs(licence)) for (const file of files) others.delete(file);
+    return others;
+  });
+
   private isOthers(file: ProjectFile): boolean {
-    if (!this.isUnderOther(file) || !this.canTell()) return false;
+    if (!this.suspects().has(file)) return false;
     const holder = this.signatures.holderOf(file);
     if (holder.length) return !holder.some((word) => this.contributors().has(word));
     return this.signatures.isReleaseOfLibrary(file) || (this.isGivenAway(file) && this.keepsCopyright());
   }
 
-  readonly isCopiedHeader = memoize(
-    (file: ProjectFile): boolean => file.kind === 'header' && this.isOthers(file) && !this.usesProject(file),
-  );
+  readonly isCopiedHeader = (file: ProjectFile): boolean =>
+    file.kind === 'header' && this.isOthers(file) && !this.usesProject(file);
 
   /** Most of its headers are others', and none of its files shows that it is the project's. */
   isCopiedFolder(folder: string): boolean {
+    if (!this.suspects().size) return false;
     const all = this.index.headersIn(folder);
     const headers = sampleOf(all, SAMPLE);
     if (all.length < MIN_FOLDER || headers.filter((file) => this.isOthers(file)).length * 2 <= headers.length)
