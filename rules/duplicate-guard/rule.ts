@@ -33,7 +33,7 @@ function asHarmless(
   return reason === undefined ? undefined : { help: reason, leniency: 'warning' };
 }
 
-/** One paste is one fault, and it is the copy's. Once a unit reads both, a change to either may have brought it to bear. */
+/** A paste is the copy's fault. Once a unit reads both, a hook on either header has to fail. */
 function asOriginal(
   { original, isTie, areApart }: Collision,
   { file, project }: Subject,

@@ -18,7 +18,7 @@ const WORDINGS = {
   boost: 'Boost Software|BSL-1',
   mozilla: 'Mozilla Public|MPL-',
   eclipse: 'Eclipse Public|EPL-',
-  none: String.raw`[Pp]ublic [Dd]omain|\bCC0|Unlicense`,
+  publicDomain: String.raw`[Pp]ublic [Dd]omain|\bCC0|Unlicense`,
 };
 
 export type Licence = keyof typeof WORDINGS;

@@ -80,7 +80,7 @@ export class Relicensed {
   });
 
   private isGivenAway(file: ProjectFile): boolean {
-    return this.signatures.licencesOf(file).includes('none');
+    return this.signatures.licencesOf(file).includes('publicDomain');
   }
 
   /** Its files name their holder, and none of its authors is seen to give a header away. */
