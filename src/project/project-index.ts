@@ -73,15 +73,17 @@ export class ProjectIndex {
     return this.filesIn(folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
   }
 
+  /** Such a header shows how the project's authors protect theirs. */
+  readonly isOwnAndProtected = (file: ProjectFile): boolean =>
+    protectionOf(this.outline(file)) !== 'none' && this.ownership.isOwnWork(file);
+
   /** Its authors plainly know guards, so a header without one may be a choice. */
   readonly knowsGuards = once((): boolean => {
-    const isProtected = (file: ProjectFile): boolean =>
-      protectionOf(this.outline(file)) !== 'none' && this.ownership.isOwnWork(file);
     const isSource = (file: ProjectFile): boolean =>
       file.kind === 'source' && !this.ownership.isVendored(file);
     return (
-      hasAtLeast(MANY_PROTECTED, this.headers, isProtected) ||
-      (hasAtLeast(IN_PROGRAM.protectedHeaders, this.headers, isProtected) &&
+      hasAtLeast(MANY_PROTECTED, this.headers, this.isOwnAndProtected) ||
+      (hasAtLeast(IN_PROGRAM.protectedHeaders, this.headers, this.isOwnAndProtected) &&
         hasAtLeast(IN_PROGRAM.sources, this.store.tree.files, isSource))
     );
   });

@@ -3,7 +3,7 @@ import { append, best, memoize, once, sampleOf } from '../../collections.js';
 import { placementIn, type Placement } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
 import { holdsUuid, reservation } from '../../header/guard-names.js';
-import { protectionOf, workingGuard, type Guard } from '../../header/outline.js';
+import { workingGuard, type Guard } from '../../header/outline.js';
 import type { Trait } from '../../header/terms.js';
 import { folderOf, isWithin } from '../../paths.js';
 import { shapeKey, shapesOf, type Shape } from '../../policy/shapes.js';
@@ -46,10 +46,8 @@ export class Habits {
 
   private specimensOf(headers: ProjectFile[]): Specimen[] {
     const { index } = this;
-    const isProtected = (file: ProjectFile): boolean =>
-      protectionOf(index.outline(file)) !== 'none' && index.ownership.isOwnWork(file);
     const ours = headers.filter((file) => !index.ownership.isVendored(file));
-    return sampleOf(sampleOf(ours, 4 * SAMPLE).filter(isProtected), SAMPLE).map((file) => ({
+    return sampleOf(sampleOf(ours, 4 * SAMPLE).filter(index.isOwnAndProtected), SAMPLE).map((file) => ({
       file,
       guard: workingGuard(index.outline(file)),
     }));

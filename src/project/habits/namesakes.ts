@@ -1,6 +1,6 @@
 /** Whether headers of one name share a guard because that is how the project's ports, boards or programs are written. */
 import { posix } from 'node:path';
-import { groupBy, memoize } from '../../collections.js';
+import { groupBy, hasAtLeast, memoize } from '../../collections.js';
 import { below, commonFolder, fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, retiredFolderOf } from '../includes/confinement.js';
@@ -20,9 +20,10 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
       byGuard.delete(undefined);
       return [...byGuard.values()].some(spansParts);
     };
-    let count = 0;
-    return [...groupBy(index.headersIn(folder), ({ path }) => fileName(path)).values()].some(
-      (namesakes) => spansParts(namesakes) && sharesGuard(namesakes) && ++count >= HABIT,
+    return hasAtLeast(
+      HABIT,
+      [...groupBy(index.headersIn(folder), ({ path }) => fileName(path)).values()],
+      (namesakes) => spansParts(namesakes) && sharesGuard(namesakes),
     );
   });
   // The headers of a collision all ask with one array, so a large one is gone through once.

@@ -1,6 +1,5 @@
 /** Where a project leaves guards out as a habit. Each reason completes "it ...". */
 import { hasAtLeast, memoize, once } from '../../collections.js';
-import { protectionOf } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, programsFolderOf } from '../includes/confinement.js';
@@ -99,11 +98,10 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   const guardsOnlySome = once((): boolean => {
     const isOurs = (file: ProjectFile): boolean => file.kind === 'header' && index.ownership.isOwnWork(file);
     const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
-    const isProtected = (file: ProjectFile): boolean =>
-      isOurs(file) && protectionOf(index.outline(file)) !== 'none';
     return (
-      index.headers.some(isProtected) &&
-      !hasAtLeast(bare.length, index.headers, isProtected) &&
+      bare.length >= HABIT_IN_PROJECT &&
+      index.headers.some(index.isOwnAndProtected) &&
+      !hasAtLeast(bare.length, index.headers, index.isOwnAndProtected) &&
       hasAtLeast(HABIT_IN_PROJECT, bare, (file) => index.graph.inclusionsOf(file).length > 0)
     );
   });
