@@ -4,9 +4,10 @@
  */
 import { scanDirectives } from '../source/directives.js';
 import { lineEnd, positionFinder, type Position } from '../source/lines.js';
-import { readable, type Span } from '../source/text.js';
+import { bodyStart, readable, type Span } from '../source/text.js';
 import { macroOf } from '../source/tokens.js';
 import { findWords } from '../source/word-search.js';
+import { commentsOpening, MAX_BANNER } from './banner.js';
 import { blockAround, type Structure } from './blocks.js';
 import { hasDefinitionBefore, hasExternalFunction, hasTable } from './holdings.js';
 import { includeLines, type Spelling } from './includes.js';
@@ -42,6 +43,19 @@ function wordsInCapitals({ text }: Examined): string[] {
 
 function hasWord({ text }: Examined, word: string): boolean {
   return findWords(text, [word]).length > 0;
+}
+
+/** A library's source may have one for a test, under a conditional. */
+function definesMain(file: Examined): boolean {
+  const at = file.text.search(/^(int[ \t]+)?main[ \t]*\(/m);
+  return at >= 0 && !isConditionalAt(file.structure(), at);
+}
+
+function isConditionalAt(structure: Structure, offset: number): boolean {
+  return structure.top.some(
+    ({ open, close }) =>
+      (structure.directives[open]?.start ?? 0) < offset && offset < (structure.directives[close]?.end ?? 0),
+  );
 }
 
 /** Whether a build file takes sources by a pattern, or a whole folder of them. */
@@ -98,6 +112,16 @@ function storedLineNumber({ text }: Examined): number {
   return text.includes('__LINE__') ? text.search(STORES_LINE) : -1;
 }
 
+const AGAINST_PRAGMA =
+  /(?:\b(?:instead of|rather than|avoid|not|no)|n't)\s[^.\n]{0,30}pragma once|pragma once[^.\n]{0,30}(?:\s(?:not|breaks?|fails?)|n't)\b/i;
+
+/** The offset at which an opening comment says why it has no pragma, or -1. */
+function objectionToPragma({ text }: Examined): number {
+  const comments = text.slice(0, MAX_BANNER).includes('pragma once') ? commentsOpening(text) : '';
+  const at = comments.search(AGAINST_PRAGMA);
+  return at < 0 ? at : at + bodyStart(text);
+}
+
 const ASKS_TO_COPY =
   /\b(?:copy|rename|save)\s(?:(?:and|or) \w+ )?(?:this(?: \w+){0,2}|it|the file)\s(?:to|as|into)\s["'`]?(?:[\w./-]{0,200}\/)?([\w.-]{1,80}\.h(?:h|pp|xx)?)\b/i;
 const MAX_OPENING = 4000;
@@ -133,6 +157,7 @@ export const QUESTIONS = {
   mentions,
   wordsInCapitals,
   hasWord,
+  definesMain,
   takesAnySource,
   hasLineComment,
   alwaysIncludes,
@@ -140,6 +165,7 @@ export const QUESTIONS = {
   insistsOn,
   onlyRefusesOrClears,
   storedLineNumber,
+  objectionToPragma,
   nameToCopyTo,
   positions,
   hasTable: (file: Examined): boolean => hasTable(file.structure()),

@@ -10,7 +10,7 @@ export interface Copy extends Span {
 
 /** A script of such a name copies too, but a source, a folder or a licence does not. */
 const COPIES =
-  /(?<!\w-)\b(cp|ln|rsync|x?copy(?!right)\w*|COPY(?!RIGHT|ING)\w*|CREATE_LINK)\b(?!\/|\.(?!(sh|py|pl|bat)\b)\w)|\$[({]CP\b/;
+  /(?<!\w-)\b(cp|ln|rsync|x?copy(?!right)\w*|COPY(?!RIGHT|ING)\w*|CREATE_LINK|AC_CONFIG_LINKS)\b(?!\/|\.(?!(sh|py|pl|bat)\b)\w)|\$[({]CP\b/;
 
 export function hasCopy(text: string): boolean {
   return COPIES.test(text);

@@ -10,7 +10,7 @@ export interface Pattern {
   handling: Exclude<Handling, 'listed'>;
 }
 
-const VARIABLE_STEM = /(?:(?<=\w\/)(?:\$+\w+|\$*\{\w+\}|\$\(\w+\))|%)(?=\.h)/g;
+const VARIABLE_STEM = /(?<=\w\/(?:\w{1,40}[_-])?)(?:\$+\w+|\$*\{\w+\}|\$\(\w+\))(?=\.h)|%(?=(?:\.\w+)?\.h)/g;
 const OUTPUT = /(>|\s-o)\s*["']?(\$[({]?\w+[)}]?)?$/;
 const TRANSFORMS = /\b(sed|g?awk|head|tail|cut|tr|xxd|m4)\s[^\n]{0,400}(?<!\d)>(?!&|\s*\/dev\/)/;
 

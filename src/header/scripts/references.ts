@@ -1,7 +1,8 @@
 /** What a file that is not C-family does with the headers that it names. */
 import { once } from '../../collections.js';
+import { fileName } from '../../paths.js';
 import { isProse } from '../../source/kinds.js';
-import { readable, type Span } from '../../source/text.js';
+import { readable, spanOf, type Span } from '../../source/text.js';
 import { placeholdersIn } from '../placeholders.js';
 import { amalgamationIn, type Amalgamation } from './amalgamation.js';
 import { dialectOf, syntaxOf, type Dialect } from './dialect.js';
@@ -25,6 +26,8 @@ export interface ScriptFacts extends Flows {
   placeholders?: string[];
   /** It is a makefile, or describes a build. */
   isBuildFile?: true;
+  /** Where it asks for several sources to be compiled as one unit. */
+  unityBuild?: Span;
   /** Its references are the includes of a shader. */
   isShader?: true;
 }
@@ -42,6 +45,12 @@ const LINE_INCLUDE = /^#include\s*["<]$/;
 /** A statement of C, or a directive that a guard needs. */
 const KNOWS_C = /;[ \t\r]*$|^[ \t]*#[ \t]*ifn?def\b/m;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
+
+/** An element of Qt's or GLib's resource files, or a header that Clang's modules must be able to read again. */
+const TAKES_TEXT = /(<file\b[^<>]*>|\btextual\s+header\s+")$/;
+const UNITY_BUILD = /UNITY_BUILD\b(?!\s+(OFF|FALSE|NO|0)\b)|\bunity=(on|true|subprojects)/;
+/** It reads every source and header, and makes only a report of them. */
+const MEASURES_COVERAGE = /cover(age|alls)|[gl]cov/i;
 
 /** What is written into the build's own folder is not the namesake among the sources. */
 const BUILD_OUTPUT = /^\s*configure_file\s*\(\s*\S+\s+"?\$\{\w*BINARY_DIR\}$/i;
@@ -61,7 +70,7 @@ function handlingOutsideScripts(before: string, dialect: Dialect): Handling {
   if (dialect === 'binding' && BINDING_INCLUDE.test(before)) return 'included';
   if ((dialect === 'language' || dialect === 'binding') && /\b(include|incbin)\s*["'<]$/i.test(before))
     return before.includes('%i') ? 'included' : 'read';
-  if (READ_BY_FLAG.test(before) || AFTER_DIGEST.test(before)) return 'read';
+  if (READ_BY_FLAG.test(before) || AFTER_DIGEST.test(before) || TAKES_TEXT.test(before)) return 'read';
   return C_INCLUDE.test(before) && dialect !== 'data' ? 'included' : 'listed';
 }
 
@@ -82,7 +91,9 @@ export function outlineScript(text: string, path: string): ScriptFacts {
   if (dialect === 'make' || dialect === 'description' || dialect === 'script') {
     const syntax = syntaxOf(path, dialect);
     const statements = syntax || hasName(text) ? statementsOf(text, dialect) : [];
-    if (syntax) Object.assign(facts, flowsIn(statements, syntax));
+    if (syntax && !MEASURES_COVERAGE.test(fileName(path))) Object.assign(facts, flowsIn(statements, syntax));
+    const joining = statements.find((statement) => UNITY_BUILD.test(statement.text));
+    if (joining) facts.unityBuild = spanOf(joining);
     followVariables(statements);
     for (const statement of statements)
       for (const name of namesIn(statement.text, statement.start))

@@ -99,6 +99,9 @@ export const SUFFIX_RULE = /^(\.h(?:h|pp|xx)?)\.[\w.-]+\s*:/;
 /** `$(COPIES): out/%: src/%`, whose targets come from a list that may have headers. */
 const ANY_TO_ANY = /^[^:]*:[^:]*%(\.h\w*)?\s*:\s*\S*%(\.h\w*)?(\s|$)/;
 const SUBSTITUTION = /:[^\s:=]{0,200}=/g;
+/** Unless the rule's target lies in the system's folders, this stages a header for the build. */
+const INSTALLS_TARGET = /(\binstall|\$[({]INSTALL\w*[)}])\s.*\$@/;
+const SYSTEM_FOLDER = /^\/|inc(lude)?_?dir|hdrdir/i;
 /** Such a recipe uses the header's name, and not its text. */
 const USES_NAME = /\b(echo|printf)\s[^;|&`(]{0,200}\$</g;
 
@@ -115,6 +118,10 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   const users = recipe
     .map((line) => line.replace(USES_NAME, ''))
     .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
+  const [target = ''] = text.split(':');
+  const stages = (line: string): boolean =>
+    INSTALLS_TARGET.test(line) && !installs(target) && !SYSTEM_FOLDER.test(target);
+  if (!makesObject && users.some(stages)) return { handling: 'copied', ofVariables: 'copied', isRule: true };
   if (makesObject || users.every((line) => IDLE_COMMAND.test(line))) return LISTED;
   const commands = users.join(' ');
   return {

@@ -28,7 +28,9 @@ const SAMPLE = 32;
 
 /** The word that most of a library's guards start with. Its stale includes of itself are no outside headers. */
 export function ownWordOf(index: ProjectIndex): string | undefined {
-  const guards = sampleOf(index.headers, SAMPLE).flatMap((file) => index.outline(file).guard?.name ?? []);
+  const guards = sampleOf(index.store.filesWith('guard'), SAMPLE).flatMap(
+    (file) => index.outline(file).guard?.name ?? [],
+  );
   const [word, users = []] =
     best(
       groupBy(guards, (name) => wordsOf(name)[0]),

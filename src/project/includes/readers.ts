@@ -129,6 +129,11 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
     }
     if (PRECOMPILED_NAME.test(header.path))
       return { reason: 'it is named as a precompiled header, where GCC warns of the pragma', places: [] };
+    const start = index.store.ask(header, 'objectionToPragma');
+    if (start >= 0) {
+      const place = { file: header, at: { start, end: start }, message: 'this comment' };
+      return { reason: 'a comment in it speaks against the pragma', places: [place] };
+    }
     const shader = inOtherLanguage().get(header);
     if (shader) {
       const place = {

@@ -9,90 +9,21 @@ import type { ProjectFile } from '../../tree/file.js';
 import { isStandardMacro } from '../collisions/standard-names.js';
 import { closureOf, cycleThrough } from '../includes/closure.js';
 import { passesOn } from '../includes/twice.js';
-import type { Evidence, Place } from '../place.js';
+import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { firstEvidence, seenAt, type Clue, type Usage } from './usage.js';
-
-/** Users that the include graph does not show, and that may read it any number of times. */
-const HIDDEN_USERS: Clue[] = [
-  isNamedByMacro,
-  mayBeComputed,
-  mayFillPlaceholder,
-  servesOnlyAsCopy,
-  isIncludedByDraft,
-  expectsOutsideUsers,
-];
+import { HIDDEN_USERS } from './hidden-users.js';
+import { findUnseenWay } from './unseen-ways.js';
+import { firstEvidence, here, inclusionsOfAll, seenAt, type Clue, type Usage } from './usage.js';
 
 /** What may differ between two readings. */
 const DIFFERENCES: Clue[] = [
   hasMacrosChangedAround,
   mayChangeScope,
   isRelayedOnPurpose,
+  isCodeOfAssembly,
   dependsOnMacros,
   ({ index, file }) => cycleThrough(index, file),
 ];
-
-function here(file: ProjectFile, reason: string, at?: Place['at']): Evidence {
-  return { reason, places: [{ file, at, message: 'in this header' }] };
-}
-
-function isNamedByMacro({ index, file, relays }: Usage): Evidence | undefined {
-  // A file that names itself does so for its log messages.
-  const [naming] = [file, ...relays].flatMap((each) =>
-    index.graph.namingsOf(each).filter(({ from }) => from !== each || each === file),
-  );
-  return naming && seenAt(naming, 'is named by a macro, ready for a computed include', 'named here');
-}
-
-/** A header that nothing names must be reached some other way, and a computed include is one. */
-function mayBeComputed({ index, file }: Usage): Evidence | undefined {
-  const place = index.graph.inclusionsOf(file).length ? undefined : index.surroundings.openInclude();
-  return (
-    place && { reason: 'is included by name nowhere, so a computed include may reach it', places: [place] }
-  );
-}
-
-function mayFillPlaceholder({ index, file }: Usage): Evidence | undefined {
-  const [placeholder] = index.placeholdersFor(file);
-  if (!placeholder) return undefined;
-  const { from, spelling } = placeholder;
-  return {
-    reason: `may be what a build fills in for ${spelling.slice(1)} in ${from.path}`,
-    places: [{ file: from, at: spelling, message: 'has that include' }],
-  };
-}
-
-/** The copy has another name, and the build may go on to write below its last line. */
-function servesOnlyAsCopy({ index, file }: Usage): Evidence | undefined {
-  if (index.graph.inclusionsOf(file).length) return undefined;
-  const reader = index.readersOf(file).find(({ handling }) => handling === 'copied');
-  return (
-    reader && {
-      reason: `is included by name nowhere, but ${reader.from.path} copies it`,
-      places: [{ file: reader.from, at: reader.at, message: 'named here' }],
-    }
-  );
-}
-
-function isIncludedByDraft({ index, file, relays }: Usage): Evidence | undefined {
-  const draft = [file, ...relays]
-    .flatMap((each) => index.readersOf(each))
-    .find(({ from }) => from.kind === 'draft');
-  return (
-    draft && {
-      reason: `is included by ${draft.from.path}, which has changes that are not staged`,
-      places: [{ file: draft.from, at: draft.at, message: 'included here' }],
-    }
-  );
-}
-
-/** Where nothing in the tree includes it, its own text is all that shows how others do. */
-function expectsOutsideUsers({ index, file }: Usage): Evidence | undefined {
-  const { intent } = index.outline(file);
-  return intent?.kind === 'doubtful' && !index.graph.inclusionsOf(file).length
-    ? here(file, intent.reason)
-    : undefined;
-}
 
 /** A macro can reach the header through another macro, which we do not expand. */
 function hasMacrosChangedAround(usage: Usage): Evidence | undefined {
@@ -114,8 +45,9 @@ function mayChangeScope({ index, file, inclusions }: Usage): Evidence | undefine
 }
 
 /** Whatever is read many times on purpose may need its own includes each time. */
-export function isRelayedOnPurpose({ index, file, relays }: Usage): Evidence | undefined {
-  for (const { from, spelling } of [file, ...relays].flatMap((each) => index.graph.inclusionsOf(each))) {
+export function isRelayedOnPurpose(usage: Usage): Evidence | undefined {
+  const { index } = usage;
+  for (const { from, spelling } of inclusionsOfAll(usage)) {
     const { intent, multiInclude, guard } = index.outline(from);
     const isMulti =
       intent?.kind === 'multi-include' || multiInclude || from.settings.isMultiInclude(from.path);
@@ -125,6 +57,18 @@ export function isRelayedOnPurpose({ index, file, relays }: Usage): Evidence | u
     }
   }
   return undefined;
+}
+
+/** Assembly repeats instructions by including them again. */
+function isCodeOfAssembly({ index, file }: Usage): Evidence | undefined {
+  const inclusions = index.outline(file).holds === 'macros' ? [] : index.graph.inclusionsOf(file);
+  const user = inclusions.find(({ from }) => /\.(s|sx|asm)$/i.test(from.path));
+  return (
+    user && {
+      reason: 'has code that assembly includes',
+      places: [{ file: user.from, at: user.spelling, message: 'included here' }],
+    }
+  );
 }
 
 /** What a new guard would stop from being read again: the header, and what it includes that has none. */
@@ -221,20 +165,21 @@ export function whyRereadingMatters(usage: Usage): Evidence | undefined {
   if (hidden) return hidden;
 
   const reach = index.reachOf(file);
-  const [reader] = reach === 'once' ? [file, ...relays].flatMap((each) => index.readersOf(each)) : [];
-  if (reach === 'once' && !reader) return undefined;
+  const way = reach === 'once' ? findUnseenWay(usage) : undefined;
+  if (reach === 'once' && !way) return undefined;
   const isSteady =
     !varies &&
+    !isCodeOfAssembly(usage) &&
     !tests.some((macro) => defines.includes(macro) && macro !== guard?.name) &&
     !relays.some(({ kind }) => kind !== 'source');
   if (typeof reach === 'object' && reach.isAdjacent && isSteady && !index.includedBy(file).length)
     return undefined;
   const difference = firstEvidence([...DIFFERENCES, restoresMacros], usage);
   if (!difference) return undefined;
-  if (reader) {
+  if (way) {
     return {
-      reason: `${difference.reason}, and ${reader.from.path} may bring it in twice`,
-      places: [...difference.places, { file: reader.from, at: reader.at, message: 'named here' }],
+      reason: `${difference.reason}, and ${way.file.path} may bring it in twice`,
+      places: [...difference.places, way],
     };
   }
   const twice = typeof reach === 'object' ? `${reach.source.path} may read it twice` : 'it may be read twice';

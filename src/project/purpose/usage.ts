@@ -2,8 +2,8 @@
 import { once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
-import type { SpecialInclusion } from '../includes/graph.js';
-import type { Evidence } from '../place.js';
+import type { Inclusion, SpecialInclusion } from '../includes/graph.js';
+import type { Evidence, Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 
 /** A header in its surroundings. */
@@ -64,6 +64,15 @@ function unprotectedBelow(index: ProjectIndex, file: ProjectFile): ProjectFile[]
     }
   }
   return [...found];
+}
+
+/** Those of the header, and of its relays. */
+export function inclusionsOfAll({ index, file, relays }: Usage): Inclusion[] {
+  return [file, ...relays].flatMap((each) => index.graph.inclusionsOf(each));
+}
+
+export function here(file: ProjectFile, reason: string, at?: Place['at']): Evidence {
+  return { reason, places: [{ file, at, message: 'in this header' }] };
 }
 
 export function seenAt(

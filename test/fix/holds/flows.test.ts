@@ -177,3 +177,9 @@ test.each([
 ])('a copy of %s holds nothing', async (_, files) => {
   expect(await heldBy(files)).toEqual(['-', '-']);
 });
+
+test('a script that reads a list only for a report of coverage holds nothing', async () => {
+  const reading = (name) => heldBy({ 'CMakeLists.txt': LIST, [name]: 'file(STRINGS ${PUBLIC} lines)\n' });
+  expect(await reading('cmake/Lines.cmake')).toEqual(['cmake/Lines.cmake:1', 'cmake/Lines.cmake:1']);
+  expect(await reading('cmake/Coverage.cmake')).toEqual(['-', '-']);
+});

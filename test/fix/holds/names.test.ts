@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../../src/index.js';
+import { many, named } from '../../support/headers.js';
 import { scenario } from '../../support/scenario.js';
 import { guarded, lay } from '../../support/tree.js';
 
@@ -96,4 +97,15 @@ describe("a header with a library's prefix", () => {
   ])('may lose it when %s', async (_, path, files) => {
     expect(await fixOf(path, { [path]: COPY, ...files })).toBe('safe');
   });
+});
+
+test("a project's own prefix is known from its guards, however many of its headers have the pragma", async () => {
+  const cwd = lay({
+    ...many('core', 60, () => '#pragma once\n'),
+    ...named('io', 12, 'KIT_IO_*_H'),
+    'track/filter.h': guarded('KIT_TRACK_FILTER_H'),
+    'old.cpp': '#include <kit_gpu/filters/filter.h>\n',
+  });
+  const { findings } = await lint({ cwd, settings: { policy: 'pragma-once' }, paths: ['track/filter.h'] });
+  expect(findings.map(({ fix }) => fix)).toEqual(['safe']);
 });

@@ -50,6 +50,8 @@ test.each([
   ['api.md5', 1, `${DIGEST}  src/map.h\n`],
   ['printer.drv', 2, '// A driver\n#include <map.h>\nModelName "Laser"\n'],
   ['CMakeLists.txt', 1, 'configure_file(map.h.in ${CMAKE_SOURCE_DIR}/src/map.h)\n'],
+  ['app.qrc', 2, '<RCC><qresource>\n<file alias="m">src/map.h</file>\n'],
+  ['module.modulemap', 2, 'module Map {\n  textual header "src/map.h"\n}\n'],
   ['blob.S', 1, '.incbin "src/map.h"\n'],
   ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
 ])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
@@ -72,6 +74,8 @@ test.each([
   ],
   ['CMakeLists.txt', 'file(GLOB_RECURSE ALL *.h)\nfile(COPY ${ALL} DESTINATION out)\n'],
   ['Makefile', 'out/%.h: src/%.h\n\tmkdir -p out\n\tcp $< $@\n'],
+  ['Makefile', 'out/%.h: src/%.h\n\tinstall -D -m644 $< $@\n'],
+  ['configure.ac', 'AC_CONFIG_LINKS([port.h:src/map.h])\n'],
   ['stage.sh', 'cp src/*.h out\n'],
   ['Makefile', 'PUBLIC = src/map.h\nstage:\n\t$(CP) $(PUBLIC) out\n'],
   ['Makefile', 'stage: ; cp $(addprefix src/,map.h) out\n'],
@@ -153,6 +157,8 @@ test.each([
   ['doc/manual.sgml', '<sect>src/map.h<p>\nCall open(name) after OLD_H.\n'],
   ['Makefile', 'OLD_H = src/map.h\nALL_H := $(OLD_H) ${OLD_H}\r\nOLD_H += b.h\na.o: $(ALL_H)\n'],
   ['texts.jsonl', '{"text": "open(src/map.h) OLD_H"}\n'],
+  ['module.modulemap', 'module Map {\n  header "src/map.h"\n}\n'],
+  ['Makefile', '$(includedir)/%.h: src/%.h\n\tinstall $< $@\n'],
   ['MAINTAINERS', 'F: src/map.h\n'],
   ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
   ['tools/check-includes.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
@@ -243,4 +249,21 @@ describe('where the neighbours have the pragma', () => {
     finds: ['missing-guard pch.h', 'missing-guard patch.h'],
     after: { 'pch.h': /^#ifndef PCH_H/, 'patch.h': /^#pragma once/ },
   });
+});
+
+test.each([
+  ['CMakeLists.txt', 'configure_file(src/os_${SYSTEM}.h out/os.h COPYONLY)\n', 'src/os_unix.h'],
+  ['Makefile', '%.ld: src/%.ld.h\n\tcc -E $< -o $@\n', 'src/board.ld.h'],
+])('%s names a header by a part of its name: %j', async (name, text, path) => {
+  const cwd = lay({ [name]: text, [path]: guarded('ONE_H'), 'src/map.h': guarded('MAP_H') });
+  const { findings } = await lint({ cwd, settings: { policy: 'pragma-once' } });
+  expect(findings.filter(({ fix }) => fix !== 'safe').map((each) => each.path)).toEqual([path]);
+});
+
+test.each([
+  ['// A test needs the guard, so use it instead of #pragma once.\n', 'src/map.h:1'],
+  ["/* #pragma once doesn't work for the copies. */\n", 'src/map.h:1'],
+  ['// #pragma once\n', '-'],
+])('a comment may speak against the pragma: %j', async (comment, hold) => {
+  expect(await heldBy({ 'src/map.h': comment + guarded('OLD_H') })).toEqual(['-', hold]);
 });

@@ -74,6 +74,48 @@ describe('a new guard is held by', () => {
     `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`,
     { 'user.c': INCLUDE, 'scan.rb': `puts <<C\n${INCLUDE}C\n` },
   );
+  const VARYING = `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`;
+  const prefixed = {
+    'a.h': guarded('A_H', INCLUDE),
+    'first.h': guarded('FIRST_H', '#include "a.h"'),
+    'user.c': INCLUDE,
+  };
+  held('a precompiled header above it', /puts first\.h first in a unit/, VARYING, {
+    ...prefixed,
+    'CMakeLists.txt': 'target_precompile_headers(app PRIVATE first.h)\n',
+  });
+  held('a forced header above it', /Makefile may bring it in twice/, VARYING, {
+    ...prefixed,
+    Makefile: 'CFLAGS = -include first.h\n',
+  });
+  held('a unity build', /joins sources into one unit/, VARYING, {
+    'a.c': INCLUDE,
+    'b.c': INCLUDE,
+    'CMakeLists.txt': 'set(CMAKE_UNITY_BUILD ON)\n',
+  });
+  held('an include that may come through a link', /may mean it through a link/, VARYING, {
+    'user.c': `${INCLUDE}#include <kit/part.h>\n`,
+  });
+  held('two such includes', /may be the kit\/part\.h that user\.c includes twice/, PLAIN, {
+    'user.c': '#include <kit/part.h>\n#define ITEM long\n#include <kit/part.h>\n',
+  });
+  held('a user that includes itself', /user\.c, which includes itself/, PLAIN, {
+    'user.c': `#ifndef AGAIN\n#define AGAIN\n#include __FILE__\n#endif\n${INCLUDE}`,
+  });
+  held('a user that has a library include it', /named by a macro/, PLAIN, {
+    'user.cc': `#define EACH_TARGET_INCLUDE "user.cc"\n#include <each_target.h>\n${INCLUDE}`,
+  });
+  held('a script that alone includes it', /gen\.py has its include/, PLAIN, {
+    'gen.py': `for item in items:\n    print('#include "part.h"')\n`,
+  });
+  held('assembly that repeats it', /has code that assembly includes/, 'push %rax\npush %rbx\n', {
+    'save.S': INCLUDE + INCLUDE,
+  });
+  scenario("the system's own includes of a header that it wraps", {
+    files: { 'wrap/stddef.h': '#include_next <stddef.h>\n#define SIZE_OF(a) sizeof(a)\n' },
+    finds: ['missing-guard wrap/stddef.h'],
+    says: /wraps a standard header/,
+  });
   held(
     'more users than the search follows',
     /it may be read twice/,
@@ -97,6 +139,19 @@ describe('a new guard is not held by', () => {
     'a.h': guarded('A_H', INCLUDE),
     'b.h': guarded('B_H', '#include "a.h"'),
     'user.c': '#include "a.h"\n#include "b.h"\n',
+  });
+  fixed('a precompiled header that is the only way to it', SENSITIVE, {
+    'first.h': guarded('FIRST_H', INCLUDE),
+    'user.c': '#include "first.h"\n',
+    'CMakeLists.txt': 'target_precompile_headers(app PRIVATE first.h)\n',
+  });
+  fixed('a unity build that is off', SENSITIVE, {
+    'a.c': INCLUDE,
+    'b.c': INCLUDE,
+    'CMakeLists.txt': 'set(CMAKE_UNITY_BUILD OFF)\n',
+  });
+  fixed('a user that names itself for its log', SENSITIVE, {
+    'user.c': `#define THIS_FILE "user.c"\n${INCLUDE}`,
   });
   fixed('two ways in different branches', SENSITIVE, {
     ...diamond(),
