@@ -1,10 +1,9 @@
 /** Tells a file that a program wrote, and will write again. */
 import { MAX_BANNER, openingOf } from './banner.js';
-import type { Body } from './body.js';
 
 const GENERATED = [
   /@generated\b/,
-  /\b(do not|don't|shouldn't|should not|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice))/,
+  /\b(do not|don't|shouldn't|should not|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice)|( \w+){0,3} (without|unless)\b)/,
   /\bedit \S+ instead\b/,
   /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
@@ -44,6 +43,9 @@ function hasUserSections(text: string): boolean {
   return /^[ \t]*\/[/*][ *]*USER CODE (BEGIN|START)\b/m.test(text);
 }
 
+/** Resource editors and painting programs leave these, in whatever language they write their notice. */
+const EDITORS_MARK = /\{\{NO_DEPENDENCIES\}\}|^\/\* XPM \*\//;
+
 /** Generators of parsers and scanners point the compiler at their input, or at their own output. */
 function hasLineMarkers(text: string): boolean {
   return /^#line \d+ "[^"\n]+"/m.test(text);
@@ -52,7 +54,7 @@ function hasLineMarkers(text: string): boolean {
 /** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */
 export function whyGenerated(text: string, path: string | undefined): string | undefined {
   const { banner, belowGuard } = openingOf(text);
-  if (saysGenerated(banner)) return 'is generated';
+  if (saysGenerated(banner) || EDITORS_MARK.test(banner)) return 'is generated';
   if (path !== undefined && saysGeneratedBelowGuard(belowGuard)) return 'is generated';
   if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
@@ -62,28 +64,4 @@ export function whyGenerated(text: string, path: string | undefined): string | u
   return head.includes('USER CODE') && hasUserSections(head)
     ? "is an IDE's skeleton, with sections for its user"
     : undefined;
-}
-
-const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
-/** No table that a person keeps by hand is this long. */
-const LONG_TABLE = 1024;
-const MAX_DIMENSIONS = 4;
-
-/** Arrays of nothing but bytes, with the length that `xxd -i` and its like add, or too long to be anything else. */
-export function isByteDump({ outer, live, structure: { text } }: Body): boolean {
-  const shape = outer.length < 200 ? outer.map((token) => `${token.text} `).join('') : '';
-  if (!shape.includes('] ') || !BYTES.test(text)) return false;
-  const statements = shape.split('; ').slice(0, -1);
-  const arrays = statements.filter((each) => /^[\w ]+\[ \] [\w ()]*= \{ \} $/.test(each));
-  const lengths = statements.filter((each) =>
-    /^[\w ]+(len|length|size) = (\d\w*|sizeof \( \)) $/i.test(each),
-  );
-  const others = statements.length - arrays.length - lengths.length;
-  const isLong = text.split(',', LONG_TABLE + 2).length > LONG_TABLE + 1;
-  const macros = live.filter(({ name }) => name === 'define').length;
-  // Some dumpers give the length as an enumerator, and the dimensions as macros.
-  const fits = isLong
-    ? macros <= arrays.length + MAX_DIMENSIONS && others <= Number(shape.startsWith('enum { } ; '))
-    : lengths.length > 0 && !macros && !others;
-  return arrays.length > 0 && fits;
 }

@@ -1,7 +1,7 @@
 /** The part of an outline that only a header without protection has. */
 import type { Span } from '../source/text.js';
 import { macrosWhose, type Body } from './body.js';
-import { isByteDump } from './generated.js';
+import { whyDump } from './dumps.js';
 import { holdingsOf, type Holdings } from './holdings.js';
 import { findIntent, type Intent } from './intent.js';
 import { linkTargetIn } from './not-c.js';
@@ -25,7 +25,8 @@ export interface Unguarded {
 export const MAX_MACROS = 2000;
 
 export function outlineUnguarded(body: Body): Unguarded & { generated?: string; includes?: string[] } {
-  if (isByteDump(body)) return { generated: 'is a dump of bytes' };
+  const generated = whyDump(body);
+  if (generated) return { generated };
   const target = linkTargetIn(body.structure.text);
   return {
     intent: findIntent(body),

@@ -15,6 +15,7 @@ import { readIncludeFolders } from './compile-commands.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';
+import { isLicenceFile, licencesByFolder } from './licence-files.js';
 import { indexNames } from './name-index.js';
 import { readNote } from './read.js';
 import { isWorkTreeOf } from './root.js';
@@ -46,10 +47,6 @@ interface Folder {
 
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const CONFIGS = new Set(CONFIG_NAMES);
-const LICENCE =
-  /^(LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
-/** `LICENSE.zlib`. At the top, such a file is about some of the bundled code and not about the project. */
-const NAMED_LICENCE = /^(LICEN[SC]E|COPYING)\.[\w-]{4,}$/;
 const DATABASE = 'compile_commands.json';
 
 export async function walk(root: string, options: WalkOptions): Promise<Tree> {
@@ -62,6 +59,7 @@ class Walker {
   readonly tree: Tree;
   private readonly pending: Folder[];
   private readonly entered = new Map<string, Folder>();
+  private readonly licenceFiles: string[] = [];
   /** Files outside the root, by real path, and the link that stands for each. */
   private readonly outside = new Map<string, string>();
 
@@ -121,6 +119,8 @@ class Walker {
       for (const entry of entries) this.visit(folder, entry);
     }
     this.tree.files.sort((a, b) => (a.path < b.path ? -1 : 1));
+    for (const [folder, file] of licencesByFolder(this.licenceFiles, this.entered.keys()))
+      this.tree.licences.set(folder, () => readNote(this.root, file));
     this.noteRefusal();
   }
 
@@ -158,8 +158,7 @@ class Walker {
         ];
       else if (name === BASELINE_NAME && !this.isVendored(folder, within(path, name)))
         this.tree.baselines.push(path);
-      else if ((LICENCE.test(name) || (path && NAMED_LICENCE.test(name))) && !this.tree.licences.has(path))
-        this.tree.licences.set(path, () => readNote(this.root, within(path, name)));
+      else if (isLicenceFile(name)) this.licenceFiles.push(within(path, name));
     }
   }
 

@@ -119,6 +119,32 @@ describe('a folder with a licence', () => {
     expect(await findingsIn(files)).toEqual([]);
     expect(await findingsIn({ ...files, 'COPYING.zipper': copyright('Ada Quill') })).toEqual([]);
   });
+  test.each(['src/card/LICENSE.card-sdk', 'LICENSE.card-sdk'])(
+    'is of the folders that %s is named after',
+    async (name) => {
+      const files = {
+        ...OURS,
+        [name]: copyright('Ada Quill'),
+        'src/card/card.h': BARE,
+        'src/card/mac/card-sdk/api.h': BARE,
+      };
+      expect(await findingsIn(files)).toEqual(['missing-guard src/card/card.h']);
+    },
+  );
+  test('stays bundled when one include of the project was put into each of its many headers', async () => {
+    const library = (count, textOf) => ({
+      ...OURS,
+      ...named('lib', 12, 'LIB_*_H'),
+      ...many('src/zip', count, (stem) => guarded(`ZIP_${stem}_H`, textOf(stem))),
+      'src/zip/LICENSE': copyright('Ada Quill'),
+      'src/zip/zip.h': BARE,
+      'src/main.c': including('zip/zip.h'),
+    });
+    const same = () => including('../f0.h');
+    expect(await findingsIn(library(9, same))).toEqual([]);
+    expect(await findingsIn(library(8, same))).toEqual(REPORTED);
+    expect(await findingsIn(library(9, (stem) => including(`lib/${stem}.h`)))).toEqual(REPORTED);
+  });
   test('a copyright line alone is not enough', async () => {
     expect(await findingsIn({ ...OURS, 'src/zip/zip.h': copyright('Ada Quill') + BARE })).toEqual(REPORTED);
   });
@@ -244,6 +270,7 @@ describe('attributes', () => {
 });
 
 describe('generated code', () => {
+  const lines = (count) => '"a line\\n"\n'.repeat(count);
   const bytes = (count) => `{ ${'0x2a, '.repeat(count)}0 };\n`;
   test.each([
     ['a pointer to its source', 'a.h', `/* Edit mkcalls.c instead of this file. */\n${BARE}`],
@@ -262,6 +289,14 @@ describe('generated code', () => {
     ['its folder', 'auto-generated/names.h', BARE],
     ['sections for the user', 'a.h', `/* USER CODE BEGIN 0 */\n${BARE}/* USER CODE END 0 */\n`],
     ['bytes with their length', 'a.h', `unsigned char icon[] = ${bytes(12)}unsigned icon_len = 13;\n`],
+    ["a resource editor's mark", 'a.h', '//{{NO_DEPENDENCIES}}\n// Erzeugte Datei\n#define ICON 101\n'],
+    ["an image's mark", 'a.h', '/* XPM */\nstatic char *icon[] = { "1 1 1 1", "a c red", "a" };\n'],
+    [
+      'many numbers of any kind',
+      'a.h',
+      `const float taps[2][600] = { ${'{ -1.5e-3f, 2. },\n'.repeat(600)} };\n`,
+    ],
+    ['the lines of a text', 'a.h', `static const char *shader =\n${lines(8)};\n`],
     ['many bytes with dimensions', 'a.h', `#define ICON_WIDE 40\nstatic char icon[1601] = ${bytes(1600)}`],
   ])('is known by %s', async (_, name, text) => {
     expect(await findingsIn({ [name]: text })).toEqual([]);
@@ -273,6 +308,10 @@ describe('generated code', () => {
     ['a name that merely ends so', 'oxygen.h', BARE],
     ['the folder of a generator', 'autogen/a.h', BARE],
     ['a folder that merely ends so', 'degenerated/a.h', BARE],
+    ['a request to ask first', 'a.h', `/* Do not modify this file without asking Ada. */\n${BARE}`],
+    ['a short text', 'a.h', `static const char *usage =\n${lines(7)};\n`],
+    ['a text beside a function', 'a.h', `void help(void);\nstatic const char *usage =\n${lines(8)};\n`],
+    ['a long table of names', 'a.h', `static op steps[] = { ${'op_1, '.repeat(1600)} };\n`],
     ['a short table', 'a.h', `static char steps[] = ${bytes(12)}`],
     ['a long table beside a type', 'a.h', `${BARE}static char steps[] = ${bytes(1600)}`],
   ])('is not shown by %s', async (_, name, text) => {
@@ -375,4 +414,15 @@ test('a kit under a licence that names nobody is bundled if its headers name onl
   });
   expect(await findingsIn(kit(['Aurora Lab', 'Zip Guild', 'Tar Pit']))).toEqual([]);
   expect(await findingsIn(kit(['Aurora Lab', 'Zip Guild', 'Harbour Works']))).toHaveLength(3);
+});
+
+test('a folder one level below lib holds libraries when several have a licence somewhere inside', async () => {
+  const kit = {
+    ...OURS,
+    ...named('lib/main/chip', 8, 'CHIP_*_H', copyright('Chip Makers')),
+    'lib/main/chip/pins.h': copyright('Chip Makers') + BARE,
+  };
+  const one = { ...kit, 'lib/main/zip/LICENSE': copyright('Ada Quill') };
+  expect(await findingsIn(one)).toEqual(['missing-guard lib/main/chip/pins.h']);
+  expect(await findingsIn({ ...one, 'lib/main/maps/code/LICENSE': copyright('Ben Marlin') })).toEqual([]);
 });

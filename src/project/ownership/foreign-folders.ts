@@ -68,17 +68,17 @@ export class ForeignFolders {
     return holder.length ? !this.namesUs(holder, libraries) : this.signatures.hasOtherGnuLicence(folder);
   }
 
-  /** A folder such as `lib`, in which several others are submodules or have another holder's licence. */
+  /** A folder such as `lib` or `lib/main`, in which several others are submodules or hold another holder's licence. */
   private readonly holdsLibraries = memoize((folder: string): boolean => {
-    if (!mayHoldLibraries(fileName(folder))) return false;
+    if (![folder, folderOf(folder)].map(fileName).some(mayHoldLibraries)) return false;
     const { licences, submodules } = this.index.store.tree;
-    const isInside = (each: string): boolean => folderOf(each) === folder;
-    const isOthers = (each: string): boolean => this.isOthers(each, this.signatures.licensorOf(each), folder);
+    const isOthers = (each: string): boolean => this.isOthers(each, this.holderOf(each), folder);
+    const isBelow = (each: string): boolean => each !== folder && isWithin(folder, each);
     const libraries = [
-      ...submodules().filter(isInside),
-      ...[...licences.keys()].filter(isInside).filter(isOthers),
+      ...submodules().filter((each) => folderOf(each) === folder),
+      ...[...licences.keys()].filter(isBelow).filter(isOthers),
     ];
-    return new Set(libraries).size >= SEVERAL_LIBRARIES;
+    return new Set(libraries.map((each) => below(folder, each).split('/', 1)[0])).size >= SEVERAL_LIBRARIES;
   });
 
   private holderOf(folder: string): string[] {

@@ -2,7 +2,7 @@
 import { groupBy, sampleOf } from '../../collections.js';
 import { isCustomaryFolder } from '../../config/customary-folders.js';
 import type { Spelling } from '../../header/includes.js';
-import { folderOf, isWithin } from '../../paths.js';
+import { fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -10,6 +10,8 @@ import { SAMPLE } from './signatures.js';
 
 /** A copy is often patched in a few places, to use the project's settings or its allocator. */
 const PATCHED_SHARE = 1 / 10;
+/** Where so many headers take one and the same from the project, it was put into each of a library's. */
+const PATCHED_THROUGHOUT = 10;
 /** So many files that include the project's are more than a patch. */
 const CLIENT = { count: 3, share: 1 / 4 };
 
@@ -66,10 +68,13 @@ function isUsedOutside(index: ProjectIndex, folder: string): boolean {
  */
 export function buildsOnRest(index: ProjectIndex, folder: string): boolean {
   // A bare name such as "config.h" may be the library's own, which its build makes.
-  const isUser = (file: ProjectFile): boolean =>
-    includesRest(index, folder, file).some((spelling) => spelling.includes('/'));
+  const usedBy = (file: ProjectFile): Spelling[] =>
+    includesRest(index, folder, file).filter((spelling) => spelling.includes('/'));
+  const isUser = (file: ProjectFile): boolean => usedBy(file).length > 0;
   const headers = sampleOf(index.headersIn(folder), SAMPLE);
-  if (headers.filter(isUser).length * 2 > headers.length) return true;
+  const isPatched =
+    headers.length >= PATCHED_THROUGHOUT && new Set(headers.flatMap(usedBy).map(fileName)).size === 1;
+  if (!isPatched && headers.filter(isUser).length * 2 > headers.length) return true;
   const code = sampleOf(index.codeIn(folder), 2 * SAMPLE);
   const { length } = code.filter(isUser);
   return length >= CLIENT.count && length >= CLIENT.share * code.length && !isUsedOutside(index, folder);

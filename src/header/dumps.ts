@@ -1,0 +1,53 @@
+/** Tells an unguarded file that is another file, or a program's output, written as C. */
+import type { Body } from './body.js';
+
+const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
+const NUMBER_IN_LIST = /(?<![\w.])\.?\d[\w.+-]*\s*[,}]/g;
+/** No table that a person keeps by hand is this long. */
+const LONG_TABLE = 1024;
+const MAX_DIMENSIONS = 4;
+const MAX_TOKENS = 400;
+const MIN_LINES = 8;
+
+const TABLE = /^[\w :*<>,]+(\{ \} \w+ )?(\[ \] )*[\w ()]*= \{ \} $/;
+const LENGTH = /^[\w ]+(len|length|size) = (\d\w*|sizeof \( \)) $/i;
+
+function hasManyNumbers(text: string): boolean {
+  let count = 0;
+  NUMBER_IN_LIST.lastIndex = 0;
+  while (count <= LONG_TABLE && NUMBER_IN_LIST.test(text)) count++;
+  return count > LONG_TABLE;
+}
+
+/** Tables too long to be anything else, or bytes with the length that `xxd -i` and its like add. */
+function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
+  const shape = outer.length < MAX_TOKENS ? outer.map((token) => `${token.text} `).join('') : '';
+  if (!shape.includes('= { ')) return false;
+  const statements = shape.split('; ').slice(0, -1);
+  const tables = statements.filter((each) => TABLE.test(each)).length;
+  const lengths = statements.filter((each) => LENGTH.test(each)).length;
+  const others = statements.length - tables - lengths;
+  const macros = live.filter(({ name }) => name === 'define').length;
+  if (!tables) return false;
+  if (lengths && !macros && !others && BYTES.test(text)) return true;
+  // Some dumpers give the length as an enumerator, and the dimensions as macros.
+  return (
+    macros <= tables + MAX_DIMENSIONS &&
+    others <= Number(shape.startsWith('enum { } ; ')) &&
+    hasManyNumbers(text)
+  );
+}
+
+/** One string, with a literal for each line of some file. */
+function isOfText({ outer, live }: Body): boolean {
+  const lines = outer.filter(({ kind, text }) => kind === 'literal' && text.endsWith('\\n"'));
+  if (lines.length < MIN_LINES || live.length) return false;
+  const rest = outer.flatMap(({ kind, text }) => (kind === 'literal' ? [] : text)).join(' ');
+  return /^[\w *[\]]+ =( ;)?$/.test(rest);
+}
+
+/** Completes "the header ...". */
+export function whyDump(body: Body): string | undefined {
+  if (isOfNumbers(body)) return 'is a dump of numbers';
+  return isOfText(body) ? 'is a dump of text' : undefined;
+}
