@@ -50,6 +50,11 @@ describe('an unguarded header among its neighbours', () => {
     for (const files of [calls(2), { ...calls(3), ...inOne(0, 1) }, inOne(3, 0)])
       expect(await verdictOn('net/u0.h', files)).toBe('error');
   });
+  test("follows no habit as a module's interface that many files use", async () => {
+    const shared = { ...inOne(4, 8), ...usedBy(5, 'net/u0.h', BARE) };
+    expect(await verdictOn('net/u0.h', shared)).toContain('like many headers in net');
+    expect(await verdictOn('net/u0.h', { ...shared, 'net/u0.c': including('u0.h') })).toBe('error');
+  });
   test('asks the folders around when its own has too few', async () => {
     const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
     expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
@@ -75,10 +80,11 @@ describe('an unguarded header among guarded ones', () => {
   });
 
   test.each([
-    ['defines nothing but macros', usedBy(4, PART, '#define ROWS 4\n')],
+    ['defines nothing but macros', usedBy(2, PART, '#define ROWS 4\n')],
     ['nothing but macros', usedBy(0, PART, '#define ROWS 4\n')],
     ['defines data, and nothing includes it', usedBy(0, PART, 'static int steps[] = { 1, 2 };\n')],
     ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
+    ['for one source of each program', usedBy(5, PART, 'int main(void) { return run(); }\n')],
     ['is read only by #import', importers('import')],
     ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
   ])('is a warning when it %s', async (reason, files) => {
@@ -87,6 +93,8 @@ describe('an unguarded header among guarded ones', () => {
   });
   test.each([
     ['has a type that nothing uses yet', usedBy(0, PART, BARE)],
+    ['has macros for three files', usedBy(3, PART, '#define ROWS 4\n')],
+    ['has a helper for many programs', usedBy(5, PART, 'int one(void) { return 1; }\n')],
     ['has macros for many files', usedBy(5, PART, '#define ROWS 4\n')],
     ['has a static function', usedBy(2, PART, 'static int one(void) { return 1; }\n')],
     ['has a template', usedBy(2, PART, 'template <typename T> T one() { return 1; }\n')],
@@ -99,6 +107,24 @@ describe('an unguarded header among guarded ones', () => {
     ['has a guarded counterpart', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': guarded('OTHER_H') }],
   ])('is an error when it %s', async (_, files) => {
     expect(await verdictOn(PART, files)).toBe('error');
+  });
+  test('is settings that several files share only away from many guarded neighbours', async () => {
+    const verdictIn = (folder) =>
+      verdictOn(`${folder}/version.h`, usedBy(3, `${folder}/version.h`, '#define MAJOR 4\n'));
+    expect([await verdictIn('lib'), await verdictIn('app')]).toEqual([
+      'error',
+      expect.stringContaining('settings'),
+    ]);
+  });
+  test('is private to its own source only where that is a program', async () => {
+    const main = 'int main(void) { return 0; }\n';
+    const verdictWith = (code) =>
+      verdictOn('tool/dump.h', { 'tool/dump.h': BARE, 'tool/dump.c': including('dump.h') + code });
+    expect(await verdictWith(main)).toContain('private to the one file');
+    expect([await verdictWith(''), await verdictWith(`#ifdef TEST\n${main}#endif\n`)]).toEqual([
+      'error',
+      'error',
+    ]);
   });
   test('is a warning when it holds the bodies for its namesake, which a source may compile instead', async () => {
     const files = {

@@ -4,6 +4,7 @@ import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
+import { isOwnSource } from '../purpose/own-source.js';
 
 const HABIT_IN_FOLDER = 4;
 /** Fewer are a habit too, where they are all that a folder has. */
@@ -13,6 +14,7 @@ const HABIT_IN_BRANCH = 10;
 const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
+const MANY_USERS = 5;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 /** Of those in use. One that nothing includes does not show that the project gets along without its guard. */
 const HABIT_IN_PROJECT = 6;
@@ -24,6 +26,12 @@ export function isPublic({ path }: ProjectFile): boolean {
 export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   const { holds, intent, guard } = index.outline(file);
   return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
+}
+
+/** The interface of a module that many files use. A few neighbours without a guard do not make its lack a choice. */
+export function isWidelyShared(index: ProjectIndex, file: ProjectFile): boolean {
+  const inclusions = index.graph.inclusionsOf(file);
+  return inclusions.length >= MANY_USERS && inclusions.some(({ from }) => isOwnSource(from, file));
 }
 
 export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
@@ -72,7 +80,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
-    return branch && (isModest(file) || index.reachOf(file) === 'once')
+    return branch && !isWidelyShared(index, file) && (isModest(file) || index.reachOf(file) === 'once')
       ? `is unguarded like many headers below ${branch}`
       : undefined;
   };

@@ -1,5 +1,7 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
+import { hasAtLeast } from '../../collections.js';
 import { includeLines } from '../../header/includes.js';
+import { protectionOf } from '../../header/outline.js';
 import { fileName } from '../../paths.js';
 import { isShaderCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -17,13 +19,25 @@ import { isOneOfVersions, privatePartFinders } from './private-parts.js';
 import { isNamedAsSettings } from './settings-name.js';
 
 const FEW_USERS = 4;
+const INTERFACE = { users: 3, neighbours: 6 };
 const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
+
+/** Whatever it holds, such a header is an interface like those beside it. */
+function isSharedAmongGuarded(index: ProjectIndex, file: ProjectFile): boolean {
+  const isProtected = (each: ProjectFile): boolean => protectionOf(index.outline(each)) !== 'none';
+  return (
+    index.graph.inclusionsOf(file).length >= INTERFACE.users &&
+    hasAtLeast(INTERFACE.neighbours, index.headersDirectlyIn(file.folder), isProtected)
+  );
+}
 
 /** A build names one of them in a macro, copies it into place, or rewrites it for a release. */
 function isSettingsFile(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (index.outline(file).holds !== 'macros') return undefined;
   if (mayBeChosenByMacro(index, file)) return 'holds settings, which a computed include may choose';
-  return isNamedAsSettings(file.path) && index.knowsGuards() ? 'holds nothing but settings' : undefined;
+  return isNamedAsSettings(file.path) && index.knowsGuards() && !isSharedAmongGuarded(index, file)
+    ? 'holds nothing but settings'
+    : undefined;
 }
 
 /** A build that cannot run the generator brings its own version of what the others make. */
@@ -82,7 +96,10 @@ function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefi
 
 function isProgramText(index: ProjectIndex, file: ProjectFile): string | undefined {
   const mayBe = index.outline(file).holds === 'definitions' && servesOnlySources(index, file);
-  return mayBe && index.store.ask(file, 'hasExternalFunction')
+  // Many tests may share their helpers so, and then a second header will soon want them too.
+  const isWhole = (): boolean =>
+    index.graph.inclusionsOf(file).length <= FEW_USERS || index.store.ask(file, 'definesMain');
+  return mayBe && index.store.ask(file, 'hasExternalFunction') && isWhole()
     ? 'defines a function that is not inline, for one source of each program'
     : undefined;
 }
@@ -95,7 +112,8 @@ function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
 /** Macros can be read twice. Those that many files use, or that are public, are an interface all the same. */
 function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined {
   const { length } = index.graph.inclusionsOf(file);
-  return index.outline(file).holds === 'macros' && length <= FEW_USERS && (length > 0 || !isPublic(file))
+  const isInterface = length ? length > FEW_USERS || isSharedAmongGuarded(index, file) : isPublic(file);
+  return index.outline(file).holds === 'macros' && !isInterface
     ? 'defines nothing but macros, for a few files'
     : undefined;
 }

@@ -7,6 +7,7 @@ import { isUnguarded } from '../habits/unguarded.js';
 import { closureOf } from '../includes/closure.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { ProjectIndex } from '../project-index.js';
+import { isOwnSource, stemOf } from './own-source.js';
 
 type Finder = (file: ProjectFile) => string | undefined;
 
@@ -14,10 +15,6 @@ const SEVERAL_PARTS = 2;
 /** Beside so many protected headers, and fewer that are not, a guard has been forgotten. */
 const NEIGHBOURS = 3;
 const BODIES = /^(.+?)(?:[-_.](?:inl|impl)|Inl|Impl)$/;
-
-function stemOf({ path }: ProjectFile): string {
-  return splitName(path).stem;
-}
 
 /** The one protected header through which all its users come, its own source aside. */
 function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
@@ -44,16 +41,13 @@ function testsGuardOf(index: ProjectIndex, file: ProjectFile, whole: ProjectFile
   return name !== undefined && index.store.ask(file, 'insistsOn', name);
 }
 
-/** As `list.c` is for `list.h`. The header is then its interface, which a second file may want any day. */
-function isOwnSource(user: ProjectFile, header: ProjectFile): boolean {
-  return user.kind === 'source' && stemOf(user) === stemOf(header);
-}
-
-/** `list.c` has only one interface, however many platforms have a `list.h` for it. */
+/** `list.c` has only one interface, however many platforms have a `list.h` for it. A program's own source has none. */
 function isInterfaceOf(index: ProjectIndex, header: ProjectFile, user: ProjectFile): boolean {
   const isBeside = ({ folder }: ProjectFile): boolean => folder === user.folder;
   const own = index.includedBy(user).filter((each) => isOwnSource(user, each));
-  return own.includes(header) && (isBeside(header) || !own.some(isBeside));
+  return (
+    own.includes(header) && (isBeside(header) || !own.some(isBeside)) && !index.store.ask(user, 'definesMain')
+  );
 }
 
 /** An interface is included at the top. What comes after definitions builds on them. */
