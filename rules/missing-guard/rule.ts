@@ -1,4 +1,4 @@
-import { allowsLeniency, asTestData } from '../../src/engine/leniency.js';
+import { allowsLeniency, asStray, asTestData } from '../../src/engine/leniency.js';
 import { protectionFor } from '../../src/engine/protection.js';
 import type { Problem, Rule, Subject } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
@@ -49,13 +49,7 @@ export const missingGuard: Rule = {
   check(subject) {
     const { file, outline, project } = subject;
     if (outline.guard || protectionOf(outline) !== 'none' || project.exemptionOf(file)) return [];
-    return [
-      {
-        ...describe(subject),
-        ...explain(subject),
-        ...asTestData(subject),
-        fix: protectionFor(project, file),
-      },
-    ];
+    const problem = { ...describe(subject), ...explain(subject), ...asTestData(subject) };
+    return [{ ...problem, ...(problem.leniency && asStray(subject)), fix: protectionFor(project, file) }];
   },
 };

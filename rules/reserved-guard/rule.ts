@@ -1,3 +1,4 @@
+import { asStray } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import { isAutoconfName, looksLikeGuard, reservation, unreserved } from '../../src/header/guard-names.js';
 import { workingGuard } from '../../src/header/outline.js';
@@ -11,7 +12,8 @@ export const reservedGuard: Rule = {
   summary: "A guard's name is reserved by the language or by autoconf.",
   fix: 'unsafe',
   yieldsTo: ['guard-clash', 'guard-style', 'guard-name'],
-  check({ file, outline, project }) {
+  check(subject) {
+    const { file, outline, project } = subject;
     const { settings, path } = file;
     const { name = '', at } = workingGuard(outline) ?? {};
     const flaw = reservation(name);
@@ -25,7 +27,7 @@ export const reservedGuard: Rule = {
     const message = flaw
       ? `${name} ${flaw}, so ${name.startsWith('_') ? 'it is reserved' : 'C++ reserves it'} for the compiler and its library`
       : `${name} is the kind of name that autoconf defines, which would hide this header`;
-    const leniency = flaw && project.habits.reservesNames(file) ? 'silence' : undefined;
+    const leniency = flaw && project.habits.reservesNames(file) ? 'house-style' : asStray(subject)?.leniency;
     // It is only counted, so it needs no fix.
     if (leniency && !('reserved-guard' in settings.rules)) return [{ at, message, leniency }];
     if (project.collisionOf(file)) return [{ at, message, group: name }];

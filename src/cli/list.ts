@@ -6,15 +6,16 @@ import { toOptions, type ProjectFlags } from './flags.js';
 import { printTroubles, relativeToCwd } from './print.js';
 import { STDOUT, write } from './terminal.js';
 
+function noteOn({ macro, expected, exempt, spared }: Entry): string {
+  if (exempt) return `exempt: it ${exempt}`;
+  if (spared) return `may be a copy: it ${spared}`;
+  return expected && expected !== macro ? `expected ${expected}` : '';
+}
+
 function asTable(headers: Entry[], fromCwd: (path: string) => string): string {
-  const rows = headers.map(({ path, protection, macro, expected, exempt }) => {
-    const note = exempt
-      ? `exempt: it ${exempt}`
-      : expected && expected !== macro
-        ? `expected ${expected}`
-        : '';
-    return [fromCwd(path), protection, macro ?? '-', note].map(printable);
-  });
+  const rows = headers.map((each) =>
+    [fromCwd(each.path), each.protection, each.macro ?? '-', noteOn(each)].map(printable),
+  );
   return rows.length ? table([['header', 'protection', 'macro', ''], ...rows]) : '';
 }
 

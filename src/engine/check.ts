@@ -64,7 +64,7 @@ export function check(
       for (const problem of problems) {
         const leniency = rule.name in file.settings.rules ? undefined : problem.leniency;
         const report = { file, rule: rule.name, severity: leniency ? 'warning' : severity, problem };
-        (leniency === 'silence' ? excused : reports).push(report);
+        (leniency && leniency !== 'warning' ? excused : reports).push(report);
       }
     }
   }

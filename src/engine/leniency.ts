@@ -6,6 +6,13 @@ export function allowsLeniency({ policy, strict }: Settings): boolean {
   return policy === 'any' && !strict;
 }
 
+/** For a header that works as it is. Nobody restyles a copy, which the next update would overwrite. */
+export function asStray({ file, project }: Subject): Pick<Problem, 'leniency'> | undefined {
+  return allowsLeniency(file.settings) && project.ownership.whyStray(file)
+    ? { leniency: 'stray' }
+    : undefined;
+}
+
 /** What a test feeds to a tool is often wrong on purpose, and breaks no build. */
 export function asTestData({ file, project }: Subject): Pick<Problem, 'help' | 'leniency'> | undefined {
   const folder = allowsLeniency(file.settings) && project.knowsGuards() && project.testDataFolderOf(file);

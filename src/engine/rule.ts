@@ -15,6 +15,9 @@ export interface Subject {
   foundNothing(rule: string): boolean;
 }
 
+/** It is the project's own habit, or mere advice for a header that may be a copy. */
+export type Excuse = 'house-style' | 'stray';
+
 export interface Problem {
   at?: Place['at'];
   message: string;
@@ -24,8 +27,8 @@ export interface Problem {
   fix?: Action;
   /** A reason, known to the rule, why the fix is unsafe. */
   doubt?: Evidence;
-  /** It is harmless today, or the project's own habit. A severity that the user gives the rule wins over this. */
-  leniency?: 'warning' | 'silence';
+  /** It is harmless today, or need not be reported at all. A severity that the user gives the rule wins over this. */
+  leniency?: 'warning' | Excuse;
   /** Problems with the same group are one fault. */
   group?: string;
   /** There is no problem after all if some file defines this macro. */

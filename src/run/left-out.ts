@@ -2,12 +2,18 @@
 import { groupBy } from '../collections.js';
 import { counted } from '../counted.js';
 import type { Report } from '../engine/check.js';
+import type { Excuse } from '../engine/rule.js';
 import { folderOf, seenFrom } from '../paths.js';
 import type { Bundle } from '../project/ownership/ownership.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 
 const MAX_NAMED = 4;
+
+function someOf(paths: string[]): string {
+  const more = paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '';
+  return paths.slice(0, MAX_NAMED).join(', ') + more;
+}
 
 /** Some evidence marks files one by one. Their folders are named by the outermost. */
 function foldersOf(bundles: Bundle[]): string[] {
@@ -22,12 +28,11 @@ function foldersOf(bundles: Bundle[]): string[] {
 
 function aboutBundles(project: Project, headers: ProjectFile[], base: string): string | false {
   const places = foldersOf(headers.flatMap((file) => project.ownership.bundleOf(file) ?? []));
-  const shown = places.slice(0, MAX_NAMED).map((place) => seenFrom(base, place) || '.');
-  const more = places.length > MAX_NAMED ? ` and ${places.length - MAX_NAMED} more` : '';
+  const shown = places.map((place) => seenFrom(base, place) || '.');
   const byName = headers.some(({ path }) => path === places[0]) ? '' : 'name the folder alone or ';
   return (
     places.length > 0 &&
-    `Not checked, as bundled code: ${shown.join(', ')}${more}. To check it, ${byName}set vendored: ["!${shown[0]}"].`
+    `Not checked, as bundled code: ${someOf(shown)}. To check it, ${byName}set vendored: ["!${shown[0]}"].`
   );
 }
 
@@ -51,6 +56,15 @@ function aboutHouseStyle({ length }: Report[]): string | false {
   );
 }
 
+function aboutStrays(reports: Report[], base: string): string | false {
+  const paths = [...new Set(reports.map(({ file }) => seenFrom(base, file.path)))];
+  const flags = [...new Set(reports.map(({ rule }) => `--rule ${rule}=warn`))];
+  return (
+    reports.length > 0 &&
+    `Not reported, in what may be copies: ${counted(reports.length, 'warning')} for ${someOf(paths)}. To see them, use ${flags.join(' ')}.`
+  );
+}
+
 /** `headers` are those in scope, vendored ones included. */
 export function describeLeftOut(
   project: Project,
@@ -59,12 +73,15 @@ export function describeLeftOut(
   base: string,
 ): string[] {
   const { ownership } = project;
+  const excusedAs = (excuse: Excuse): Report[] =>
+    excused.filter(({ problem }) => problem.leniency === excuse);
   return [
     aboutBundles(project, headers, base),
     aboutForeignText(
       project,
       headers.filter((file) => !ownership.isVendored(file)),
     ),
-    aboutHouseStyle(excused),
+    aboutHouseStyle(excusedAs('house-style')),
+    aboutStrays(excusedAs('stray'), base),
   ].filter((line) => line !== false);
 }

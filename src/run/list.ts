@@ -16,6 +16,8 @@ export interface Entry {
   macro: string | null;
   expected: string | null;
   exempt: string | null;
+  /** Why it has warnings that are not reported. */
+  spared?: string;
 }
 
 function whyExempt(project: Project, file: ProjectFile): string | undefined {
@@ -29,7 +31,7 @@ function whyExempt(project: Project, file: ProjectFile): string | undefined {
   );
 }
 
-function describe(project: Project, file: ProjectFile): Entry {
+function describe(project: Project, file: ProjectFile, isSpared: boolean): Entry {
   const outline = project.outline(file);
   const exempt = whyExempt(project, file) ?? null;
   const expected = exempt ? null : (project.expectedName(file) ?? null);
@@ -39,6 +41,7 @@ function describe(project: Project, file: ProjectFile): Entry {
     macro: outline.guard?.name ?? null,
     expected,
     exempt,
+    spared: isSpared ? project.ownership.whyStray(file) : undefined,
   };
 }
 
@@ -51,10 +54,13 @@ export function runList(
     const bundled = workspace.files.filter(
       (file) => file.kind === 'header' && project.ownership.bundleOf(file),
     );
+    const spared = new Set(
+      session.excusedIn(project).flatMap(({ file, problem }) => (problem.leniency === 'stray' ? file : [])),
+    );
     const entries = [...session.headersIn(project), ...bundled]
       .sort((a, b) => a.id - b.id)
       .map((file) => ({
-        ...describe(project, file),
+        ...describe(project, file, spared.has(file)),
         path: seenFrom(workspace.base, file.path),
       }));
     return { entries, result: toResult(session, project, []) };

@@ -18,7 +18,7 @@ import { openWorkspace, type Location, type Workspace } from './workspace.js';
 export class Session {
   /** How many findings the baseline hid in the last examination. */
   baselined = 0;
-  /** What that examination left unreported, as the project's own habit. */
+  /** What that examination left unreported, and only counted. */
   excused: Report[] = [];
 
   constructor(
@@ -45,6 +45,11 @@ export class Session {
 
   headersIn(project: Project): ProjectFile[] {
     return this.subjectsIn(project).filter(({ kind }) => kind === 'header');
+  }
+
+  /** What the rules find and leave unreported. No fix is judged for it. */
+  excusedIn(project: Project): Report[] {
+    return check(project, this.headersIn(project), this.rules).excused;
   }
 
   examine(project: Project, unsafe = false): Verdict[] {

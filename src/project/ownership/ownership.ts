@@ -6,7 +6,9 @@ import type { ProjectIndex } from '../project-index.js';
 import { CUSTOMARY, ForeignFolders } from './foreign-folders.js';
 import { buildsOnRest } from './islands.js';
 import { Relicensed } from './relicensed.js';
+import { Sample } from './sample.js';
 import { Signatures } from './signatures.js';
+import { strayFinder } from './strays.js';
 
 /** Other people's code that the project carries along. */
 export interface Bundle {
@@ -27,15 +29,17 @@ function isMarked(file: ProjectFile): boolean {
 
 export class Ownership {
   readonly signatures: Signatures;
+  /** Why a header may be a copy all the same. Completes "it ...". */
+  readonly whyStray: (header: ProjectFile) => string | undefined;
   private readonly folders: ForeignFolders;
   private readonly relicensed: Relicensed;
 
   constructor(private readonly index: ProjectIndex) {
     this.signatures = new Signatures(index.store);
     this.folders = new ForeignFolders(index, this.signatures);
-    this.relicensed = new Relicensed(index, this.signatures, (files) =>
-      files.filter(this.folders.isUnmarked),
-    );
+    const sample = new Sample(index, this.folders.isUnmarked);
+    this.relicensed = new Relicensed(index, this.signatures, sample);
+    this.whyStray = strayFinder(index, this.signatures, sample);
   }
 
   /** By the configuration, or by what it looks like. */

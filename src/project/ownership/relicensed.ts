@@ -6,6 +6,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
 import { includesRest } from './islands.js';
+import type { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
 /** Fewer sources do not show what is usual. */
@@ -19,19 +20,11 @@ export class Relicensed {
   constructor(
     private readonly index: ProjectIndex,
     private readonly signatures: Signatures,
-    /** Some files in which no folder's name or licence file marks other people's code. */
-    private readonly candidatesAmong: (files: ProjectFile[]) => ProjectFile[],
+    private readonly sample: Sample,
   ) {}
 
-  private readonly sources = once(() => {
-    const all = this.index.store.tree.files.filter(({ kind }) => kind === 'source');
-    return sampleOf(this.candidatesAmong(sampleOf(all, 20 * SAMPLE)), 4 * SAMPLE);
-  });
-
-  private readonly headers = once(() => this.candidatesAmong(sampleOf(this.index.headers, 20 * SAMPLE)));
-
   private shareOfSources(test: (licences: Licence[]) => boolean): number {
-    const sources = this.sources();
+    const sources = this.sample.sources();
     return sources.map(this.signatures.licencesOf).filter(test).length / sources.length;
   }
 
@@ -58,21 +51,19 @@ export class Relicensed {
   private usesProject(file: ProjectFile): boolean {
     return this.index.outline(file).includes.some((spelling) => {
       const { files, certain } = this.index.resolver.resolve(file, spelling);
-      const own = certain ? this.candidatesAmong(files) : [];
+      const own = certain ? files.filter(this.sample.isCandidate) : [];
       return own.some((target) => this.isUnderOurs(target) && !isNamedAsSettings(target.path));
     });
   }
 
   /** Headers that build on the project under a licence of their own. */
   private readonly builders = once(() =>
-    this.headers().filter((file) => this.isUnderOther(file) && this.usesProject(file)),
+    this.sample.headers().filter((file) => this.isUnderOther(file) && this.usesProject(file)),
   );
 
   /** The words in the names of those who write under the project's licence, or build on its code. */
   private readonly contributors = once((): Set<string> => {
-    const usual = [...this.sources(), ...sampleOf(this.headers(), 4 * SAMPLE)].filter((file) =>
-      this.isUnderOurs(file),
-    );
+    const usual = this.sample.files().filter((file) => this.isUnderOurs(file));
     return new Set([
       ...this.signatures.licensorOf(''),
       ...[...usual, ...this.builders()].flatMap((file) => this.signatures.authorsOf(file)),
@@ -86,23 +77,23 @@ export class Relicensed {
   /** Its files name their holder, and none of its authors is seen to give a header away. */
   private readonly keepsCopyright = once(
     (): boolean =>
-      this.sources().filter((file) => this.signatures.holderOf(file).length).length * 2 >
-        this.sources().length && !this.builders().some((file) => this.isGivenAway(file)),
+      this.sample.sources().filter((file) => this.signatures.holderOf(file).length).length * 2 >
+        this.sample.sources().length && !this.builders().some((file) => this.isGivenAway(file)),
   );
 
   /** Nothing stands out in a project without a usual licence, or where most files bring authors of their own. */
   private readonly canTell = once(
     (): boolean =>
-      this.sources().length >= MIN_SOURCES &&
+      this.sample.sources().length >= MIN_SOURCES &&
       (this.signatures.projectLicences().length > 0 || this.shareUnderOurs() > 0) &&
-      !this.signatures.areByCrowd(this.sources()) &&
+      !this.signatures.areByCrowd(this.sample.sources()) &&
       this.hasOwnHeaders(),
   );
 
   /** A library of headers may be licensed otherwise than its tests and tools are. */
   private hasOwnHeaders(): boolean {
-    const { length } = this.headers().filter((file) => !this.isUnderOther(file));
-    return length >= MANY_HEADERS || length * 2 > this.headers().length;
+    const { length } = this.sample.headers().filter((file) => !this.isUnderOther(file));
+    return length >= MANY_HEADERS || length * 2 > this.sample.headers().length;
   }
 
   /** The headers that have no licence of the project's. Finding them decodes no outline, which a hook would feel. */

@@ -48,6 +48,15 @@ export class Signatures {
       : licencesIn(commentsOpening(this.topOf(file))),
   );
 
+  /** The runs of three words in its opening comments, which are alike whatever the years and the line breaks. */
+  phrasesOf(file: ProjectFile): Set<string> {
+    const words =
+      commentsOpening(this.topOf(file))
+        .toLowerCase()
+        .match(/[a-z]{2,}/g) ?? [];
+    return new Set(words.slice(2).map((word, at) => `${words[at]} ${words[at + 1]} ${word}`));
+  }
+
   isReleaseOfLibrary(file: ProjectFile): boolean {
     return namesRelease(this.topOf(file));
   }

@@ -1,0 +1,23 @@
+/** Some of a project's files, evenly spread, which show how its authors sign their work. */
+import { once, sampleOf } from '../../collections.js';
+import type { ProjectFile } from '../../tree/file.js';
+import type { ProjectIndex } from '../project-index.js';
+import { SAMPLE } from './signatures.js';
+
+export class Sample {
+  constructor(
+    private readonly index: ProjectIndex,
+    /** No folder's name or licence file marks it as other people's. */
+    readonly isCandidate: (file: ProjectFile) => boolean,
+  ) {}
+
+  readonly sources = once(() => {
+    const all = this.index.store.tree.files.filter(({ kind }) => kind === 'source');
+    return sampleOf(sampleOf(all, 20 * SAMPLE).filter(this.isCandidate), 4 * SAMPLE);
+  });
+
+  /** There can be more of these, since a header's licence is known without reading it again. */
+  readonly headers = once(() => sampleOf(this.index.headers, 20 * SAMPLE).filter(this.isCandidate));
+
+  readonly files = once(() => [...this.sources(), ...sampleOf(this.headers(), 4 * SAMPLE)]);
+}
