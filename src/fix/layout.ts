@@ -7,7 +7,7 @@ import {
   labelsInclude,
 } from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
-import type { Layout } from '../project/habits/habits.js';
+import type { Layout } from '../project/habits/layouts.js';
 import { scanDirectives } from '../source/directives.js';
 import type { Edit } from '../source/edits.js';
 import { beforeLineEnd, isBlankText, lineEnd, lineEndingNear, lineStart, nextLine } from '../source/lines.js';
@@ -42,12 +42,14 @@ export function startOfBody(text: string): number {
   const first = skipTrivia(text, bodyStart(text), text.length);
   if (first === text.length) return first;
   const setsOff = setsOffLastComment(text, comments, first);
+  const included = /^#\s*(?:include|import)(.*)/.exec(text.slice(first, lineEnd(text, first)))?.[1];
   let start = first;
   let block = first;
   for (let index = comments.length - 1; index >= 0; index--) {
     const comment = comments[index] as Span;
     const words = text.slice(comment.start, comment.end);
-    const belongs = isAboutWhatFollows(words) || (setsOff && block === first);
+    const isLabel = included !== undefined && index > 0 && labelsInclude(words, '');
+    const belongs = isAboutWhatFollows(words) || ((setsOff || isLabel) && block === first);
     if (lineEndsIn(text, comment.end, block) > 1 && !belongs) return block;
     // Line comments in a row are one comment.
     const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
@@ -56,7 +58,6 @@ export function startOfBody(text: string): number {
     block = comment.start;
   }
   // Above includes, the only comment is about the file, unless it is their label.
-  const included = /^#\s*(?:include|import)(.*)/.exec(text.slice(first, lineEnd(text, first)))?.[1];
   return included === undefined || labelsInclude(text.slice(block, start), included) ? block : start;
 }
 

@@ -6,7 +6,7 @@ import type { Suppression } from '../header/comments.js';
 import type { Guard, Outline } from '../header/outline.js';
 import { formsOf } from '../policy/forms.js';
 import { closingComment } from '../policy/naming.js';
-import type { Layout } from '../project/habits/habits.js';
+import type { Layout } from '../project/habits/layouts.js';
 import { scanDirectives } from '../source/directives.js';
 import { sortEdits, type Edit } from '../source/edits.js';
 import { isBlankText, lineEnd, lineEndingNear, nextLine } from '../source/lines.js';

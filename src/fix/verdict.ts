@@ -1,7 +1,6 @@
 import { groupBy } from '../collections.js';
 import type { Action } from '../engine/action.js';
 import type { Report } from '../engine/check.js';
-import { folderOf } from '../paths.js';
 import type { Evidence } from '../project/place.js';
 import type { Project } from '../project/project.js';
 import type { Edit } from '../source/edits.js';
@@ -33,7 +32,7 @@ export function editsFor(project: Project, { file, problem, name = '', uses = []
       path,
       settings,
       outline: project.outline(file),
-      layout: () => project.habits.layoutIn(folderOf(path)),
+      layout: () => project.habits.layouts.of(file),
       ...project.store.source(file),
     };
     return new Map([[file, rewrite(draft, action, name)]]);

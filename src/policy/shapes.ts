@@ -91,17 +91,30 @@ export function shapesOf(path: string, guard: string): Shape[] {
   return shapes;
 }
 
+/** The guard's first word, its first two and so on, up to one that is in its file's name. */
+export function prefixesOf(guard: string, path: string): string[] {
+  const own = splitName(path).stem.toLowerCase();
+  const words = [...guard.matchAll(/_*([^_]+)_+/g)];
+  const end = words.findIndex(([, word = '']) => own.includes(word.toLowerCase()) || /^h(pp)?$/i.test(word));
+  return words.slice(0, end < 0 ? -1 : end).map(({ 0: word, index }) => guard.slice(0, index + word.length));
+}
+
 export function applyShape({ prefix, pattern, root = '' }: Shape, path: string): string | undefined {
   return isWithin(root, path) ? withPrefix(prefix, expandPattern(pattern, below(root, path))) : undefined;
 }
 
-/** The same shape with the last `count` folders spelled out, to tell namesakes apart. */
-export function qualified({ prefix, pattern }: Shape, count: number): Shape {
-  const named = pattern
+/** The same pattern without the folders. */
+export function unqualified(pattern: string): string {
+  return pattern
     .replace(/\{dir(:1)?\}_/i, '')
     .replace('{PATH}', '{NAME}_{EXT}')
     .replace('{Path}', '{Name}_{Ext}')
     .replace('{path}', '{name}_{ext}');
+}
+
+/** The same shape with the last `count` folders spelled out, to tell namesakes apart. */
+export function qualified({ prefix, pattern }: Shape, count: number): Shape {
+  const named = unqualified(pattern);
   const dir = named.includes('{NAME') ? 'DIR' : named.includes('{Name') ? 'Dir' : 'dir';
   return { prefix, pattern: named.replace('{', `{${dir}:${count}}_{`) };
 }

@@ -38,7 +38,7 @@ describe('the name', () => {
   });
   test('goes without an ending only where the whole project does', async () => {
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H'), ...named('src', 3, 'KIT_*_') })).toBe(
-      'DOCK_OAR_H',
+      'KIT_OAR_H',
     );
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_'), ...named('src', 3, 'KIT_*_') })).toBe('KIT_OAR_');
   });
@@ -64,6 +64,13 @@ describe('the name', () => {
       guarded(stem < 'f2' ? `DOCK_${stem.toUpperCase()}_H` : `DOCK_PART${stem[1]}_H`),
     );
     expect(await nameGiven(free)).toBe('DOCK_OAR_H');
+  });
+  test('starts as those beside it do, though no one form explains them', async () => {
+    const around = (count) => ({
+      ...named('lib', 9, '*_H'),
+      ...many('src', 5, (stem) => guarded(`${stem < `f${count}` ? 'DOCK_YARD' : stem}_PART${stem[1]}X_H`)),
+    });
+    expect([await nameGiven(around(4)), await nameGiven(around(3))]).toEqual(['DOCK_YARD_OAR_H', 'OAR_H']);
   });
   test('is reserved only where that is the style', async () => {
     expect(await nameGiven(named('src', 4, '__*_H__'))).toBe('__OAR_H__');
@@ -107,6 +114,17 @@ describe('the closing comment', () => {
     );
     expect((await fixed(files)).split('\n').at(-2)).toBe(last);
   });
+  test('is no line comment in what may be C89 or assembly', async () => {
+    const withLine = (folder) =>
+      many(folder, 4, (stem) => guarded(`${stem}_H`).replace('#endif', `#endif // ${stem}_H`));
+    const formWith = async (files) => /#endif (..)/.exec(await fixed(files))?.[1];
+    const user = '#include "src/oar.h"\n';
+    expect(await formWith({ ...withLine('cpp'), 'main.c': user })).toBe('/*');
+    expect(await formWith({ ...withLine('src'), 'link.S': user })).toBe('/*');
+    expect(await formWith({ ...withLine('src'), 'main.c': user })).toBe('//');
+    expect(await formWith({ ...withLine('cpp'), 'main.c': `${user}// Rows.\n` })).toBe('//');
+    expect(await formWith({ ...withLine('cpp'), 'main.cpp': user })).toBe('//');
+  });
   test('is not dropped for one header that has none', async () => {
     expect(await fixed(named('src', 1, 'DOCK_*_H'))).toMatch(/#endif \/\* \w+ \*\/\n$/);
   });
@@ -128,6 +146,7 @@ describe('the place', () => {
       'a declaration, where every comment is set off',
       `/* One stroke. */\n\n${BARE}\n/* Many. */\n\nvoid row(void);\n`,
     ],
+    ['the includes that it heads', `/*****\n * INCLUDES\n *****/\n\n#include <stddef.h>\n${BARE}`],
     ['the group that it opens', `/** @{ */\n\n${BARE}\n/** @} */\n`],
     ['a directive', `// Older compilers\n// need this.\n#define OAR_INLINE static\n${BARE}`],
     [

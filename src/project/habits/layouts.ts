@@ -1,0 +1,73 @@
+/** Where the project's headers have their guard, and how they close it. */
+import { memoize } from '../../collections.js';
+import { placementIn, type Placement } from '../../header/banner.js';
+import { commentFormOf } from '../../header/closing-comment.js';
+import type { ProjectFile } from '../../tree/file.js';
+import { sourceAbove } from '../includes/meetings.js';
+import type { ProjectIndex } from '../project-index.js';
+import { pollOn, type Polls } from './polls.js';
+
+/** Of a new guard or pragma; each is left out where the project has no habit. */
+export interface Layout {
+  /** As `endifComment` would say it. */
+  comment?: string | false;
+  /** It stands above the file's opening comment. */
+  opensFile?: boolean;
+  /** A blank line parts it from the opening comment. */
+  isSetOff?: boolean;
+}
+
+export class Layouts {
+  constructor(
+    private readonly index: ProjectIndex,
+    private readonly polls: Polls,
+  ) {}
+
+  private readonly placementOf = memoize((file: ProjectFile): Placement => {
+    const { guard, pragmas } = this.index.outline(file);
+    const first = guard?.open ?? pragmas?.[0]?.whole ?? { start: 0, end: 0 };
+    return placementIn(this.index.store.source(file).text, first.start, (guard?.define ?? first).end);
+  });
+
+  private readonly onComment = pollOn<string | false>(({ file, guard }) => {
+    const form = guard?.close && commentFormOf(guard.close.comment, guard.name, file.path);
+    return guard && (form === undefined ? [] : [form]);
+  });
+
+  private readonly onPlacement = memoize((key: keyof Placement) =>
+    pollOn(({ file }) => {
+      const value = this.placementOf(file)[key];
+      return value === undefined ? undefined : [value];
+    }),
+  );
+
+  /** C89 has no line comments, nor has every preprocessor of assembly. Code that has none may be such. */
+  private mayLackLineComments(file: ProjectFile): boolean {
+    const { index } = this;
+    const closesWithLine = (each: ProjectFile): boolean =>
+      each.path.endsWith('.h') && (index.outline(each).guard?.close?.comment.includes('//') ?? false);
+    const source = sourceAbove(index, file);
+    const isOld =
+      source.path.endsWith('.S') ||
+      (source.path.endsWith('.c') && !index.headersDirectlyIn(file.folder).some(closesWithLine));
+    return isOld && ![file, source].some((each) => index.store.ask(each, 'hasLineComment'));
+  }
+
+  of(file: ProjectFile): Layout {
+    const layout = this.layoutIn(file.folder);
+    const isUnfit = layout.comment && layout.comment.includes('//') && this.mayLackLineComments(file);
+    return isUnfit ? { ...layout, comment: ' /* {guard} */' } : layout;
+  }
+
+  private readonly layoutIn = memoize((folder: string): Layout => {
+    const { onComment, onPlacement } = this;
+    return {
+      // It takes more to show that leaving the comment out is a habit.
+      comment:
+        this.polls.choice(folder, onComment, Infinity) ??
+        (this.polls.choice(folder, onComment, 2) || undefined),
+      opensFile: this.polls.choice(folder, onPlacement('opensFile'), Infinity),
+      isSetOff: this.polls.choice(folder, onPlacement('isSetOff'), Infinity),
+    };
+  });
+}
