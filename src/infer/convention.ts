@@ -5,7 +5,7 @@ import { settingsResolver } from '../config/settings.js';
 import { commentFormOf } from '../header/closing-comment.js';
 import { holdsUuid } from '../header/guard-names.js';
 import { formsOf } from '../policy/forms.js';
-import { satisfiesPolicy } from '../policy/naming.js';
+import { expectedName, satisfiesPolicy } from '../policy/naming.js';
 import { PRESET_NAMES, PRESETS, type PresetName } from '../policy/presets.js';
 import { inferNames, type NameScheme } from './names.js';
 
@@ -37,6 +37,24 @@ export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
     )
       return false;
     return !guard || satisfiesPolicy(settings, guard, path);
+  });
+}
+
+/** The headers whose guard differs because another header has the one that the convention would give them. */
+export function displaced(config: Config, specimens: Specimen[]): Specimen[] {
+  const settingsOf = settingsResolver(config, '', {});
+  const fitting = new Set(conforming(config, specimens));
+  const taken = new Set([...fitting].map(({ guard }) => guard));
+  const counts = groupBy(specimens, ({ guard }) => guard);
+  return specimens.filter((each) => {
+    const expected = expectedName(settingsOf(each.path), each.path);
+    return (
+      !fitting.has(each) &&
+      each.guard &&
+      counts.get(each.guard)?.length === 1 &&
+      expected &&
+      taken.has(expected)
+    );
   });
 }
 

@@ -11,6 +11,8 @@ export interface Rooting {
   fits: number;
   /** What they cost. */
   burden: number;
+  /** Some fit from the project's top. */
+  startsAtTop: boolean;
 }
 
 const MAX_ROOTS = 8;
@@ -50,7 +52,7 @@ function weigh(trials: Trial[], roots: string[], costOfException: number): Rooti
   const burden =
     (roots.length + Number(starts.has(''))) * COST_OF_ROOT +
     new Set(exceptions.map(rootAt)).size * costOfException;
-  return { roots, fits, burden };
+  return { roots, fits, burden, startsAtTop: starts.has('') };
 }
 
 /** Adds, one at a time, the root that helps most. */
@@ -75,7 +77,9 @@ export function chooseRoots(trials: Trial[]): Rooting {
       ({ roots, fits, burden }) => fits - burden - (roots.at(-1)?.startsWith('**') ? COST_OF_WILDCARD : 0),
     );
     const gain = (wider?.fits ?? 0) - found.fits;
-    if (!wider || gain < Math.max(1, trials.length / 200, wider.burden - found.burden)) break;
+    // Where no guard spells a folder at the top, one that leaves out its own is no slip.
+    const isApart = !found.startsAtTop && !wider?.roots.at(-1)?.includes('/');
+    if (!wider || gain < Math.max(1, isApart ? 0 : trials.length / 200, wider.burden - found.burden)) break;
     found = wider;
   }
   return { ...found, roots: found.roots.sort() };

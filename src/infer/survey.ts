@@ -5,12 +5,16 @@ import { isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
 import { findBorrowed } from './borrowed.js';
-import { boundBy, conforming, type Specimen } from './convention.js';
+import { boundBy, conforming, displaced, type Specimen } from './convention.js';
 import { exempting, inferConfig } from './infer.js';
 import { proposeAlternatives, proposeVendored } from './proposals.js';
 import type { Proposals } from './render.js';
 
-function withoutBorrowed(
+/** With more, it is the convention that cannot tell the project's headers apart. */
+const MAX_NAMESAKES = 8;
+
+/** Frees the headers that have a reason not to follow the convention. */
+function withExceptions(
   project: Project,
   headers: ProjectFile[],
   config: Config,
@@ -21,7 +25,11 @@ function withoutBorrowed(
   const byPath = new Map(headers.map((file) => [file.path, file]));
   const filesThat = (fit: boolean): ProjectFile[] =>
     bound.flatMap((each) => (fitting.has(each) === fit ? (byPath.get(each.path) ?? []) : []));
-  return exempting(config, findBorrowed(project, filesThat(true), filesThat(false)));
+  const borrowed = findBorrowed(project, filesThat(true), filesThat(false));
+  const namesakes = displaced(config, bound).map(({ path }) => path);
+  return exempting(config, [
+    ...new Set([...borrowed, ...(namesakes.length > MAX_NAMESAKES ? [] : namesakes)]),
+  ]);
 }
 
 export interface Survey {
@@ -62,7 +70,7 @@ export function survey(project: Project, headers: ProjectFile[]): Survey {
   return {
     specimens,
     harmless: new Set(harmless.map(({ path }) => path)),
-    config: isHabit ? withoutBorrowed(project, headers, found, specimens) : undefined,
+    config: isHabit ? withExceptions(project, headers, found, specimens) : undefined,
     proposals: { vendored, alternatives: proposeAlternatives(project, ours) },
   };
 }

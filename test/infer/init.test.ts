@@ -282,3 +282,24 @@ describe('hints', () => {
     expect(found(put(root, { '.guardlintrc': text.replace('# alternatives', 'alternatives') }))).toEqual([]);
   });
 });
+
+test("a header is left free whose name under the convention is another header's", () => {
+  const { root, keys } = init({
+    ...MAIN,
+    'src/old/f0.h': guarded('DOCK_OLD_F0_H', 'int old;'),
+    'src/new/g.h': guarded('DOCK_G_H'),
+    'src/more/h.h': guarded('DOCK_H_H'),
+  });
+  expect(keys).toContain('files: ["src/old/f0.h"]');
+  expect(found(root)).toEqual([]);
+});
+
+test('a small folder at the top is a root where no guard spells such a folder', () => {
+  const parts = Object.assign(
+    {},
+    ...[...'abcdefghij'].map((part) => named(`src/${part}`, 25, `${part.toUpperCase()}_*_H`)),
+  );
+  const { root, keys } = init({ ...parts, 'perf/clock.h': guarded('CLOCK_H') });
+  expect(keys).toContain('roots: ["perf", "src"]');
+  expect(found(root)).toEqual([]);
+});
