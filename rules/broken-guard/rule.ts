@@ -6,6 +6,7 @@ import type { Guard } from '../../src/header/outline.js';
 import { unconditionalPragma } from '../../src/header/outline.js';
 import type { Straddle, Unpaired } from '../../src/header/unpaired.js';
 import { isTemplate } from '../../src/source/kinds.js';
+import { hasUsualEnding } from '../../src/source/word-search.js';
 
 function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   switch (fault) {
@@ -30,12 +31,15 @@ function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   }
 }
 
-/** The policy's name; else the one that resembles the file, or that the closing comment backs. */
+/** The policy's name; else the one that resembles the file, ends as guards do, or that the closing comment backs. */
 function candidates({ file, project }: Subject, guard: Guard): string[] {
   const { path, settings } = file;
   const closing = macroNamedBy(guard.close?.comment ?? '');
   const score = (name: string): number =>
-    4 * likenessToFile(name, path) + 2 * Number(name === closing) + Number(name === name.toUpperCase());
+    8 * likenessToFile(name, path) +
+    4 * Number(hasUsualEnding(name)) +
+    2 * Number(name === closing) +
+    Number(name === name.toUpperCase());
   const isWhole =
     !guard.junk || (looksLikeGuard(guard.name) && /^[A-Za-z_]\w*(\s|;|$)/.test(guard.junk.written));
   const own = isWhole

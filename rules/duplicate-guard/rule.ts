@@ -10,7 +10,7 @@ function consequence(
 ): string {
   if (meeting) {
     const { source, first, second } = meeting;
-    const [includes, so] = meeting.isOptional() ? ['may include', 'and then'] : ['includes', 'so'];
+    const [includes, so] = meeting.isConditional() ? ['may include', 'and then'] : ['includes', 'so'];
     const both = source === first ? second.path : 'both';
     const pair = first === file || second === file ? both : `${first.path} and ${second.path}`;
     return `${source.path} ${includes} ${pair}, ${so} the compiler skips ${second.path} there`;

@@ -64,6 +64,10 @@ function dominates(structure: Structure, { open, close }: Block): boolean {
   return end - start > structure.text.length - end && !hasCodeBetween(structure, -1, open);
 }
 
+function hasPragmaAbove(structure: Structure, { open }: Block): boolean {
+  return hasDirectiveBetween(structure, -1, open, (each) => isPragmaOnce(structure.text, each));
+}
+
 /** Tells the file's guard from a default value, and from the guard of one typedef among many. */
 function guardsFile(structure: Structure, section: GuardBlock, path: string): boolean {
   const { block, macro, define = 0, valued, fault } = section;
@@ -83,6 +87,8 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   }
   if (valued) return looksLikeGuard(name) && (likeness > 0 || holdsAllCode(structure, block));
   if (isNamed && likeness > 0) return true;
+  // Below the pragma and some code, a block of another name keeps another header out, or guards a part.
+  if (hasPragmaAbove(structure, block) && hasCodeBetween(structure, -1, block.open)) return false;
   if (block.parent) return isNamed && !hasCodeBetween(structure, block.parent.open, block.open);
   if (isNamed) return !hasCodeBetween(structure, -1, block.open) || isLargest(structure, block);
   // An unremarkable name counts only where a guard would stand. Before includes alone, it is a setting for them.
@@ -112,10 +118,10 @@ function isFlag(structure: Structure, section: GuardBlock): boolean {
 /** The block gives a macro its fallback: the file has another value for it, or has a pragma and more than the block. */
 function isFallback(structure: Structure, section: GuardBlock): boolean {
   const { block } = section;
-  const hasPragma = hasDirectiveBetween(structure, -1, block.open, (each) =>
-    isPragmaOnce(structure.text, each),
+  return (
+    hasOtherValue(structure, section) ||
+    (hasPragmaAbove(structure, block) && !holdsEverything(structure, block))
   );
-  return hasOtherValue(structure, section) || (hasPragma && !holdsEverything(structure, block));
 }
 
 /** A licence may be longer than all that follows it, and does not count. */

@@ -194,3 +194,12 @@ describe('suppressions', () => {
     finds: [],
   });
 });
+
+scenario('below the pragma and some code, a block that keeps another header out is no guard', {
+  files: {
+    'url.h':
+      '#pragma once\nint url;\n#ifdef _WIN32\n#ifndef KIT_SYSLOG_H\n#define KIT_SYSLOG_H\nint level;\n#endif\n#endif\n',
+  },
+  settings: { policy: 'pragma-once' },
+  finds: [],
+});

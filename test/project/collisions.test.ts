@@ -34,6 +34,17 @@ describe('a duplicate', () => {
     says: /main\.c may include both, and then the compiler skips x86\/io\.h/,
     after: { 'x86/io.h': /X86_IO_H/ },
   });
+  scenario('may be skipped where a conditional lies further down the way', {
+    files: {
+      'a/io.h': guarded('IO_H', 'int a;'),
+      'b/io.h': guarded('IO_H', 'int b;'),
+      'chip.h': guarded('CHIP_H', '#ifdef OLD\n#include "a/io.h"\n#endif'),
+      'main.c': '#include "chip.h"\n#include "b/io.h"\n',
+    },
+    finds: both('duplicate-guard', 'a/io.h', 'b/io.h'),
+    says: /main\.c may include both/,
+    after: { 'b/io.h': /B_IO_H/ },
+  });
   scenario('of a namesake gets its folder into the name', {
     files: { 'a/log.h': guarded('LOG_H', 'int a;'), 'b/log.h': guarded('LOG_H', 'int b;') },
     finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),

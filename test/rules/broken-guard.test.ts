@@ -236,3 +236,9 @@ describe('a #define below the #endif', () => {
     after: { 'pool.h': /^#ifndef POOL_H\n#define POOL_H\n/ },
   });
 });
+
+scenario('a repair takes the name that ends as guards do, whichever the closing comment has', {
+  files: { 'map.h': '#ifndef MAP_H_INCLUDED\n#define MAP_H_INCLUDE\nint map;\n#endif // MAP_H_INCLUDE\n' },
+  finds: ['broken-guard map.h'],
+  after: { 'map.h': '#ifndef MAP_H_INCLUDED\n#define MAP_H_INCLUDED\nint map;\n#endif // MAP_H_INCLUDED\n' },
+});

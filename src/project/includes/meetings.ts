@@ -22,6 +22,8 @@ export interface Meeting {
   chains: Place[];
   /** The chains part under separate conditionals, which may never hold together. */
   isOptional(): boolean;
+  /** Some include on the way stands in a conditional. */
+  isConditional(): boolean;
 }
 
 const MAX_CHAIN = 12;
@@ -62,6 +64,10 @@ export function findMeetings(
   return meetings;
 }
 
+function isConditional(index: ProjectIndex, top: Step): boolean {
+  return chainOf(top).some(({ file, at }) => typeof at === 'string' && !index.isAlwaysRead(file, at));
+}
+
 /** Two includes in different branches of one conditional never happen together. */
 function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undefined {
   const { includes } = index.outline(one.file);
@@ -74,6 +80,7 @@ function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undef
     first: first.header,
     second: second.header,
     chains: [above, first, second].flatMap(chainOf),
+    isConditional: () => [first, second].some((step) => isConditional(index, step)),
     isOptional: () =>
       first.spelling !== undefined && index.areOptional(one.file, first.spelling, second.spelling ?? ''),
   };
