@@ -38,6 +38,15 @@ describe('a reserved name', () => {
     ],
     ['is by a regular author', withHeader(THEIR + RESERVED, named('lib', 3, 'LIB_*_H', THEIR))],
     ['is by the holder of the licence', withHeader(THEIR + RESERVED, { LICENSE: copyright('Ada Quill') })],
+    [
+      'is one of many by different authors',
+      withHeader(
+        THEIR + RESERVED,
+        Object.fromEntries(
+          [...'abcdefgh'].map((name) => [`${name}.c`, copyright(`Aaa${name} Bbb${name}`) + TERMS]),
+        ),
+      ),
+    ],
     ['is as unsigned as the others', { ...named('src', 20, 'DOCK_*_H'), 'src/zip.h': RESERVED }],
     ['has too few to differ from', { ...named('src', 12, 'DOCK_*_H', OUR), 'src/zip.h': THEIR + RESERVED }],
   ])('is reported in a header that %s', async (_, files) => {

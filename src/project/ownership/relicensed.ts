@@ -9,8 +9,6 @@ import { includesRest } from './islands.js';
 import type { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
-/** Fewer sources do not show what is usual. */
-const MIN_SOURCES = 8;
 /** A licence on so many of the sources is the project's too. */
 const USUAL_SHARE = 1 / 4;
 const MANY_HEADERS = 10;
@@ -84,7 +82,7 @@ export class Relicensed {
   /** Nothing stands out in a project without a usual licence, or where most files bring authors of their own. */
   private readonly canTell = once(
     (): boolean =>
-      this.sample.sources().length >= MIN_SOURCES &&
+      this.sample.hasEnoughSources() &&
       (this.signatures.projectLicences().length > 0 || this.shareUnderOurs() > 0) &&
       !this.signatures.areByCrowd(this.sample.sources()) &&
       this.hasOwnHeaders(),

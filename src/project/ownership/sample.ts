@@ -4,6 +4,9 @@ import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { SAMPLE } from './signatures.js';
 
+/** Fewer do not show what is usual. */
+const MIN_SOURCES = 8;
+
 export class Sample {
   constructor(
     private readonly index: ProjectIndex,
@@ -15,6 +18,10 @@ export class Sample {
     const all = this.index.store.tree.files.filter(({ kind }) => kind === 'source');
     return sampleOf(sampleOf(all, 20 * SAMPLE).filter(this.isCandidate), 4 * SAMPLE);
   });
+
+  hasEnoughSources(): boolean {
+    return this.sources().length >= MIN_SOURCES;
+  }
 
   /** There can be more of these, since a header's licence is known without reading it again. */
   readonly headers = once(() => sampleOf(this.index.headers, 20 * SAMPLE).filter(this.isCandidate));

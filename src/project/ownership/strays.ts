@@ -37,7 +37,7 @@ export function strayFinder(
     return usual.filter((phrase) => own.has(phrase)).length * 2 < usual.length;
   };
 
-  const isByCrowd = once(() => signatures.areByCrowd(sample.files()));
+  const isByCrowd = once(() => sample.hasEnoughSources() && signatures.areByCrowd(sample.sources()));
 
   const hasRareHolder = (file: ProjectFile): boolean => {
     const holder = signatures.holderOf(file);
