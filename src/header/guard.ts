@@ -68,6 +68,8 @@ function hasPragmaAbove(structure: Structure, { open }: Block): boolean {
   return hasDirectiveBetween(structure, -1, open, (each) => isPragmaOnce(structure.text, each));
 }
 
+const DECORATION = /_(EXPORT|API)$/;
+
 /** Tells the file's guard from a default value, and from the guard of one typedef among many. */
 function guardsFile(structure: Structure, section: GuardBlock, path: string): boolean {
   const { block, macro, define = 0, valued, fault } = section;
@@ -82,7 +84,7 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   const isNamed = looksLikeGuard(name) || likeness === 2 || isDated;
   if (!hasBody(structure, section)) {
     const isFirst = !hasCodeBetween(structure, -1, block.open);
-    if (valued || block.parent) return false;
+    if (valued || block.parent || DECORATION.test(name)) return false;
     return holdsEverything(structure, block) ? isNamed : isFirst && likeness === 2 && looksLikeGuard(name);
   }
   if (valued) return looksLikeGuard(name) && (likeness > 0 || holdsAllCode(structure, block));

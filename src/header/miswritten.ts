@@ -10,6 +10,7 @@ import {
   couldOnlyBeGuard,
   endsLikeGuard,
   isAutoconfName,
+  isFeatureMacro,
   likenessToFile,
   looksLikeGuard,
 } from './guard-names.js';
@@ -76,6 +77,7 @@ function asMiswritten(
   const { tests, compound } = conditionOf(structure.text, directiveAt(structure, block.open));
   if (!tests[0] || compound || asSection(structure, block)) return undefined;
   const { macro, negated } = tests[0];
+  if (isFeatureMacro(macro.text) && !looksLikeGuard(macro.text)) return undefined;
   const isNamed = (name: string): boolean => endsLikeGuard(name) || likenessToFile(name, path) === 2;
 
   const { define, defined } = openingDefine(structure, block);
@@ -84,7 +86,11 @@ function asMiswritten(
       defined === macro.text && (isNamed(defined) || hasBody(structure, { block, macro, define }));
     return isInverted ? { block, macro, define, fault: 'inverted' } : undefined;
   }
-  if (defined !== undefined && !isAutoconfName(macro.text)) {
+  if (
+    defined !== undefined &&
+    !isAutoconfName(macro.text) &&
+    (looksLikeGuard(defined) || !isFeatureMacro(defined))
+  ) {
     const isTypo = areAlike(macro.text, defined) && (isNamed(macro.text) || isNamed(defined));
     if (isTypo || (endsLikeGuard(macro.text) && endsLikeGuard(defined))) {
       return { block, macro, define, fault: 'mismatch' };

@@ -46,6 +46,16 @@ export class Project extends ProjectIndex {
     this.store.contentsOf(subjects.filter(sharing));
   }
 
+  /** One that has the guard and nothing else. */
+  readonly emptyHeaderWith = memoize((guard: string): ProjectFile | undefined => {
+    const sharers = this.guardedBy(guard);
+    const contents = this.store.contentsOf(sharers);
+    return sharers.find(
+      (file, at) =>
+        !contents[at]?.hasCode && !contents[at]?.definitions.length && !this.outline(file).includes.length,
+    );
+  });
+
   isPastedPiece(file: ProjectFile): boolean {
     return isPastedPiece(this, file);
   }

@@ -307,3 +307,9 @@ test.each([
   });
   expect(new Set((await lint({ cwd })).findings.map((each) => each.rule))).toEqual(new Set([rule]));
 });
+
+scenario('a header with nothing but the guard of another is not parted from it', {
+  files: { 'debug.h': guarded('DEBUG_H', 'void track(void);'), 'quiet.h': guarded('DEBUG_H', '') },
+  finds: both('duplicate-guard', 'debug.h', 'quiet.h'),
+  says: /quiet\.h has nothing but the guard/,
+});

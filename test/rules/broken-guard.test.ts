@@ -242,3 +242,26 @@ scenario('a repair takes the name that ends as guards do, whichever the closing 
   finds: ['broken-guard map.h'],
   after: { 'map.h': '#ifndef MAP_H_INCLUDED\n#define MAP_H_INCLUDED\nint map;\n#endif // MAP_H_INCLUDED\n' },
 });
+
+scenario('a test of NDEBUG is no slip for DEBUG', {
+  files: { 'debug.h': '#ifndef NDEBUG\n#define DEBUG\nvoid trace(void);\n#endif\n' },
+  finds: ['missing-guard debug.h'],
+  after: { 'debug.h': /#ifndef NDEBUG\n#define DEBUG\n/ },
+});
+
+scenario("a repair keeps the system's feature macro", {
+  files: { 'gnu_source.h': '#ifndef GNU_SOURCE_H\n#define _GNU_SOURCE\n#include <string.h>\n#endif\n' },
+  finds: ['broken-guard gnu_source.h'],
+  after: { 'gnu_source.h': /#define GNU_SOURCE_H\n#define _GNU_SOURCE\n/ },
+});
+
+for (const [name, user] of [
+  ['_STDINT_H', ''],
+  ['_SYS_TYPES_H', ''],
+  ['ZLIB_H', '#include <zlib.h>\n'],
+])
+  scenario(`fallback types under a test of ${name} are not repaired`, {
+    files: { 'types.h': `#ifndef ${name}\ntypedef unsigned word;\n#endif\n`, 'main.c': user },
+    finds: ['broken-guard types.h'],
+    says: /may be meant for that header|imitates/,
+  });

@@ -332,3 +332,22 @@ test.each([
     expect(findings.filter(({ rule }) => rule === 'guard-clash')).toMatchObject([{ severity }]);
   },
 );
+
+describe('an empty macro that is meant to vanish', () => {
+  isSound('stands in front of a declaration', {
+    'export.h': `#pragma once\n${guarded('KIT_EXPORT', '')}`,
+    'main.c': `${includes('export.h')}KIT_EXPORT int run(void);\n`,
+  });
+  isSound('is the guard of a shim', {
+    'flash.h': guarded('PROGMEM', 'typedef char flash_byte;'),
+    'main.c': `${includes('flash.h')}const char text[] PROGMEM = "a";\nPROGMEM const int one = 1;\n`,
+  });
+  mends(
+    'is not one that takes away a member',
+    {
+      'size.h': guarded('SIZE', 'int size_of(void);'),
+      'main.c': `${includes('size.h')}struct box { int n, SIZE; };\n`,
+    },
+    'guard-clash size.h',
+  );
+});

@@ -10,10 +10,12 @@ import {
   dropsUsedMacro,
   hasValue,
   mayMeanGuard,
+  maySwitchLibrary,
   meansSomethingElse,
   sharedAndUsed,
   spellsOutsideHeader,
   standsInForOutside,
+  testsOutsideGuard,
   usedOutOfReach,
 } from './old-name.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
@@ -34,6 +36,7 @@ import {
   needsRereading,
   revealsError,
   splitsMock,
+  splitsOptOut,
   splitsPragmaTwins,
   splitsTwins,
 } from './second-reading.js';
@@ -42,8 +45,8 @@ import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 const ANY_EDIT = [isReadAsText, mayBeTestData];
 const ANY_CHANGE = [...ANY_EDIT, isModel, hasAbsentPart];
 const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
-const SPLITTING = [splitsTwins, splitsMock, revealsError];
-const LOSING_OLD_NAME = [spellsOutsideHeader, isMatchedByPattern, hasUnreadFile];
+const SPLITTING = [splitsTwins, splitsMock, revealsError, splitsOptOut];
+const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, isMatchedByPattern, hasUnreadFile];
 
 const HOLDS: Record<Action['type'], Hold[]> = {
   'add-guard': [
@@ -72,7 +75,14 @@ const HOLDS: Record<Action['type'], Hold[]> = {
     ...ANY_CHANGE,
   ],
   'remove-endif': ANY_EDIT,
-  repair: [needsRereading, changesWhatOthersSee, defersToOther, isTakenOutside, ...ANY_CHANGE],
+  repair: [
+    needsRereading,
+    changesWhatOthersSee,
+    defersToOther,
+    testsOutsideGuard,
+    isTakenOutside,
+    ...ANY_CHANGE,
+  ],
   'add-pragma': [needsRereading, differsFromNewPragma, isUndefined, needsGuard, ...MOVING_LINES],
   'to-pragma': [
     differsFromNewPragma,

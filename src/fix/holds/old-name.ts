@@ -1,9 +1,12 @@
 /** Is the old name ours alone? */
+import { likenessToFile, looksLikeGuard } from '../../header/guard-names.js';
 import { fileName } from '../../paths.js';
 import { placesIncluding } from '../../project/collisions/outside-names.js';
-import { imitatesSystemGuard } from '../../project/includes/system-headers.js';
+import { leadsOutside } from '../../project/includes/outside.js';
+import { imitatesSystemGuard, isIdempotent } from '../../project/includes/system-headers.js';
 import type { Use } from '../../tree/store.js';
 import { whyNotEditable } from '../editable.js';
+import { whyTakenOutside } from './new-name.js';
 import { because, isPartOfGuard, realUses, type Hold } from './proposal.js';
 
 export const usedOutOfReach: Hold = (proposal) => {
@@ -56,6 +59,32 @@ export const spellsOutsideHeader: Hold = ({ project, outline: { guard }, file })
     reason: `the header may be a copy from the library of ${spelling}>, and share ${guard.name} with its original`,
     places: [{ file, at: spelling, message: 'includes that library' }],
   };
+};
+
+/** Fallback types stand under a test of the guard of the header that would bring them. */
+export const testsOutsideGuard: Hold = (proposal) => {
+  const { name = '', fault } = proposal.outline.guard ?? {};
+  if (fault !== 'undefined' && fault !== 'mismatch') return undefined;
+  const taken = whyTakenOutside(proposal.project, name);
+  return taken
+    ? { ...taken, reason: `${taken.reason}, so the test may be meant for that header` }
+    : spellsOutsideHeader(proposal);
+};
+
+/** A name that is neither a guard's nor the file's may be there for a library that the header includes. */
+export const maySwitchLibrary: Hold = ({ project, file, outline: { guard, includes } }) => {
+  if (!guard || looksLikeGuard(guard.name) || likenessToFile(guard.name, file.path)) return undefined;
+  // A name that another header has too was pasted from there.
+  if (project.collisionOf(file)) return undefined;
+  const at = includes.find(
+    (spelling) => !isIdempotent(spelling.slice(1)) && leadsOutside(project, file, spelling),
+  );
+  return at === undefined
+    ? undefined
+    : {
+        reason: `${guard.name} may be a switch that ${at.slice(1)} reads`,
+        places: [{ file, at, message: 'included here' }],
+      };
 };
 
 export const hasValue: Hold = ({ outline: { guard }, file }) =>

@@ -108,6 +108,17 @@ export const splitsMock: Hold = (proposal) => {
   };
 };
 
+/** A header with nothing but another's guard can do only one thing, which is to keep that one out. */
+export const splitsOptOut: Hold = ({ project, file, outline }) => {
+  const empty = project.collisionOf(file) && project.emptyHeaderWith(outline.guard?.name ?? '');
+  return (
+    empty && {
+      reason: `${empty.path} has nothing but the guard, perhaps to keep the other header out`,
+      places: [{ file: empty, message: 'has nothing else' }],
+    }
+  );
+};
+
 /** GCC reads only one of two such headers, and the build may depend on that. */
 export const splitsPragmaTwins: Hold = ({ project, file, outline }) => {
   const twin = outline.pragmas && !outline.guard && project.identicalTo(file).find((other) => other !== file);

@@ -1,6 +1,6 @@
 /** Finds what else a guard's macro means. */
 import { hasDirectiveBetween, blockAround, isDisabled } from '../../header/blocks.js';
-import { holdsUuid } from '../../header/guard-names.js';
+import { holdsUuid, looksLikeGuard } from '../../header/guard-names.js';
 import type { Spelling } from '../../header/includes.js';
 import type { Mention } from '../../header/mentions.js';
 import { workingGuard, type Guard } from '../../header/outline.js';
@@ -43,12 +43,37 @@ function isLive(index: ProjectIndex, file: ProjectFile, offset: number): boolean
 
 const CONSTANT = 'a constant';
 
-/** Whether the guard's macro spoils a use of its name in a file's code. One with a value may be read on purpose. */
-function spoilsCode(index: ProjectIndex, header: ProjectFile, guard: Guard, user: ProjectFile): boolean {
+const BEFORE_NAME = /(\.|->|::|=|\breturn|\bcase|[{,(])\s*$/;
+const AFTER_NAME = /^\s*(\(|\[|<|::|\.|->)/;
+
+/** It stands where a declaration's attribute could not, so nothing would be left if the macro took it away. */
+function standsAsName(text: string, offset: number, name: string): boolean {
+  const [before, after] = [
+    text.slice(Math.max(offset - 40, 0), offset),
+    text.slice(offset + name.length, offset + name.length + 40),
+  ];
+  return AFTER_NAME.test(after) || (BEFORE_NAME.test(before) && !/^\s*\w/.test(after));
+}
+
+/**
+ * Whether the guard's macro spoils a use of its name in a file's code. One with a value may be read on purpose, and
+ * an empty one such as `KIT_EXPORT` or `PROGMEM` may be there to vanish.
+ */
+function spoilsCode(
+  index: ProjectIndex,
+  header: ProjectFile,
+  guard: Guard,
+  user: ProjectFile,
+  offset: number,
+): boolean {
   const { name, define } = guard;
   const rest = index.store.source(header).text.slice(define?.at.end ?? 0, define?.end ?? 0);
   const value = /^[\s(]*(\w+)/.exec(rest)?.[1];
-  if (value === undefined) return true;
+  if (
+    value === undefined &&
+    (looksLikeGuard(name) || standsAsName(index.store.source(user).text, offset, name))
+  )
+    return true;
   return value !== name && index.definitionsOf(user).some((each) => each.split('::').at(-1) === name);
 }
 
@@ -65,7 +90,7 @@ function meaningIn(
     const isSwitch = file === header && offset < guard.open.start;
     if (role === 'define-value') return offset !== own?.define?.at.start && !isSwitch && CONSTANT;
     const isUse = role === 'code' && !isMacroArgument(index.store.source(file).text, offset);
-    return isUse && spoilsCode(index, header, guard, file) && 'a name in the code';
+    return isUse && spoilsCode(index, header, guard, file, offset) && 'a name in the code';
   };
   for (const mention of index.mentionsIn(file, [name])) {
     const meaning = meaningOf(mention);

@@ -53,6 +53,8 @@ export function isIdempotent(name: string): boolean {
 
 const LIBRARY_GUARD =
   /^_+(GLIBCXX|LIBCPP|GCC|CLANG|BITS|WINSOCK2?API|WINDOWS|MSC)_|^__(gl|glu|glext|gl\w+)_h_$/;
+/** C libraries guard single types so. */
+const TYPE_GUARD = /^_\w+_(DEFINED|DECLARED|T)_*$|^_+STRUCT_[A-Z\d]+$/i;
 const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
 
 /**
@@ -60,7 +62,7 @@ const SYSTEM_GUARD = /^_+(?:(SYS|NETINET|ARPA)_\w+?|([A-Z0-9]+))_H_*$/;
  * Such guards are reserved names, made from the system header's name.
  */
 export function imitatesSystemGuard(guard: string, path: string): boolean {
-  if (LIBRARY_GUARD.test(guard) || /^_\w+_(DEFINED|DECLARED)_*$/i.test(guard)) return true;
+  if (LIBRARY_GUARD.test(guard) || TYPE_GUARD.test(guard)) return true;
   if (guard.startsWith('_INC_') && STANDARD.has(guard.slice('_INC_'.length).toLowerCase())) return true;
   const [, folder, name] = SYSTEM_GUARD.exec(guard) ?? [];
   if (folder) return `/${path}`.includes(`/${folder.toLowerCase()}/`);

@@ -109,3 +109,22 @@ test("a project's own prefix is known from its guards, however many of its heade
   const { findings } = await lint({ cwd, settings: { policy: 'pragma-once' }, paths: ['track/filter.h'] });
   expect(findings.map(({ fix }) => fix)).toEqual(['safe']);
 });
+
+describe('an old name that outside code may read is kept', () => {
+  for (const [name, guard, body, says] of [
+    [
+      'texture.h',
+      'PIX_IMPLEMENTATION',
+      '#include <pix.h>\nint texture;',
+      /may be a switch that pix\.h reads/,
+    ],
+    ['timespec.h', '_STRUCT_TIMESPEC', 'struct timespec { long s; };', /imitates/],
+    ['size_t.h', '_SIZE_T', 'typedef unsigned size_t;', /imitates/],
+  ])
+    scenario(guard, {
+      files: { [name]: guarded(guard, body) },
+      settings: PATH,
+      finds: [`guard-name ${name}`],
+      says,
+    });
+});
