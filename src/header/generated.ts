@@ -1,11 +1,11 @@
 /** Tells a file that a program wrote, and will write again. */
-import { MAX_BANNER, openingOf } from './banner.js';
+import { MAX_BANNER, mayHaveNotice, openingOf } from './banner.js';
 
 const GENERATED = [
   /@generated\b/,
   /\b(do not|don't|shouldn't|should not|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice)|( \w+){0,3} (without|unless)\b)/,
   /\bedit \S+ instead\b/,
-  /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b))/,
+  /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b|doc(s|umentation)\b))/,
   /\b(file|header|code) (is|was|has been) (\w+ )?generated\b/,
   /\bthis (file|header) generated\b/,
   /^[\s/*#=|-]{0,80}(code |file )?generated (automatically|by|from|with|using|file|code|header)\b/m,
@@ -34,7 +34,9 @@ function saysGeneratedBelowGuard(comments: string): boolean {
   return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments);
 }
 
-const GENERATED_NAME = /[._-](gen|generated|autogen|pb)\.[\w+]+$/i;
+const GENERATED_NAME = /(\.gen|[._-](generated|autogen|pb))\.[\w+]+$/i;
+/** With a person's notice in it, `id_gen.h` is a generator. */
+const MAYBE_GENERATED_NAME = /[_-]gen\.[\w+]+$/i;
 /** A folder named `gen` or `autogen` may as well hold the generator. */
 const GENERATED_FOLDER = /(^|\/)_*(auto[_-]?)?generated_*\//i;
 
@@ -56,7 +58,9 @@ export function whyGenerated(text: string, path: string | undefined): string | u
   const { banner, belowGuard } = openingOf(text);
   if (saysGenerated(banner) || EDITORS_MARK.test(banner)) return 'is generated';
   if (path !== undefined && saysGeneratedBelowGuard(belowGuard)) return 'is generated';
-  if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
+  const isNamedSo = (name: string): boolean =>
+    GENERATED_NAME.test(name) || (MAYBE_GENERATED_NAME.test(name) && !mayHaveNotice(banner));
+  if (path !== undefined && isNamedSo(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
   const head = text.slice(0, MAX_BANNER);
   if (head.includes('#line ') && hasLineMarkers(head)) return 'is generated, to judge by its #line markers';

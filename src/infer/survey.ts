@@ -4,16 +4,15 @@ import { hasPragmaInGuard, protectionOf, workingGuard } from '../header/outline.
 import { isWithin } from '../paths.js';
 import type { Project } from '../project/project.js';
 import type { ProjectFile } from '../tree/file.js';
-import { findBorrowed } from './borrowed.js';
 import { boundBy, conforming, displaced, type Specimen } from './convention.js';
 import { exempting, inferConfig } from './infer.js';
 import { proposeAlternatives, proposeVendored } from './proposals.js';
 import type { Proposals } from './render.js';
 
-/** With more, it is the convention that cannot tell the project's headers apart. */
-const MAX_NAMESAKES = 8;
+/** With more of one kind, it is the convention that does not fit the project. */
+const MAX_EXCEPTIONS = 8;
 
-/** Frees the headers that have a reason not to follow the convention. */
+/** Frees the headers that have a reason not to follow the convention: likely copies, and namesakes. */
 function withExceptions(
   project: Project,
   headers: ProjectFile[],
@@ -22,14 +21,10 @@ function withExceptions(
 ): Config {
   const bound = boundBy(config, specimens);
   const fitting = new Set(conforming(config, bound));
-  const byPath = new Map(headers.map((file) => [file.path, file]));
-  const filesThat = (fit: boolean): ProjectFile[] =>
-    bound.flatMap((each) => (fitting.has(each) === fit ? (byPath.get(each.path) ?? []) : []));
-  const borrowed = findBorrowed(project, filesThat(true), filesThat(false));
-  const namesakes = displaced(config, bound).map(({ path }) => path);
-  return exempting(config, [
-    ...new Set([...borrowed, ...(namesakes.length > MAX_NAMESAKES ? [] : namesakes)]),
-  ]);
+  const straying = new Set(bound.flatMap((each) => (fitting.has(each) ? [] : each.path)));
+  const copies = headers.filter((file) => straying.has(file.path) && project.ownership.whyStray(file));
+  const exceptions = [copies, displaced(config, bound)].filter(({ length }) => length <= MAX_EXCEPTIONS);
+  return exempting(config, [...new Set(exceptions.flat().map(({ path }) => path))]);
 }
 
 export interface Survey {

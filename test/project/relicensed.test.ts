@@ -150,3 +150,9 @@ describe('a folder of such headers', () => {
     expect(await findingsIn({ ...files, 'kit/zip/port.c': OUR })).toEqual(['missing-guard kit/zip/bits.h']);
   });
 });
+
+test("a header whose guard has the project's prefix is its own, under any licence", async () => {
+  const vendoredWith = async (guard) =>
+    (await lint({ cwd: lay({ ...PROJECT, 'src/zip.h': THEIR + guarded(guard) }) })).summary.vendored;
+  expect([await vendoredWith('DOCK_ZIP_H'), await vendoredWith('QUILL_ZIP_H')]).toEqual([0, 1]);
+});

@@ -48,6 +48,7 @@ describe('a reserved name', () => {
       ),
     ],
     ['is as unsigned as the others', { ...named('src', 20, 'DOCK_*_H'), 'src/zip.h': RESERVED }],
+    ['has only another guard', { ...named('src', 20, 'DOCK_YARD_GATE_*_H'), 'src/zip.h': RESERVED }],
     ['has too few to differ from', { ...named('src', 12, 'DOCK_*_H', OUR), 'src/zip.h': THEIR + RESERVED }],
   ])('is reported in a header that %s', async (_, files) => {
     expect(await findingsIn(files)).toEqual(['reserved-guard src/zip.h']);

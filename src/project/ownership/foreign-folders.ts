@@ -5,6 +5,7 @@ import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { bearsOurName, isIsland } from './islands.js';
+import { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
 /** As an unpacked archive is named, below the top: `libs/zlib-1.3`. */
@@ -16,10 +17,15 @@ const SEVERAL_LIBRARIES = 2;
 const MIN_LIBRARY = { headers: 3, around: 10 };
 
 export class ForeignFolders {
+  /** Of the files outside such folders. */
+  readonly sample: Sample;
+
   constructor(
     private readonly index: ProjectIndex,
     private readonly signatures: Signatures,
-  ) {}
+  ) {
+    this.sample = new Sample(index, this.isUnmarked);
+  }
 
   /** Completes "it ...". */
   whyForeign(folder: string): string | undefined {
@@ -114,7 +120,13 @@ export class ForeignFolders {
       return false;
     const named = this.holderOf(folder);
     const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
-    return this.isOthers(folder, theirs) && this.oursWithout(undefined).isKnown;
+    const ours = this.oursWithout(undefined);
+    if (!this.isOthers(folder, theirs) || !ours.isKnown) return false;
+    // A project may give its libraries a licence of their own. Their authors then sign the rest of it too.
+    return (
+      this.signatures.licensorOf(folder).length > 0 ||
+      !this.signatures.shareHolders(headers, this.sample.files())
+    );
   }
 
   /**

@@ -6,7 +6,6 @@ import type { ProjectIndex } from '../project-index.js';
 import { CUSTOMARY, ForeignFolders } from './foreign-folders.js';
 import { buildsOnRest } from './islands.js';
 import { Relicensed } from './relicensed.js';
-import { Sample } from './sample.js';
 import { Signatures } from './signatures.js';
 import { strayFinder } from './strays.js';
 
@@ -37,7 +36,7 @@ export class Ownership {
   constructor(private readonly index: ProjectIndex) {
     this.signatures = new Signatures(index.store);
     this.folders = new ForeignFolders(index, this.signatures);
-    const sample = new Sample(index, this.folders.isUnmarked);
+    const { sample } = this.folders;
     this.relicensed = new Relicensed(index, this.signatures, sample);
     this.whyStray = strayFinder(index, this.signatures, sample);
   }

@@ -1,7 +1,8 @@
 /** Code that others wrote under a licence that is not the project's. It was copied in, whatever folder it lies in. */
-import { memoize, once, sampleOf } from '../../collections.js';
+import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
 import type { Licence } from '../../header/licences.js';
 import { below } from '../../paths.js';
+import { prefixesOf } from '../../policy/shapes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
@@ -104,8 +105,29 @@ export class Relicensed {
     return others;
   });
 
+  private prefixOf(file: ProjectFile): string | undefined {
+    return prefixesOf(this.index.outline(file).guard?.name ?? '', file.path)[0];
+  }
+
+  private readonly ourPrefix = once((): string | undefined => {
+    const headers = sampleOf(this.sample.headers(), 4 * SAMPLE).filter((file) => this.prefixOf(file));
+    const [word, users = []] =
+      best(
+        groupBy(headers, (file) => this.prefixOf(file)),
+        ([, { length }]) => length,
+      ) ?? [];
+    // The commonest may be that of a large library.
+    const { length } = users.filter((file) => !this.isUnderOther(file));
+    return length >= MANY_HEADERS && length * 2 > headers.length ? word : undefined;
+  });
+
+  /** Its guard starts as most of the project's do, so it was written for the project or has been adopted. */
+  private hasOurPrefix(file: ProjectFile): boolean {
+    return this.ourPrefix() !== undefined && this.prefixOf(file) === this.ourPrefix();
+  }
+
   private isOthers(file: ProjectFile): boolean {
-    if (!this.suspects().has(file)) return false;
+    if (!this.suspects().has(file) || this.hasOurPrefix(file)) return false;
     const holder = this.signatures.holderOf(file);
     if (holder.length) return !holder.some((word) => this.contributors().has(word));
     return this.signatures.isReleaseOfLibrary(file) || (this.isGivenAway(file) && this.keepsCopyright());

@@ -50,10 +50,11 @@ export class Signatures {
 
   /** The runs of three words in its opening comments, which are alike whatever the years and the line breaks. */
   phrasesOf(file: ProjectFile): Set<string> {
-    const words =
-      commentsOpening(this.topOf(file))
-        .toLowerCase()
-        .match(/[a-z]{2,}/g) ?? [];
+    const comments = commentsOpening(this.topOf(file)).replace(
+      /^[ \t]*#[ \t]*(ifndef|define|pragma)\b.*/gm,
+      '',
+    );
+    const words = comments.toLowerCase().match(/[a-z]{2,}/g) ?? [];
     return new Set(words.slice(2).map((word, at) => `${words[at]} ${words[at + 1]} ${word}`));
   }
 
