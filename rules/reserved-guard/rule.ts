@@ -34,7 +34,12 @@ export const reservedGuard: Rule = {
     const bare = flaw ? unreserved(name) : name.slice('HAVE_'.length);
     // The underscores were all that set __MODEL__ apart from an ordinary name.
     const plain = looksLikeGuard(bare) ? bare : `${bare}_H`;
-    const names = expected ? [expected] : [unreserved(plain), unreserved(policyName(settings, path))];
+    // Its neighbours' form is better where that only adds to the name, as the project's prefix does.
+    const usual = project
+      .namesFor(file)
+      .slice(0, 1)
+      .filter((each) => each.includes(plain));
+    const names = expected ? [expected] : [...usual, plain, policyName(settings, path)].map(unreserved);
     return [{ at, message, fix: { type: 'rename', names }, doubt: UNASKED }];
   },
 };

@@ -6,6 +6,8 @@ import { looksLikeGuard } from './guard-names.js';
 const FRAME = /^(if|ifn?def|endif|end|of|not|n?def|defined?|included?)$/i;
 const PROSE = /^_*((INCLUDE|INCLUSION|HEADER)_)?GUARDS?_*$/i;
 
+const PLAIN_LABEL = /^[ \t]+(\/\/ ?(include |header )?guard|\/\* ?(include |header )?guard ?\*\/)$/i;
+
 /** The macro that the comment consists of. Prose and file names name none. */
 export function macroNamedBy(comment: string): string | undefined {
   const [word, ...more] = (comment.match(/[\w$]+(\.[\w+]+)*/g) ?? []).filter((each) => !FRAME.test(each));
@@ -27,5 +29,5 @@ export function replaceWord(text: string, word: string, replacement: string): st
 export function commentFormOf(comment: string, guard: string, path: string): string | false | undefined {
   const form = replaceWord(comment.trimEnd(), guard, '{guard}').replace(` ${fileName(path)}`, ' {file}');
   const isLabel = /^[ \t]+(\/\/[ !#\w]*\{(guard|file)\}|\/\*[ !#\w]*\{(guard|file)\} ?\*\/)$/.test(form);
-  return form === '' ? false : isLabel ? form : undefined;
+  return form === '' ? false : isLabel || PLAIN_LABEL.test(form) ? form : undefined;
 }

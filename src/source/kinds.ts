@@ -39,7 +39,7 @@ const INERT = words(
 );
 const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
 const INERT_NAMES =
-  /^(\.guardlint|guardlint\.config\.|(README|[Cc]hange[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-](pre-|old)?[\d.-]*)?(\.txt)?$|(Change[Ll]og|CHANGELOG|NEWS)[-_]\w+$)/;
+  /^(\.guardlint|guardlint\.config\.|(README|[Cc]hange[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-](pre-|old)?[\d.-]*)?(\.txt)?$|(Change[Ll]og|CHANGELOG|NEWS)[-_]\w+$|[\w.-]{0,40}(Release-?Notes|ChangeLog|RELEASE[-_]NOTES)$)/;
 const SCRIPT_NAMES =
   /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
 

@@ -78,6 +78,13 @@ describe('the name', () => {
   });
 });
 
+scenario("a reserved name is replaced by one with the project's prefix", {
+  files: { ...named('src', 6, 'DOCK_*_H'), 'src/oar.h': guarded('__OAR_H__') },
+  unsafe: true,
+  finds: ['reserved-guard src/oar.h'],
+  after: { 'src/oar.h': /^#ifndef DOCK_OAR_H\n/ },
+});
+
 describe('a prefix', () => {
   const settings = { policy: 'path', prefix: 'HEADER_DOCK_' };
   scenario('does not stutter', {
@@ -104,6 +111,7 @@ describe('the closing comment', () => {
     ['  // G', '#endif  // DOCK_OAR_H'],
     [' /* !G */', '#endif /* !DOCK_OAR_H */'],
     [' /* F */', '#endif /* oar.h */'],
+    ['  // guard', '#endif  // guard'],
     ['', '#endif'],
   ])('follows the habit "%s"', async (form, last) => {
     const files = habit((guard, body, stem) =>
@@ -113,6 +121,15 @@ describe('the closing comment', () => {
       ),
     );
     expect((await fixed(files)).split('\n').at(-2)).toBe(last);
+  });
+  test('is the commonest one where leaving it out is only as common', async () => {
+    const files = many('src', 6, (stem) =>
+      guarded(`${stem}_H`).replace(
+        '#endif',
+        { f0: '#endif // f0_H', f1: '#endif // f1_H', f2: '#endif /* f2_H */' }[stem] ?? '#endif',
+      ),
+    );
+    expect(await fixed(files)).toMatch(/#endif \/\/ \w+\n$/);
   });
   test('is no line comment in what may be C89 or assembly', async () => {
     const withLine = (folder) =>

@@ -126,6 +126,14 @@ describe('an unguarded header among guarded ones', () => {
       'error',
     ]);
   });
+  test('is a warning when it holds inline bodies, which a source may compile instead', async () => {
+    const files = {
+      'lib/pool_i.h': BARE,
+      'lib/pool.h': guarded('POOL_H', `#if INLINED\n${including('pool_i.h')}#endif`),
+      'lib/pool.c': `#if !INLINED\n${including('pool_i.h')}#endif\n`,
+    };
+    expect(await verdictOn('lib/pool_i.h', files)).toContain('holds the bodies');
+  });
   test('is a warning when it holds the bodies for its namesake, which a source may compile instead', async () => {
     const files = {
       'lib/mesh.hpp': BARE,

@@ -65,7 +65,7 @@ export class Layouts {
       // It takes more to show that leaving the comment out is a habit.
       comment:
         this.polls.choice(folder, onComment, Infinity) ??
-        (this.polls.choice(folder, onComment, 2) || undefined),
+        this.polls.choice(folder, onComment, 2, (form) => form !== false),
       opensFile: this.polls.choice(folder, onPlacement('opensFile'), Infinity),
       isSetOff: this.polls.choice(folder, onPlacement('isSetOff'), Infinity),
     };

@@ -1,6 +1,7 @@
 /** Who reads a header, other than through the includes of C-family code. */
 import { posix } from 'node:path';
-import { once } from '../../collections.js';
+import { groupBy, memoize, once } from '../../collections.js';
+import { protectionOf } from '../../header/outline.js';
 import type { Amalgamation } from '../../header/scripts/amalgamation.js';
 import type { Reference } from '../../header/scripts/references.js';
 import type { Entries } from '../../header/terms.js';
@@ -96,6 +97,8 @@ export function amalgamators(index: ProjectIndex): (Amalgamation & { file: Proje
 
 const PRECOMPILED_NAME = /(^|[/_-])(stdafx|pch|precomp(iled)?(_?headers?)?)\.\w+$/i;
 
+const PRECEDENTS = 3;
+
 /** Why a guard would work for a header, but `#pragma once` might not. */
 export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile) => Evidence | undefined {
   const pasting = once(() => amalgamators(index)[0]);
@@ -113,7 +116,7 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
       for (const target of index.includedBy(file)) if (!reached.has(target)) reached.set(target, origin);
     return reached;
   });
-  return (header) => {
+  const obstacleOf = (header: ProjectFile): Evidence | undefined => {
     const reader = index
       .readersOf(header)
       .find(({ handling }) => handling === 'copied' || handling === 'compiled');
@@ -160,5 +163,18 @@ export function pragmaObstacleFinder(index: ProjectIndex): (header: ProjectFile)
         places: [{ file: script.file, at: script.at, message: 'this script' }],
       }
     );
+  };
+  /** The obstacles in a folder that its headers with only the pragma meet, and evidently get past. */
+  const overcomeIn = memoize((folder: string) => {
+    const others = index
+      .headersDirectlyIn(folder)
+      .filter((file) => protectionOf(index.outline(file)) === 'pragma-once');
+    return groupBy(others, (file) => obstacleOf(file)?.reason);
+  });
+  return (header) => {
+    const obstacle = obstacleOf(header);
+    // A guard that is there may have been kept on purpose.
+    if (!obstacle || index.outline(header).guard) return obstacle;
+    return (overcomeIn(header.folder).get(obstacle.reason)?.length ?? 0) >= PRECEDENTS ? undefined : obstacle;
   };
 }

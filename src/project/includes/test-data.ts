@@ -7,7 +7,7 @@ import type { ProjectIndex } from '../project-index.js';
 import { folderNamed, testsFolderOf } from './confinement.js';
 
 /** The sources in such a folder are data as well. */
-const DATA = folderNamed('inputs?|expected\\w*|golden\\w*|test[_-]?(data|files)|snapshots?|baselines?');
+const DATA = folderNamed('inputs?|data|expected\\w*|golden\\w*|test[_-]?(data|files)|snapshots?|baselines?');
 /** A library may have a part that helps its users to test. */
 const PUBLIC = /(^|\/)include\//;
 const MAX_USERS = 500;

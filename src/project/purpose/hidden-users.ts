@@ -1,4 +1,5 @@
 /** Users that the include graph does not show, and that may read a header any number of times. */
+import { includeKey } from '../../header/includes.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import { isStandardHeader } from '../includes/system-headers.js';
 import { passesOn } from '../includes/twice.js';
@@ -30,7 +31,11 @@ function isNamedByMacro(usage: Usage): Evidence | undefined {
       .outline(from)
       .naming?.some(({ at, macro }) => at.start === setting.at.start && FOR_INCLUDE.test(macro)) ?? false;
   const [naming] = [...new Set([file, ...relays, ...open.map(({ from }) => from)])].flatMap((each) =>
-    index.graph.namingsOf(each).filter((one) => one.from !== each || each === file || isForInclude(one)),
+    index.graph
+      .namingsOf(each)
+      .filter(
+        (one) => includeKey(one.from.path) !== includeKey(each.path) || each === file || isForInclude(one),
+      ),
   );
   return naming && seenAt(naming, 'is named by a macro, ready for a computed include', 'named here');
 }

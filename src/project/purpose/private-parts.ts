@@ -14,7 +14,7 @@ type Finder = (file: ProjectFile) => string | undefined;
 const SEVERAL_PARTS = 2;
 /** Beside so many protected headers, and fewer that are not, a guard has been forgotten. */
 const NEIGHBOURS = 3;
-const BODIES = /^(.+?)(?:[-_.](?:inl|impl)|Inl|Impl)$/;
+const BODIES = /^(.+?)(?:[-_.](?:i|inl|inline|impl)|Inl|Impl)$/;
 
 /** The one protected header through which all its users come, its own source aside. */
 function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
@@ -28,11 +28,12 @@ function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefine
     : undefined;
 }
 
-/** As `mesh.hpp` is for `mesh.h`. A library that can also be compiled includes the bodies in a source too. */
+/** As `mesh.hpp` or `mesh-inl.h` is for `mesh.h`. A library that can also be compiled includes the bodies in a source too. */
 function isBodyOfNamesake(index: ProjectIndex, file: ProjectFile): boolean {
   const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
   const [whole, ...others] = [...users].filter(({ kind }) => kind !== 'source');
   if (!whole || others.length || protectionOf(index.outline(whole)) === 'none') return false;
+  if (BODIES.exec(stemOf(file))?.[1] === stemOf(whole)) return true;
   return stemOf(whole) === stemOf(file) && splitName(whole.path).extension !== splitName(file.path).extension;
 }
 

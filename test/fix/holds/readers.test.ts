@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../../src/index.js';
+import { BARE, many } from '../../support/headers.js';
 import { heldBy } from '../../support/held.js';
 import { scenario } from '../../support/scenario.js';
 import { guarded, lay } from '../../support/tree.js';
@@ -159,6 +160,7 @@ test.each([
   ['texts.jsonl', '{"text": "open(src/map.h) OLD_H"}\n'],
   ['module.modulemap', 'module Map {\n  header "src/map.h"\n}\n'],
   ['Makefile', '$(includedir)/%.h: src/%.h\n\tinstall $< $@\n'],
+  ['releases/v2.1-ReleaseNotes', 'Check what open(name) returns in src/map.h\n'],
   ['MAINTAINERS', 'F: src/map.h\n'],
   ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
   ['tools/check-includes.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
@@ -266,4 +268,19 @@ test.each([
   ['// #pragma once\n', '-'],
 ])('a comment may speak against the pragma: %j', async (comment, hold) => {
   expect(await heldBy({ 'src/map.h': comment + guarded('OLD_H') })).toEqual(['-', hold]);
+});
+
+test('a first protection is the pragma where three neighbours get past the same obstacle with it', async () => {
+  const fixesWith = async (count) => {
+    const cwd = lay({
+      ...many('src', count, (stem) => `#pragma once\nint ${stem};\n`),
+      'src/map.h': guarded('MAP_H'),
+      'src/set.h': BARE,
+      'stage.sh': 'cp src/*.h out\n',
+      'main.c': '#include "src/set.h"\n',
+    });
+    return (await lint({ cwd, settings: { policy: 'pragma-once' } })).findings.map(({ fix }) => fix);
+  };
+  expect(await fixesWith(3)).toEqual(['unsafe', 'safe']);
+  expect(await fixesWith(2)).toEqual(['unsafe', 'unsafe']);
 });
