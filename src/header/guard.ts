@@ -112,9 +112,9 @@ function hasOtherValue(structure: Structure, { block, macro, define }: GuardBloc
 
 /** The block works out one of several values for a macro, which may well be named after the file. */
 function isFlag(structure: Structure, section: GuardBlock): boolean {
-  return (
-    section.reentry === 'late' && !looksLikeGuard(section.macro.text) && hasOtherValue(structure, section)
-  );
+  const { reentry, block, macro } = section;
+  const isOpen = reentry === 'late' || hasPragmaAbove(structure, block);
+  return isOpen && !looksLikeGuard(macro.text) && hasOtherValue(structure, section);
 }
 
 /** The block gives a macro its fallback: the file has another value for it, or has a pragma and more than the block. */

@@ -7,6 +7,11 @@ export function linkTargetIn(text: string): string | undefined {
   return text.length < 1000 ? /^[\w./+-][\w./+ -]*\.(h\w*|inl|inc|cuh)$/i.exec(text)?.[0] : undefined;
 }
 
+/** It has the directives of the header that it changes. */
+export function isPatch(text: string): boolean {
+  return /^(diff .*\r?\n(.*\r?\n){0,3})?--- .*\r?\n\+\+\+ /.test(text.slice(0, 2000));
+}
+
 const FORTRAN =
   /^[ \t]*(implicit\s+(none|real|double)|(integer|real|logical|character)\s*(\*\s*\d|,|::)|common\s*\/|parameter\s*\(\w+\s*=)/im;
 const ASSEMBLY = /^[ \t]*\.(macro|endm|section|equ|set|globa?l|text|align|type)\b(?!\s*=)/m;

@@ -13,6 +13,7 @@ import { whyGenerated } from './generated.js';
 import { findGuards, type Guards } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
 import { licencesIn, type Licence } from './licences.js';
+import { isPatch } from './not-c.js';
 import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { headersReadBy } from './scripts/in-code.js';
@@ -88,6 +89,7 @@ export function protectionOf(outline: Outline): Protection {
 const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
 
 export function outlineHeader(text: string, path: string): Outline {
+  if (isPatch(text)) return { includes: [], intent: { kind: 'not-c', reason: 'is a patch' } };
   const structure = structureOf(scanDirectives(text));
   const guards = findGuards(structure, path);
   const { main } = guards;

@@ -203,3 +203,12 @@ scenario('below the pragma and some code, a block that keeps another header out 
   settings: { policy: 'pragma-once' },
   finds: [],
 });
+
+scenario('below the pragma, the default of a macro that is named after the file is no guard', {
+  files: {
+    'disk.h':
+      '#pragma once\n#ifdef __linux__\n#define KIT_HAS_DISK 1\n#endif\n#ifndef KIT_HAS_DISK\n#define KIT_HAS_DISK 1\nint disk;\n#endif\n',
+  },
+  settings: { policy: 'pragma-once' },
+  finds: [],
+});

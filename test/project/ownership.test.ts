@@ -342,6 +342,7 @@ describe('what is not C', () => {
     ['Fortran', '      integer*4 nmax\n      parameter (nmax = 10)\n'],
     ['assembly', '.macro save reg\n  push \\reg\n.endm\n'],
     ['a pointer of Git LFS', 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n'],
+    ['a patch', '--- old/a.h\n+++ a.h\n@@ -1,2 +1,2 @@\n-int a;\n+int b;\n #endif\n'],
     ['a link as text', '../common/real.h'],
   ]) {
     scenario(`${kind}: neither reported nor edited`, { files: { 'a.h': text }, unsafe: true, finds: [] });
