@@ -11,6 +11,7 @@ import type { Found } from '../tree/shelf.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
 import { withoutOwnTemplates } from './collisions/templates.js';
+import { oversightTest } from './habits/unguarded.js';
 import { closureOf } from './includes/closure.js';
 import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
@@ -76,6 +77,8 @@ export class ProjectIndex {
   /** Such a header shows how the project's authors protect theirs. */
   readonly isOwnAndProtected = (file: ProjectFile): boolean =>
     protectionOf(this.outline(file)) !== 'none' && this.ownership.isOwnWork(file);
+
+  readonly looksOverlooked = oversightTest(this);
 
   /** Its authors plainly know guards, so a header without one may be a choice. */
   readonly knowsGuards = once((): boolean => {

@@ -116,6 +116,14 @@ describe('an unguarded header among guarded ones', () => {
       expect.stringContaining('settings'),
     ]);
   });
+  test('is not private to its one user where it stands by itself, and nearly all others have a guard', async () => {
+    const verdictAmong = (count, text) =>
+      verdictOn('app/box.h', { ...named('kit', count, 'KIT_*_H'), ...usedBy(1, 'app/box.h', text) });
+    const whole = `#include <stddef.h>\n${BARE}`;
+    expect(await verdictAmong(30, whole)).toBe('error');
+    for (const verdict of [await verdictAmong(10, whole), await verdictAmong(30, BARE)])
+      expect(verdict).toContain('private to the one file');
+  });
   test('is private to its own source only where that is a program', async () => {
     const main = 'int main(void) { return 0; }\n';
     const verdictWith = (code) =>

@@ -4,7 +4,7 @@ import { protectionOf } from '../../header/outline.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { isUnguarded, isWidelyShared } from './unguarded.js';
+import { isUnguarded } from './unguarded.js';
 
 /** Fewer headers show no custom, so the next folder out is asked. */
 const ENOUGH = 6;
@@ -36,5 +36,5 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return isHabit ? `is unguarded like many headers in ${folder || 'the top folder'}` : undefined;
   });
 
-  return (file) => (isWidelyShared(index, file) ? undefined : habitAround(file.folder));
+  return (file) => (index.looksOverlooked(file) ? undefined : habitAround(file.folder));
 }

@@ -15,6 +15,7 @@ const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
 const MANY_USERS = 5;
+const RARE_SHARE = 0.03;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 /** Of those in use. One that nothing includes does not show that the project gets along without its guard. */
 const HABIT_IN_PROJECT = 6;
@@ -28,10 +29,24 @@ export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
 }
 
-/** The interface of a module that many files use. A few neighbours without a guard do not make its lack a choice. */
-export function isWidelyShared(index: ProjectIndex, file: ProjectFile): boolean {
-  const inclusions = index.graph.inclusionsOf(file);
-  return inclusions.length >= MANY_USERS && inclusions.some(({ from }) => isOwnSource(from, file));
+/**
+ * Tells a header whose lack of a guard neither a few neighbours nor a single user explain: the interface of a module
+ * that many files use, or one that stands by itself in a project that guards nearly all.
+ */
+export function oversightTest(index: ProjectIndex): (file: ProjectFile) => boolean {
+  const guardsNearlyAll = once((): boolean => {
+    const isOurs = (file: ProjectFile): boolean =>
+      file.kind === 'header' && !index.ownership.isVendored(file);
+    const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
+    return hasAtLeast(Math.max(bare.length - 1, 1) / RARE_SHARE, index.headers, isOurs);
+  });
+  return (file) => {
+    const inclusions = index.graph.inclusionsOf(file);
+    if (inclusions.length >= MANY_USERS && inclusions.some(({ from }) => isOwnSource(from, file)))
+      return true;
+    const { holds, includes } = index.outline(file);
+    return holds === 'definitions' && includes.length > 0 && guardsNearlyAll();
+  };
 }
 
 export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
@@ -80,7 +95,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
-    return branch && !isWidelyShared(index, file) && (isModest(file) || index.reachOf(file) === 'once')
+    return branch && !index.looksOverlooked(file) && (isModest(file) || index.reachOf(file) === 'once')
       ? `is unguarded like many headers below ${branch}`
       : undefined;
   };

@@ -7,7 +7,7 @@ import type { ProjectIndex } from '../project-index.js';
 import { folderNamed, testsFolderOf } from './confinement.js';
 
 /** The sources in such a folder are data as well. */
-const DATA = folderNamed('inputs?|data|expected\\w*|golden\\w*|test[_-]?(data|files)|snapshots?|baselines?');
+const DATA = folderNamed('inputs?|expected\\w*|golden\\w*|test[_-]?(data|files)|snapshots?|baselines?');
 /** A library may have a part that helps its users to test. */
 const PUBLIC = /(^|\/)include\//;
 const MAX_USERS = 500;
@@ -83,6 +83,8 @@ export function testDataFinder(index: ProjectIndex): (file: ProjectFile) => stri
   const dataFolderOf = (file: ProjectFile, tests: string | undefined): string | undefined => {
     const named = DATA.exec(file.path)?.[0];
     if (tests && named?.startsWith(tests)) return named;
+    // Further down, `data` may mirror a folder of the sources.
+    if (tests && isWithin(`${tests}/data`, file.path)) return `${tests}/data`;
     return [file.folder, folderOf(file.folder)].find((each) => each !== tests && holdsExpectation(each));
   };
   return memoize((file) => {

@@ -105,7 +105,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     if (index.knowsGuards()) {
       if (holds === 'definitions' && index.store.ask(file, 'hasTable'))
         return 'defines data for the one file that includes it';
-      const looksForgotten = holds !== 'macros' && guardsMostIn(file.folder);
+      const looksForgotten = (holds !== 'macros' && guardsMostIn(file.folder)) || index.looksOverlooked(file);
       if (!looksForgotten && !isInterfaceOf(index, file, user))
         return 'is private to the one file that includes it';
     }

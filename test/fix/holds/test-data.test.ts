@@ -70,3 +70,14 @@ test.each([
 ])('a header is fixed when %s', async (_, path, files) => {
   expect(await findingFor(path, files)).toMatchObject({ fix: 'safe' });
 });
+
+test('a folder named data is for data only directly below the tests', async () => {
+  const fixIn = async (folder) => {
+    const files = {
+      [`${folder}/box.h`]: 'struct box { int n; };\n',
+      [`${folder}/run.c`]: '#include "box.h"\n',
+    };
+    return (await lint({ cwd: lay(files) })).findings[0].fix;
+  };
+  expect([await fixIn('tests/data'), await fixIn('tests/cpp/data')]).toEqual(['unsafe', 'safe']);
+});
