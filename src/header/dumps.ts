@@ -2,7 +2,7 @@
 import type { Body } from './body.js';
 
 const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
-const NUMBER_IN_LIST = /(?<![\w.])\.?\d[\w.+-]*\s*[,}]/g;
+const NUMBER_IN_LIST = /(?<![\w.])\.?\d[\w.+-]{0,40}\s*[,}]/g;
 /** No table that a person keeps by hand is this long. */
 const LONG_TABLE = 1024;
 const MAX_DIMENSIONS = 4;

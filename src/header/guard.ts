@@ -64,8 +64,15 @@ function dominates(structure: Structure, { open, close }: Block): boolean {
   return end - start > structure.text.length - end && !hasCodeBetween(structure, -1, open);
 }
 
+/** A file may have thousands of sections, and each of them asks. */
+const firstPragmas = new WeakMap<Structure, number>();
+
 function hasPragmaAbove(structure: Structure, { open }: Block): boolean {
-  return hasDirectiveBetween(structure, -1, open, (each) => isPragmaOnce(structure.text, each));
+  const first =
+    firstPragmas.get(structure) ??
+    structure.directives.findIndex((each) => isPragmaOnce(structure.text, each));
+  firstPragmas.set(structure, first);
+  return first >= 0 && first < open;
 }
 
 const DECORATION = /_(EXPORT|API)$/;
