@@ -1,5 +1,5 @@
 /** Users that the include graph does not show, and that may read a header any number of times. */
-import { includeKey } from '../../header/includes.js';
+import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import { isStandardHeader } from '../includes/system-headers.js';
 import { passesOn } from '../includes/twice.js';
@@ -20,7 +20,7 @@ export const HIDDEN_USERS: Clue[] = [
   expectsOutsideUsers,
 ];
 
-/** Such a macro is for a library's computed include. With any other, a file names itself for its log messages. */
+/** Such a macro is for a library's computed include. Another may hold a source's name for its log messages. */
 const FOR_INCLUDE = /INCLUDE|ITERAT|PP_FILENAME|GENERIC/;
 
 function isNamedByMacro(usage: Usage): Evidence | undefined {
@@ -30,12 +30,12 @@ function isNamedByMacro(usage: Usage): Evidence | undefined {
     index
       .outline(from)
       .naming?.some(({ at, macro }) => at.start === setting.at.start && FOR_INCLUDE.test(macro)) ?? false;
+  const mayBeRead = (named: ProjectFile, naming: SpecialInclusion): boolean =>
+    named === file ||
+    isForInclude(naming) ||
+    (naming.from !== named && (named.kind !== 'source' || index.store.filesWith('computed').length > 0));
   const [naming] = [...new Set([file, ...relays, ...open.map(({ from }) => from)])].flatMap((each) =>
-    index.graph
-      .namingsOf(each)
-      .filter(
-        (one) => includeKey(one.from.path) !== includeKey(each.path) || each === file || isForInclude(one),
-      ),
+    index.graph.namingsOf(each).filter((one) => mayBeRead(each, one)),
   );
   return naming && seenAt(naming, 'is named by a macro, ready for a computed include', 'named here');
 }

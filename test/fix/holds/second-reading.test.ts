@@ -105,6 +105,10 @@ describe('a new guard is held by', () => {
   held('a user that has a library include it', /named by a macro/, PLAIN, {
     'user.cc': `#define EACH_TARGET_INCLUDE "user.cc"\n#include <each_target.h>\n${INCLUDE}`,
   });
+  held('a computed include of its user', /named by a macro/, PLAIN, {
+    'user.c': INCLUDE,
+    'all.c': '#define NEXT "user.c"\n#include NEXT\n',
+  });
   held('a script that alone includes it', /gen\.py has its include/, PLAIN, {
     'gen.py': `for item in items:\n    print('#include "part.h"')\n`,
   });
@@ -152,6 +156,10 @@ describe('a new guard is not held by', () => {
   });
   fixed('a user that names itself for its log', SENSITIVE, {
     'user.c': `#define THIS_FILE "user.c"\n${INCLUDE}`,
+  });
+  fixed("a source whose log has its user's name, where no include is computed", SENSITIVE, {
+    'user.c': INCLUDE,
+    'other.c': '#define THIS_FILE "user.c"\n',
   });
   fixed('two ways in different branches', SENSITIVE, {
     ...diamond(),
