@@ -1,7 +1,7 @@
 // A header that may be a copy is still checked, but gets no advice.
 import { describe, expect, test } from 'vitest';
 import { fix, lint } from '../../src/index.js';
-import { BARE, copyright, including, named } from '../support/headers.js';
+import { BARE, copyright, including, many, named } from '../support/headers.js';
 import { cli, guarded, lay, pairs } from '../support/tree.js';
 
 const TERMS = '/* You may use and share this file on the terms of the harbour. */\n';
@@ -44,6 +44,17 @@ describe('a reserved name', () => {
         THEIR + RESERVED,
         Object.fromEntries(
           [...'abcdefgh'].map((name) => [`${name}.c`, copyright(`Aaa${name} Bbb${name}`) + TERMS]),
+        ),
+      ),
+    ],
+    [
+      'is one of many by different authors, in a library without sources',
+      withHeader(
+        THEIR + RESERVED,
+        many(
+          'kit',
+          16,
+          (stem) => copyright(`Aaa${'bcdefghijklmnopq'[stem.slice(1)]} Ltd`) + TERMS + guarded(`${stem}_H`),
         ),
       ),
     ],

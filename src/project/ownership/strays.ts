@@ -37,7 +37,9 @@ export function strayFinder(
     return usual.filter((phrase) => own.has(phrase)).length * 2 < usual.length;
   };
 
-  const isByCrowd = once(() => sample.hasEnoughSources() && signatures.areByCrowd(sample.sources()));
+  const isByCrowd = once(() =>
+    signatures.areByCrowd(sample.hasEnoughSources() ? sample.sources() : sample.files()),
+  );
 
   const hasRareHolder = (file: ProjectFile): boolean => {
     const holder = signatures.holderOf(file);
