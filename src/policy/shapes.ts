@@ -94,7 +94,7 @@ export function shapesOf(path: string, guard: string): Shape[] {
 /** The guard's first word, its first two and so on, up to one that is in its file's name. */
 export function prefixesOf(guard: string, path: string): string[] {
   const own = splitName(path).stem.toLowerCase();
-  const words = [...guard.matchAll(/_*([^_]+)_+/g)];
+  const words = [...guard.matchAll(/_*([^_]+)_*/g)];
   const end = words.findIndex(([, word = '']) => own.includes(word.toLowerCase()) || /^h(pp)?$/i.test(word));
   return words.slice(0, end < 0 ? -1 : end).map(({ 0: word, index }) => guard.slice(0, index + word.length));
 }

@@ -72,6 +72,11 @@ describe('the name', () => {
     });
     expect([await nameGiven(around(4)), await nameGiven(around(3))]).toEqual(['DOCK_YARD_OAR_H', 'OAR_H']);
   });
+  test('takes all of a prefix from neighbours that have no ending', async () => {
+    expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H'), ...named('src', 3, 'KIT_YARD_*') })).toBe(
+      'KIT_YARD_OAR_H',
+    );
+  });
   test('is reserved only where that is the style', async () => {
     expect(await nameGiven(named('src', 4, '__*_H__'))).toBe('__OAR_H__');
     expect(await nameGiven(named('src', 2, '__*_H__'))).toBe('OAR_H');
