@@ -41,9 +41,8 @@ export function conforming(config: Config, specimens: Specimen[]): Specimen[] {
 }
 
 /** The headers whose guard differs because another header has the one that the convention would give them. */
-export function displaced(config: Config, specimens: Specimen[]): Specimen[] {
+export function displaced(config: Config, specimens: Specimen[], fitting: Set<Specimen>): Specimen[] {
   const settingsOf = settingsResolver(config, '', {});
-  const fitting = new Set(conforming(config, specimens));
   const taken = new Set([...fitting].map(({ guard }) => guard));
   const counts = groupBy(specimens, ({ guard }) => guard);
   return specimens.filter((each) => {

@@ -23,7 +23,9 @@ function withExceptions(
   const fitting = new Set(conforming(config, bound));
   const straying = new Set(bound.flatMap((each) => (fitting.has(each) ? [] : each.path)));
   const copies = headers.filter((file) => straying.has(file.path) && project.ownership.whyStray(file));
-  const exceptions = [copies, displaced(config, bound)].filter(({ length }) => length <= MAX_EXCEPTIONS);
+  const exceptions = [copies, displaced(config, bound, fitting)].filter(
+    ({ length }) => length <= MAX_EXCEPTIONS,
+  );
   return exempting(config, [...new Set(exceptions.flat().map(({ path }) => path))]);
 }
 

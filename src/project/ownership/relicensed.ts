@@ -46,13 +46,8 @@ export class Relicensed {
     return licences.length > 0 && !licences.some(this.isOurs);
   }
 
-  /** A copy is often patched to take the project's settings. */
   private usesProject(file: ProjectFile): boolean {
-    return this.index.outline(file).includes.some((spelling) => {
-      const { files, certain } = this.index.resolver.resolve(file, spelling);
-      const own = certain ? files.filter(this.sample.isCandidate) : [];
-      return own.some((target) => this.isUnderOurs(target) && !isNamedAsSettings(target.path));
-    });
+    return this.sample.usesProject(file, (target) => this.isUnderOurs(target));
   }
 
   /** Headers that build on the project under a licence of their own. */

@@ -6,7 +6,6 @@ import { groupBy, memoize, once } from '../../collections.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isOwnSource, stemOf } from '../purpose/own-source.js';
-import { isNamedAsSettings } from '../purpose/settings-name.js';
 import type { Sample } from './sample.js';
 import type { Signatures } from './signatures.js';
 
@@ -54,14 +53,7 @@ export function strayFinder(
     return lacksBanner(file) ? "lacks the project's banner" : undefined;
   });
 
-  /** A copy is often patched to take the project's settings. */
-  const usesProject = (file: ProjectFile): boolean =>
-    index.outline(file).includes.some((spelling) => {
-      const { files, certain } = index.resolver.resolve(file, spelling);
-      const isOurs = (target: ProjectFile): boolean =>
-        sample.isCandidate(target) && !isNamedAsSettings(target.path) && !oddityOf(target);
-      return certain && files.some(isOurs);
-    });
+  const usesProject = (file: ProjectFile): boolean => sample.usesProject(file, (target) => !oddityOf(target));
 
   return (header) => {
     const oddity = sample.files().length >= MIN_FILES && oddityOf(header);

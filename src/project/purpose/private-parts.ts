@@ -16,6 +16,10 @@ const SEVERAL_PARTS = 2;
 const NEIGHBOURS = 3;
 const BODIES = /^(.+?)(?:[-_.](?:i|inl|inline|impl)|Inl|Impl)$/;
 
+function isNamedAsBodiesOf(file: ProjectFile, whole: ProjectFile): boolean {
+  return BODIES.exec(stemOf(file))?.[1] === stemOf(whole);
+}
+
 /** The one protected header through which all its users come, its own source aside. */
 function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
   const { relays } = index.usageOf(file);
@@ -33,7 +37,7 @@ function isBodyOfNamesake(index: ProjectIndex, file: ProjectFile): boolean {
   const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
   const [whole, ...others] = [...users].filter(({ kind }) => kind !== 'source');
   if (!whole || others.length || protectionOf(index.outline(whole)) === 'none') return false;
-  if (BODIES.exec(stemOf(file))?.[1] === stemOf(whole)) return true;
+  if (isNamedAsBodiesOf(file, whole)) return true;
   return stemOf(whole) === stemOf(file) && splitName(whole.path).extension !== splitName(file.path).extension;
 }
 
@@ -83,7 +87,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
 
   const isPartOfHeader = (file: ProjectFile): string | undefined => {
     const whole = wholeOf(index, file);
-    if ((whole && BODIES.exec(stemOf(file))?.[1] === stemOf(whole)) || isBodyOfNamesake(index, file))
+    if ((whole && isNamedAsBodiesOf(file, whole)) || isBodyOfNamesake(index, file))
       return 'holds the bodies for the one header that includes it';
     if (whole && testsGuardOf(index, file, whole)) return `insists on being read through ${whole.path}`;
     return whole && partsOf(whole).length >= SEVERAL_PARTS
