@@ -1,6 +1,7 @@
 /** Where lines go, and how they leave, so that a fixed file looks as if a person had edited it. */
 import {
   headingOf,
+  isAboutNextLine,
   isAboutTheFile,
   isAboutWhatFollows,
   isModeLine,
@@ -55,6 +56,7 @@ export function startOfBody(text: string): number {
     const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
     if (!continues) start = block;
     if (isAboutTheFile(words)) return start;
+    if (block === start && isAboutNextLine(words)) start = comment.start;
     block = comment.start;
   }
   // Above includes, the only comment is about the file, unless it is their label.

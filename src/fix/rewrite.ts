@@ -1,7 +1,7 @@
 /** Turns an action into edits to one file. No I/O, and no judgement of safety. */
 import type { Settings } from '../config/settings.js';
 import type { Action } from '../engine/action.js';
-import { replaceWord } from '../header/closing-comment.js';
+import { isRemark, replaceWord } from '../header/closing-comment.js';
 import type { Suppression } from '../header/comments.js';
 import type { Guard, Outline } from '../header/outline.js';
 import { formsOf } from '../policy/forms.js';
@@ -78,8 +78,7 @@ function remarksIn(text: string, { start, end }: Span): string[] {
     const comment = piece.slice(from, to);
     const isOnEndif = /#\s*endif\s*$/.test(piece.slice(Math.max(from - 80, 0), from));
     const isLabel = isOnEndif || /guard|inclu|once|_H(PP)?_*\b/i.test(comment);
-    if (kind === 'comment' && (!isLabel || /[\r\n]|guardlint-|[@\\][{}]/.test(comment)))
-      remarks.push(comment);
+    if (kind === 'comment' && (!isLabel || isRemark(comment))) remarks.push(comment);
   };
   scanDirectives(piece, { onSkipped });
   return remarks;

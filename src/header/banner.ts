@@ -37,6 +37,11 @@ export function isModeLine(comment: string): boolean {
   return MODE_LINE.test(comment);
 }
 
+/** A linter takes it to be about the very next line. */
+export function isAboutNextLine(comment: string): boolean {
+  return /NOLINTNEXTLINE|cppcheck-suppress[ []|coverity\[|-next-line\b/.test(comment);
+}
+
 /** It documents a function, or opens a group of Doxygen's, even if a blank line follows. */
 export function isAboutWhatFollows(comment: string): boolean {
   return /[@\\](\{|(t?param|returns?|retval)\b)/.test(comment);

@@ -144,6 +144,35 @@ describe('a conversion', () => {
     '#ifndef MAP_H\n#define MAP_H\nint map;\n#endif /* MAP_H */ /** @} */\n',
     '#pragma once\nint map;\n/** @} */\n',
   );
+  for (const remark of [
+    '// NOLINTEND',
+    '// LCOV_EXCL_STOP',
+    '/* clang-format on */',
+    '/* (C) Acme 2001 */',
+    '/** \\endcond */',
+    '// MAP_H }}}',
+    '// TODO: split',
+    '// nothing may follow this line',
+  ])
+    converts(
+      `keeps ${remark}`,
+      PRAGMA,
+      `#ifndef MAP_H\n#define MAP_H\nint map;\n#endif ${remark}\n`,
+      `#pragma once\nint map;\n${remark}\n`,
+    );
+  for (const label of [
+    '// MAP_H NOLINT(naming)',
+    '/* !defined(OLD_LICENSE_H) */',
+    '// end of lib/license.h',
+    '// namespace map',
+    '/* protects against multiple inclusion */',
+  ])
+    converts(
+      `drops ${label}`,
+      PRAGMA,
+      `#ifndef MAP_H\n#define MAP_H\nint map;\n#endif ${label}\n`,
+      '#pragma once\nint map;\n',
+    );
   converts(
     "drops one compiler's pragma",
     PRAGMA,

@@ -178,6 +178,10 @@ describe('the place', () => {
   ])('parts no comment from %s', async (_, body) => {
     expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);
   });
+  test("parts no linter's comment from its line, though the licence touches it", async () => {
+    const body = `// NOLINTNEXTLINE(naming)\n${BARE}`;
+    expect(await fixed(below, `// Copyright 2021 Harbour Works\n${body}`)).toContain(OPENING + body);
+  });
   test.each(['// Qt includes\n#include <QTimer>\n', '/* rope */\n#include <rope/knot.h>\n'])(
     'is above the label in %j',
     async (top) => {

@@ -34,3 +34,11 @@ scenario('two swapped comments are not made into two that name the guard', {
   finds: ['endif-comment oar.h'],
   says: /"line":3,"message":"tests WITH_BOATS".*another conditional's/,
 });
+
+scenario("a coverage tool's mark is no stale name", { files: closedBy('LCOV_EXCL_STOP'), finds: [] });
+scenario('a notice is not written over', {
+  files: closedBy('(C) Harbour Works'),
+  settings: { endifComment: ' // {guard}' },
+  finds: ['endif-comment oar.h'],
+  says: /holds more than a name/,
+});
