@@ -1,6 +1,7 @@
 import type { Rule, Subject } from '../../src/engine/rule.js';
 import { likenessToFile } from '../../src/header/guard-names.js';
 import type { IncludeSetting } from '../../src/header/includes.js';
+import type { ProjectFile } from '../../src/tree/file.js';
 
 /** A library outside the project is known by its switch alone: `NAME_IMPLEMENTATION` for `name.h`. */
 function switchSetFor(
@@ -8,6 +9,10 @@ function switchSetFor(
   { spelling, preset = [] }: IncludeSetting,
 ): string | undefined {
   const libraries = preset.length ? project.targetsOf(file, spelling) : [];
+  // A template takes several parameters and undefines them. Each use makes functions of its own.
+  const isTemplate = (library: ProjectFile): boolean =>
+    preset.filter((macro) => project.outline(library).undefines?.includes(macro)).length > 1;
+  if (libraries.some(isTemplate)) return undefined;
   return preset.find((macro) =>
     libraries.length
       ? libraries.some((library) => project.outline(library).switches?.includes(macro))

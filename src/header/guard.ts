@@ -95,6 +95,9 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
     return holdsEverything(structure, block) ? isNamed : isFirst && likeness === 2 && looksLikeGuard(name);
   }
   if (valued) return looksLikeGuard(name) && (likeness > 0 || holdsAllCode(structure, block));
+  // Beside the pragma, such a name is there for other files that have the same definitions.
+  if (!looksLikeGuard(name) && hasPragmaAbove(structure, block) && !holdsAllCode(structure, block))
+    return false;
   if (isNamed && likeness > 0) return true;
   // Below the pragma and some code, a block of another name keeps another header out, or guards a part.
   if (hasPragmaAbove(structure, block) && hasCodeBetween(structure, -1, block.open)) return false;

@@ -59,6 +59,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['doubtful', requiresParameters],
   ['doubtful', computesIncludes],
   ['doubtful', callsOutsideFunction],
+  ['doubtful', expandsForItsUser],
 ];
 
 export function findIntent(body: Body): Intent | undefined {
@@ -181,19 +182,26 @@ function listsMacroCalls(body: Body): string | false {
   return (isRepeated || macrosWhose(body, /^d+$/).length === 0) && `is a list of calls to ${first[0]}`;
 }
 
-const SEVERAL_MACROS = 3;
+/** With no semicolon behind them, such words declare nothing that can be seen. */
+function hasOnlyMacros({ outer }: Body): boolean {
+  return outer.length > 0 && outer.every(({ text }) => /^(_*[A-Z][A-Z\d]*_[A-Z\d_]+|__\w+|[()])$/.test(text));
+}
 
-/** It declares nothing of its own, so what the macros do, such as turning warnings off, is meant for each place. */
-function listsBareMacros({ outer, history }: Body): string | false {
-  const isOthersMacro = ({ text }: Token): boolean => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text);
-  const defines = [...history.values()].some((events) => events.includes('d'));
-  const isOptional = ({ text }: Token): boolean => history.get(text) === 't';
-  return (
-    (outer.length >= SEVERAL_MACROS || (outer.length > 0 && outer.every(isOptional))) &&
-    outer.every(isOthersMacro) &&
-    !defines &&
-    'is a list of macros to expand'
-  );
+function hasCall({ outer }: Body): boolean {
+  return outer.some(({ text }) => text === '(');
+}
+
+/** What the macros do, such as packing or turning warnings off, is meant for each place. */
+function listsBareMacros(body: Body): string | false {
+  const defines = [...body.history.values()].some((events) => events.includes('d'));
+  return hasOnlyMacros(body) && !hasCall(body) && !defines && 'is a list of macros to expand';
+}
+
+/** Two bare macros are more likely a pair that opens and closes something around its definitions. */
+function expandsForItsUser(body: Body): string | false {
+  const [macro, other] = body.outer;
+  const isHalf = hasOnlyMacros(body) && (!other || hasCall(body));
+  return isHalf && `expands ${macro?.text}, perhaps for the code that follows it`;
 }
 
 const INNER_KEYWORDS = new Set([

@@ -19,6 +19,8 @@ describe('the header itself shows that it needs no guard', () => {
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
     'a list of bare macros': 'NO_SHADOW_WARNING\nNO_PADDING_WARNING\nNO_CAST_WARNING\n',
+    'one bare macro': '#include <kit.h>\nPACK_BEGIN\n',
+    "a compiler's keyword for the next declaration": '__packed\n',
     'a comment that explains it':
       "// Only sources use this. It therefore doesn't have an include guard.\nint part;\n",
     'members of a class': 'public:\n  int size() const;\n',
@@ -217,6 +219,15 @@ scenario("an outside library's implementation is switched on in a header", {
     'b.h': guarded('B_H', '#define B_IMPL\n#include <png.h>'),
   },
   finds: ['implementation-in-header a.h'],
+});
+
+scenario('a template that takes its switch with other parameters is no such library', {
+  files: {
+    'list.h':
+      '#ifdef LIST_DEFINE\nLIST_SCOPE int size(void) { return 0; }\n#endif\n#undef LIST_DEFINE\n#undef LIST_SCOPE\n',
+    'a.h': guarded('A_H', '#define LIST_DEFINE\n#define LIST_SCOPE static\n#include "list.h"'),
+  },
+  finds: [],
 });
 
 scenario('the pragma leaves a source file, but not one that is included', {

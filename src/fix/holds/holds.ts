@@ -34,10 +34,12 @@ import {
   hasBranchPragma,
   isUndefined,
   needsRereading,
+  opensCycle,
   revealsError,
   splitsMock,
   splitsOptOut,
   splitsPragmaTwins,
+  splitsSettings,
   splitsTwins,
 } from './second-reading.js';
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
@@ -45,7 +47,7 @@ import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 const ANY_EDIT = [isReadAsText, mayBeTestData];
 const ANY_CHANGE = [...ANY_EDIT, isModel, hasAbsentPart];
 const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
-const SPLITTING = [splitsTwins, splitsMock, revealsError, splitsOptOut];
+const SPLITTING = [splitsTwins, splitsMock, revealsError, splitsOptOut, splitsSettings, opensCycle];
 const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, isMatchedByPattern, hasUnreadFile];
 
 const HOLDS: Record<Action['type'], Hold[]> = {

@@ -3,6 +3,7 @@ import { likenessToFile } from '../../header/guard-names.js';
 import { protectionOf, unconditionalPragma, workingPragma } from '../../header/outline.js';
 import { isIdempotent } from '../../project/includes/system-headers.js';
 import type { Evidence } from '../../project/place.js';
+import { isNamedAsSettings } from '../../project/purpose/settings-name.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { because, realUses, type Hold, type Proposal } from './proposal.js';
 
@@ -117,6 +118,27 @@ export const splitsOptOut: Hold = ({ project, file, outline }) => {
       places: [{ file: empty, message: 'has nothing else' }],
     }
   );
+};
+
+/** A user's settings may take the guard of the defaults, and come first, so that none of those apply. */
+export const splitsSettings: Hold = ({ project, file }) => {
+  const { first, second } = project.collisionOf(file)?.meeting ?? {};
+  if (!first || !second || ![first, second].every(({ path }) => isNamedAsSettings(path))) return undefined;
+  return {
+    reason: `${first.path} may have the guard to keep the settings in ${second.path} out`,
+    places: [{ file: second, message: 'is skipped today' }],
+  };
+};
+
+/** Where each includes the other, the second is skipped today, and would be read before the first has declared anything. */
+export const opensCycle: Hold = ({ project, file }) => {
+  const { meeting, counterpart: other = file } = project.collisionOf(file) ?? {};
+  if (!meeting || !project.closureOf(file).has(other) || !project.closureOf(other).has(file))
+    return undefined;
+  return {
+    reason: `this header and ${other.path} include each other, which the shared guard hides`,
+    places: [{ file: other, message: 'leads back here' }],
+  };
 };
 
 /** GCC reads only one of two such headers, and the build may depend on that. */

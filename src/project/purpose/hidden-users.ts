@@ -1,4 +1,5 @@
 /** Users that the include graph does not show, and that may read a header any number of times. */
+import { posix } from 'node:path';
 import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import { isStandardHeader } from '../includes/system-headers.js';
@@ -13,6 +14,7 @@ export const HIDDEN_USERS: Clue[] = [
   hasUserThatRereadsItself,
   isRepeatedUnderAlias,
   wrapsOutsideHeader,
+  findsItselfNext,
   mayBeComputed,
   mayFillPlaceholder,
   isIncludedByDraft,
@@ -69,6 +71,19 @@ function wrapsOutsideHeader({ index, file }: Usage): Evidence | undefined {
   const own = index.graph.inclusionsOf(file).find(({ from }) => from === file);
   return own && isStandardHeader(own.spelling.slice(1))
     ? here(file, "wraps a standard header, which the system's own may read many times", own.spelling)
+    : undefined;
+}
+
+/** In a wrapper that was found from its user's folder, `#include_next` starts the search afresh, and may find the wrapper. */
+function findsItselfNext({ index, file }: Usage): Evidence | undefined {
+  const inclusions = index.graph.inclusionsOf(file);
+  const own = inclusions.find(({ from }) => from === file);
+  const isFoundBeside = inclusions.some(
+    ({ from, spelling }) =>
+      from !== file && spelling.startsWith('"') && posix.join(from.folder, spelling.slice(1)) === file.path,
+  );
+  return own && isFoundBeside
+    ? here(file, 'wraps a namesake, and may come to that only by reading itself again', own.spelling)
     : undefined;
 }
 

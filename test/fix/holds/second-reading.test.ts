@@ -52,6 +52,11 @@ describe('a new guard is held by', () => {
   held('a macro that its user puts back', /after a header from outside/, '#define LEVEL 2\n', {
     'user.c': twice('#include <library.h>'),
   });
+  held('macros that are all its code', /expands QUIET_PUSH/, 'QUIET_PUSH\nQUIET_OFF("shadow")\n', diamond());
+  held('half of a pair among its macros', /expands FAST_BEGIN/, '#define LANES 4\nFAST_BEGIN\n', diamond());
+  held('the next header of its name', /reading itself again/, `#include_next <part.h>\n${PLAIN}`, {
+    'user.c': INCLUDE,
+  });
   held('a counter', /uses __COUNTER__/, 'int SLOT(__COUNTER__);\n', { 'user.c': twice('') });
   held('a pragma that sets state', /#pragma pack/, `#pragma pack(2)\n${PLAIN}`, diamond());
   held('an include that may be its', /tests WIDE/, `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`, {
@@ -219,4 +224,40 @@ scenario('a macro that only a comment or a literal names does not hold a new gua
   files: { 'part.h': '/* Takes an ITEM. */\nextern char word[sizeof "ITEM"];\n', ...diamond('#undef ITEM') },
   finds,
   after: { 'part.h': /#ifndef PART_H/ },
+});
+
+describe('parting a shared guard is held', () => {
+  scenario('where settings come first to keep others out', {
+    files: {
+      'app_config.h': guarded('KIT_CONFIG_H', '#define KIT_SMALL'),
+      'kit/config.h': guarded('KIT_CONFIG_H', '#define KIT_WITH_TLS'),
+      'user.c': '#include "app_config.h"\n#include "kit/config.h"\n',
+    },
+    finds: ['duplicate-guard app_config.h', 'duplicate-guard kit/config.h'],
+    says: /keep the settings in kit\/config\.h out/,
+  });
+  scenario('where the two include each other', {
+    files: {
+      'oar.h': guarded('OAR_H', '#include "boat.h"\nstruct oar { int length; };'),
+      'boat.h': guarded('OAR_H', '#include "oar.h"\nstruct boat { struct oar oar; };'),
+      'user.c': '#include "oar.h"\n',
+    },
+    finds: ['duplicate-guard boat.h', 'duplicate-guard oar.h'],
+    says: /include each other/,
+  });
+});
+
+scenario("a block below the pragma that is named for shared definitions is not the header's guard", {
+  files: {
+    'wire_abi.h':
+      '#pragma once\n#ifndef WIRE_ABI\n#define WIRE_ABI\nstruct wire { int n; };\n#endif\nint send(void);\n',
+  },
+  settings: { policy: 'pragma-once' },
+  finds: [],
+});
+
+scenario('a new guard is not named as the code of a key', {
+  files: { 'key.h': 'struct key { int code; };\n' },
+  finds: ['missing-guard key.h'],
+  after: { 'key.h': /^#ifndef LOCAL_KEY_H\n/ },
 });
