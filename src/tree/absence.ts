@@ -27,6 +27,13 @@ function isEmptyFolder(folder: string): boolean {
   }
 }
 
+/** The documentation's themes and pages, and the settings of CI and other tools. */
+function holdsNoCode(folder: string): boolean {
+  return (
+    /^(\.[\w-]+|docs?|documentation|doxygen)\//i.test(folder) && !/example|sample|tutorial/i.test(folder)
+  );
+}
+
 /** A library from another site, in a folder for such, was written without this project in mind. */
 function absentSubmodule(tree: Tree): string | undefined {
   const absent = submodulesOf(tree.root).find(({ folder, url }) => {
@@ -34,7 +41,7 @@ function absentSubmodule(tree: Tree): string | undefined {
     const isLibrary =
       /^(https?|git|ssh):|^[\w.-]+@/.test(url) &&
       (inside?.vendored === true || folder.split('/').some(isCustomaryFolder));
-    return inside && !isLibrary && isEmptyFolder(path.join(tree.root, folder));
+    return inside && !isLibrary && !holdsNoCode(folder) && isEmptyFolder(path.join(tree.root, folder));
   });
   return (
     absent &&

@@ -47,6 +47,9 @@ describe('a sparse checkout', () => {
 test.each([
   ['plugin', '../plugin', /submodule plugin is not checked out/],
   ['plugin', 'https://example.invalid/plugin', /submodule plugin/],
+  ['docs/examples', '../examples', /submodule docs\/examples/],
+  ['docs/theme', '../theme', /^null$/],
+  ['.ci/recipes', '../recipes', /^null$/],
   ['third_party/test', 'https://example.invalid/test', /^null$/],
 ])('an absent submodule %s from %s', async (folder, url, held) => {
   const root = lay({

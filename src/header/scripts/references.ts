@@ -46,8 +46,10 @@ const LINE_INCLUDE = /^#include\s*["<]$/;
 const KNOWS_C = /;[ \t\r]*$|^[ \t]*#[ \t]*ifn?def\b/m;
 const FORCED_INCLUDE = /(-include|[-/]FI)["'\s]*(\$[({]\w+[)}])?$/;
 
-/** An element of Qt's or GLib's resource files, or a header that Clang's modules must be able to read again. */
-const TAKES_TEXT = /(<file\b[^<>]*>|\btextual\s+header\s+")$/;
+/** A header that Clang's modules must be able to read again. */
+const TAKES_TEXT = /\btextual\s+header\s+"$/;
+/** Qt and GLib embed what their resource files list. Other XML has elements of that name too. */
+const RESOURCES = { root: /<[qg]resource\b/, element: /<file\b[^<>]*>$/ };
 const UNITY_BUILD = /UNITY_BUILD\b(?!\s+(OFF|FALSE|NO|0)\b)|\bunity=(on|true|subprojects)/;
 /** It reads every source and header, and makes only a report of them. */
 const MEASURES_COVERAGE = /cover(age|alls)|[gl]cov/i;
@@ -105,9 +107,11 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     const mayHaveCommands = dialect === 'data' && !isProse(path);
     // An unknown language may borrow `#include` and `#define` from C, and nothing else.
     const isForeign = once(() => !KNOWS_C.test(text));
+    const listsResources = once(() => RESOURCES.root.test(text));
     for (const { path: name, at, before } of namesIn(text)) {
       const isRead = mayHaveCommands && (isCutAt(text, at) || (LINE_INCLUDE.test(before) && isForeign()));
-      note(name, at, isRead ? 'read' : handlingOutsideScripts(before, dialect));
+      const isEmbedded = RESOURCES.element.test(before) && listsResources();
+      note(name, at, isRead || isEmbedded ? 'read' : handlingOutsideScripts(before, dialect));
     }
     if (dialect === 'shader' && references.size) facts.isShader = true;
   }

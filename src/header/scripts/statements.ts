@@ -27,7 +27,8 @@ export type Statement = Piece & Meaning;
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
 const INSTALLS = /install|destdir|(?<!add)prefix/i;
 /** All other calls run while the project is configured or built, whatever their variables are called. */
-const INSTALLING_CALL = /^\s*\w*install\w*\s*\(|destdir|install_(prefix|command)/i;
+const INSTALLING_CALL =
+  /^\s*(\w*install\w*\s*\(|add_custom_target\s*\(\s*s?dist\s)|destdir|install_(prefix|command)/i;
 const LIST_NAME = /\b\w{0,60}(HEADERS|HDRS|FILES)\b/gi;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
@@ -38,6 +39,16 @@ const TELLING_CALLS =
 /** These make nothing of a file's text. */
 const IDLE_COMMAND =
   /^[\s@-]*(\$\(\w+\))?(rm|del|touch|ls|wc|chmod|clang-format|echo|printf?|install|\$[({](RM|INSTALL\w*)[)}]|\$\(call(?=\s+\w*install))\s[^|`>;]*$/i;
+
+/** In a workflow, these say which changes start it. */
+const TRIGGER = /^\s*(paths(-ignore)?:|-\s+["']?[\w./*!-]+["']?\s*$)/;
+const SMALL_WORD = /(?<!\S)(the|an?|of|for|is|are|to|from|with|that|this|see)(?!\S)/gi;
+const MIN_SMALL_WORDS = 3;
+
+/** As in a script's help or in Python's documentation, which no comment sign marks. */
+function isSentence(line: string): boolean {
+  return !/[$=|<>;{}[\]]|\w\(/.test(line) && (line.match(SMALL_WORD)?.length ?? 0) >= MIN_SMALL_WORDS;
+}
 
 /** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
 function installs(command: string): boolean {
@@ -104,6 +115,8 @@ const INSTALLS_TARGET = /(\binstall|\$[({]INSTALL\w*[)}])\s.*\$@/;
 const SYSTEM_FOLDER = /^\/|inc(lude)?_?dir|hdrdir/i;
 /** Such a recipe uses the header's name, and not its text. */
 const USES_NAME = /\b(echo|printf)\s[^;|&`(]{0,200}\$</g;
+/** It gives the compiler every prerequisite, and so the headers among them too. */
+const COMPILES_ALL = /^[\s@-]*(\$[({](CC|CXX)[)}]|g?cc|[gc]\+\+|clang(\+\+)?)\s(.*\s)?\$\^(?!\))/;
 
 function inMakefile(text: string, recipe: string[]): Meaning {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
@@ -118,6 +131,8 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   const users = recipe
     .map((line) => line.replace(USES_NAME, ''))
     .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
+  if (users.some((line) => COMPILES_ALL.test(line) && !/\s-E\s|\$[({]filter/.test(line)))
+    return { handling: 'compiled', ofVariables: 'compiled', isRule: true };
   const [target = ''] = text.split(':');
   const stages = (line: string): boolean =>
     INSTALLS_TARGET.test(line) && !installs(target) && !SYSTEM_FOLDER.test(target);
@@ -139,7 +154,8 @@ function recipeBelow(pieces: Piece[], index: number): string[] {
   return following.slice(0, end < 0 ? undefined : end);
 }
 
-const INSTALL_RULE = /^install[\w-]*\s*:(?!=)/;
+/** Nor is what is copied into a release's archive. */
+const INSTALL_RULE = /^(install[\w-]*|s?dist(dir|-\w+)?|tarball)\s*:(?!=)/;
 const SHELL_SETS = /^\s*(?:for\s+(?=\w+\s+in\s)|(?=\w+=))(\w+)/;
 
 export function statementsOf(source: string, dialect: 'make' | 'description' | 'script'): Statement[] {
@@ -147,7 +163,8 @@ export function statementsOf(source: string, dialect: 'make' | 'description' | '
   let isInstalling = false;
   const meaningOf = (text: string, index: number): Meaning => {
     if (dialect === 'description') return inDescription(text);
-    if (dialect === 'script') return asCommand(text, SHELL_SETS.exec(text)?.[1]);
+    if (dialect === 'script')
+      return TRIGGER.test(text) || isSentence(text) ? LISTED : asCommand(text, SHELL_SETS.exec(text)?.[1]);
     if (/^\S/.test(text)) isInstalling = INSTALL_RULE.test(text);
     else if (isInstalling && handlingOfCommand(text) === 'copied') return LISTED;
     return inMakefile(text, text.includes(':') ? recipeBelow(pieces, index) : []);

@@ -1,11 +1,12 @@
 /** Who reads a header, other than through the includes of C-family code. */
 import { posix } from 'node:path';
 import { groupBy, memoize, once } from '../../collections.js';
+import { includeKey } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
 import type { Amalgamation } from '../../header/scripts/amalgamation.js';
 import type { Reference } from '../../header/scripts/references.js';
 import type { Entries } from '../../header/terms.js';
-import { folderOf } from '../../paths.js';
+import { folderOf, isWithin } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Found } from '../../tree/shelf.js';
@@ -23,9 +24,18 @@ function endsAlike(written: string, header: ProjectFile): boolean {
   return path.endsWith(tail) || tail.endsWith(path);
 }
 
+/** A bundled library's script means the library's own header, where that has one of the name. */
+function meansItsOwn(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
+  const namesakes = index.store.tree.codeNamed(includeKey(header.path));
+  const bundle = namesakes.length > 1 ? index.ownership.bundleOf(from)?.folder : undefined;
+  const isOwn = (file: ProjectFile): boolean => bundle !== undefined && isWithin(bundle, file.path);
+  return !isOwn(header) && namesakes.some((file) => isOwn(file) && endsAlike(written, file));
+}
+
 function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
   const beside = index.resolver.fileAt(posix.join(from.folder, written));
-  return beside ? beside === header : endsAlike(written, header);
+  if (beside) return beside === header;
+  return endsAlike(written, header) && !meansItsOwn(index, from, written, header);
 }
 
 function entriesMeaning<T extends 'reference' | 'member'>(

@@ -94,6 +94,8 @@ test.each([
   ['CMakeLists.txt', 'file(INSTALL src/map.h DESTINATION ${CMAKE_BINARY_DIR}/include)\n'],
   ['CMakeLists.txt', 'add_custom_target(stage COMMAND ./copy.sh src/map.h)\n'],
   ['module.rules', 'ALL = $(wildcard src/*.h)\nstage:\n\tcp $(ALL) out\n'],
+  ['Makefile', 'ALL = a.c src/map.h\napp: $(ALL)\n\t$(CC) -o $@ $^\n'],
+  ['Makefile', 'a.o: a.c src/map.h\n\tgcc -c $^\n'],
   ['light.fs', '#include "src/map.h"\n'],
   ['light.frag', '#include "src/map.h"\n'],
 ])('%s needs a guard, of any name: %j', async (name, text) => {
@@ -161,6 +163,12 @@ test.each([
   ['module.modulemap', 'module Map {\n  header "src/map.h"\n}\n'],
   ['Makefile', '$(includedir)/%.h: src/%.h\n\tinstall $< $@\n'],
   ['releases/v2.1-ReleaseNotes', 'Check what open(name) returns in src/map.h\n'],
+  ['Makefile', 'ALL = a.c src/map.h\napp: $(ALL)\n\t$(CC) -o $@ $(filter %.c,$^)\n'],
+  ['Makefile', 'dist:\n\tcp -r src map-1.0\n\ttar cf map.tar map-1.0\n'],
+  ['CMakeLists.txt', 'add_custom_target(dist COMMAND cp -r src map-1.0 COMMAND tar cf map.tar map-1.0)\n'],
+  ['doc/map.tags', '<tagfile><compound kind="dir">\n<file>src/map.h</file>\n'],
+  ['.github/workflows/ci.yml', "on:\n  push:\n    paths:\n      - 'src/map.h'\n"],
+  ['help.py', '"""\nSee the map.h file for a list of the codes.\n"""\n'],
   ['MAINTAINERS', 'F: src/map.h\n'],
   ['notes.txt', 'The guard of src/map.h is OLD_H.\n'],
   ['tools/check-includes.py', 'pattern = re.compile(r"#\\s*include\\s*\\"(.+)\\"")\n'],
@@ -283,4 +291,10 @@ test('a first protection is the pragma where three neighbours get past the same 
   };
   expect(await fixesWith(3)).toEqual(['unsafe', 'safe']);
   expect(await fixesWith(2)).toEqual(['unsafe', 'unsafe']);
+});
+
+test("a bundled library's script means the library's own header, if it has one of that name", async () => {
+  const script = { 'third_party/kit/tools/doc.py': 'open("map.h")\n' };
+  expect(await heldBy({ ...script, 'third_party/kit/inc/map.h': guarded('KIT_MAP_H') })).toEqual(['-', '-']);
+  expect(await heldBy(script)).toEqual(Array(2).fill('third_party/kit/tools/doc.py:1'));
 });
