@@ -1,5 +1,6 @@
 /** Findings as a person counts them: one per fault, the most harmful first. */
 import { best, groupBy } from '../collections.js';
+import { folderOf } from '../paths.js';
 import type { Finding } from '../types.js';
 
 export interface Fault {
@@ -32,8 +33,17 @@ function rankOf(finding: Finding): number {
   return (severity === 'error' ? 0 : 1000) + (bites(finding) ? 0 : 100) + harm;
 }
 
+/** All the guards that the same folders share on purpose are one matter, which one line of configuration settles. */
+function matterOf(group: Finding[]): unknown {
+  const folders = new Set(group.map(({ path }) => folderOf(path)));
+  const isShared = folders.size > 1 && group.every(({ rule }) => rule === 'shared-guard');
+  return isShared ? [...folders].sort().join('\0') : group;
+}
+
 export function toFaults(findings: Finding[]): Fault[] {
-  const faults = [...groupBy(findings, (finding) => finding.group ?? finding).values()].map((group) => {
+  const groups = [...groupBy(findings, (finding) => finding.group ?? finding).values()];
+  const faults = [...groupBy(groups, matterOf).values()].map((alike) => {
+    const group = alike.flat();
     const lead = best(group, (finding) => (finding.fix ? 0.5 : 0) - rankOf(finding)) as Finding;
     return { lead, others: group.filter((finding) => finding !== lead), rank: rankOf(lead) };
   });

@@ -50,6 +50,12 @@ describe('one fault is one block', () => {
     const more = { 'ash.h': guarded('ASH_H', 'int ash;'), 'fir.h': guarded('ASH_H', 'int fir;') };
     expect(blocksIn(screenOf({ ...pasted, ...more }))).toHaveLength(2);
   });
+  test('all the guards that the same folders share on purpose', () => {
+    const game = (folder) => named(folder, 3, '*_H');
+    expect(blocksIn(screenOf({ ...game('moon'), ...game('mars') }))).toEqual(['warning[shared-guard]']);
+    const other = { 'sea/ship.h': guarded('SHIP_H'), 'sky/ship.h': guarded('SHIP_H') };
+    expect(blocksIn(screenOf({ ...game('moon'), ...game('mars'), ...other }))).toHaveLength(2);
+  });
   test('a large family, which names a few and with --all each once', () => {
     const boards = Object.fromEntries(
       Array.from({ length: 20 }, (_, n) => [`bsp/b${n}/pins.h`, guarded('PINS_H')]),
