@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
 import { scenario } from '../support/scenario.js';
+import { named } from '../support/headers.js';
 import { guarded, lay } from '../support/tree.js';
 
 const passes = (name, files, settings?) => scenario(name, { files, settings, finds: [] });
@@ -296,15 +297,19 @@ describe('the fallback for a macro is no guard', () => {
 });
 
 test("a library's guard that only one file name suggests is a warning", async () => {
-  const severityOf = async (name) => {
+  const severityOf = async (name, more = {}) => {
     const files = {
+      ...more,
       [`src/${name}`]: guarded('SANDBOX_H', '#include <sandbox.h>\nint own;'),
       'src/a.c': includes(name),
     };
     return (await lint({ cwd: lay(files) })).findings.map(({ rule, severity }) => `${severity} ${rule}`);
   };
   expect(await severityOf('sandbox.h')).toEqual(['warning guard-clash']);
+  expect(await severityOf('SandBox.h')).toEqual(['warning guard-clash']);
   expect(await severityOf('jail.h')).toEqual(['error guard-clash']);
+  // A grown project would have noticed that its wrapper never reaches the library.
+  expect(await severityOf('jail.h', named('src', 10, 'DOCK_*_H'))).toEqual(['warning guard-clash']);
 });
 
 test("the plain name of a kernel's header is a warning", async () => {

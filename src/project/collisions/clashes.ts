@@ -22,7 +22,7 @@ export interface Clash {
   header?: string;
   place?: Place;
   together?: Together;
-  /** Little suggests it: the two headers have one file name, or the other is a kernel's. */
+  /** Little suggests it: the two headers have one file name, the other is a kernel's, or this one wraps it. */
   isGuess?: boolean;
 }
 
@@ -203,7 +203,10 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
     file,
     (from, spelling) => spelling === `<${header}` && leadsOutside(index, from, spelling),
   );
-  const isGuess = fileName(header) === fileName(file.path) || OF_KERNEL.test(header);
+  const isNamesake = fileName(header).toLowerCase() === fileName(file.path).toLowerCase();
+  // Such a wrapper could never have worked, and a grown project would have noticed.
+  const isRefuted = shutsOut(index, file, header) && index.knowsGuards();
+  const isGuess = isNamesake || OF_KERNEL.test(header) || isRefuted;
   return together && { meaning: `what <${header}> would call its own guard`, header, together, isGuess };
 }
 
