@@ -25,11 +25,11 @@ function consequence(
 
 /** A guard that names one of the headers better than the others was pasted, whatever the habit. */
 function asHarmless(
-  { members, isTie, areApart, whyHarmless }: Collision,
+  { members, fitsAlike, areApart, whyHarmless }: Collision,
   { file: { settings }, project }: Subject,
 ): Pick<Problem, 'help' | 'leniency'> | undefined {
   if (!allowsLeniency(settings) || !areApart) return undefined;
-  const reason = (isTie ? project.whyNamesakesAreApart(members) : undefined) ?? whyHarmless();
+  const reason = (fitsAlike ? project.whyNamesakesAreApart(members) : undefined) ?? whyHarmless();
   return reason === undefined ? undefined : { help: reason, leniency: 'warning' };
 }
 

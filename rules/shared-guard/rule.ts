@@ -1,3 +1,4 @@
+import { asStray } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import { othersIn } from '../../src/project/collisions/collisions.js';
 
@@ -7,7 +8,12 @@ export const sharedGuard: Rule = {
   summary: 'Headers that stand in for each other share a guard.',
   fix: 'none',
   succeeds: ['duplicate-guard'],
-  check({ file, outline: { guard }, project }) {
+  check(subject) {
+    const {
+      file,
+      outline: { guard },
+      project,
+    } = subject;
     const collision = project.collisionOf(file);
     if (!guard || collision?.kind !== 'shared') return [];
     const { text, places } = othersIn(project, collision, file);
@@ -18,6 +24,7 @@ export const sharedGuard: Rule = {
         help: `the headers ${collision.family.reason}; if they stand in for each other, list them under "alternatives"`,
         related: places,
         group: guard.name,
+        ...asStray(subject),
       },
     ];
   },

@@ -29,9 +29,12 @@ function saysGenerated(banner: string): boolean {
 const SIGNED_BY_TOOL =
   /@generated\b|^[\s/*#=|-]{0,80}(this (file|header) (is|was|has been) )?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
 
+/** A line that goes on with the sentence above it. */
+const RUN_ON = /(?<=[a-z,])[ \t]*\r?\n[ \t*/]*(?=generated from\b)/g;
+
 /** Some generators write the guard first, and their notice just below it. */
 function saysGeneratedBelowGuard(comments: string): boolean {
-  return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments);
+  return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments.replace(RUN_ON, ' '));
 }
 
 const GENERATED_NAME = /(\.gen|[._-](generated|autogen|pb))\.[\w+]+$/i;

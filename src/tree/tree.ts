@@ -1,6 +1,7 @@
 /** A project's files, as the walk found them. */
 import type { IncludeFolders } from './compile-commands.js';
 import type { ProjectFile } from './file.js';
+import type { FolderMark } from './folder-marks.js';
 
 /** A file or folder that could not be checked. */
 export interface Failure {
@@ -25,6 +26,8 @@ export interface Tree {
   notices: string[];
   /** The folders that hold a licence file, each with a way to read it. */
   licences: Map<string, () => string>;
+  /** The folders below the top that may have been copied in. */
+  marks: Map<string, FolderMark>;
   /** The folders that `.gitmodules` lists, whether checked out or not. */
   submodules: () => string[];
   /** The folders that hold a baseline. */

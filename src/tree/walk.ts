@@ -15,6 +15,7 @@ import { readIncludeFolders } from './compile-commands.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';
+import { markOf } from './folder-marks.js';
 import { isLicenceFile, licencesByFolder } from './licence-files.js';
 import { indexNames } from './name-index.js';
 import { readNote } from './read.js';
@@ -79,6 +80,7 @@ class Walker {
       leftOut: { files: [], folders: [] },
       notices: [],
       licences: new Map(),
+      marks: new Map(),
       submodules: once(() => submodulesOf(root).map(({ folder }) => folder)),
       baselines: [],
       asked: [],
@@ -149,7 +151,10 @@ class Walker {
     const { path } = folder;
     for (const entry of entries) {
       const { name } = entry;
-      if (!/^[.LlC]/.test(name) || !entry.isFile()) continue;
+      if (!/^[.LlC]/.test(name)) continue;
+      const mark = path && markOf(name, () => readNote(this.root, within(path, name)));
+      if (mark) this.tree.marks.set(path, mark);
+      if (!entry.isFile()) continue;
       if (name === '.gitignore') folder.rules = folder.rules.withFileIn(path);
       else if (name === '.gitattributes')
         folder.attributeRules = [

@@ -170,6 +170,9 @@ describe('namesakes in folders that share many guards', () => {
   test('are a warning', async () => {
     expect(await severitiesOfIo(habit)).toEqual(['warning']);
   });
+  test('also where one side of each is bundled', async () => {
+    expect(await severitiesOfIo(habit, { vendored: ['ports/arm', 'ports/pic'] })).toEqual(['warning']);
+  });
   test.each([
     ['few guards are shared', few],
     ['a source reaches both', { ...habit, 'a.c': including('ports/arm/io.h', 'ports/avr/io.h') }],

@@ -92,3 +92,14 @@ test('the summary names the header and the way back, and list says why', () => {
     ['src/zip.h', null],
   ]);
 });
+
+test('a copy is not warned of for sharing its guard with another', async () => {
+  const twins = (banner) => ({
+    ...named('src', 30, 'DOCK_*_H', OUR),
+    'arm/zip.h': banner + guarded('ZIP_H'),
+    'avr/zip.h': banner + guarded('ZIP_H'),
+  });
+  expect(await findingsIn(twins(THEIR))).toEqual([]);
+  expect(await findingsIn(twins(THEIR), { rules: { 'shared-guard': 'warn' } })).toHaveLength(2);
+  expect(await findingsIn(twins(OUR))).toEqual(['shared-guard arm/zip.h', 'shared-guard avr/zip.h']);
+});

@@ -5,7 +5,12 @@ import type { Evidence } from '../../project/place.js';
 import type { Project } from '../../project/project.js';
 import type { Hold } from './proposal.js';
 
+/** Tables of keys and of registers have one name for each letter, often by pasting, where no search finds it. */
+const NAMED_BY_LETTER = /^(KEY|REG)_H$/;
+
 export function whyTakenOutside(project: Project, name: string): Evidence | undefined {
+  if (NAMED_BY_LETTER.test(name))
+    return { reason: `${name} is also the usual name of the key or register H`, places: [] };
   const standard = standardOwnerOf(name);
   if (standard) return { reason: `<${standard.header}> defines ${name}`, places: [] };
   const owner = project.outsideOwnerOf(name);

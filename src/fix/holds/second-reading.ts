@@ -1,6 +1,7 @@
 /** Does a second reading matter? */
 import { likenessToFile } from '../../header/guard-names.js';
 import { protectionOf, unconditionalPragma, workingPragma } from '../../header/outline.js';
+import { fileName } from '../../paths.js';
 import { isIdempotent } from '../../project/includes/system-headers.js';
 import type { Evidence } from '../../project/place.js';
 import { isNamedAsSettings } from '../../project/purpose/settings-name.js';
@@ -123,7 +124,11 @@ export const splitsOptOut: Hold = ({ project, file, outline }) => {
 /** A user's settings may take the guard of the defaults, and come first, so that none of those apply. */
 export const splitsSettings: Hold = ({ project, file }) => {
   const { first, second } = project.collisionOf(file)?.meeting ?? {};
-  if (!first || !second || ![first, second].every(({ path }) => isNamedAsSettings(path))) return undefined;
+  if (!first || !second || fileName(first.path) === fileName(second.path)) return undefined;
+  const isSettings = (each: ProjectFile): boolean =>
+    isNamedAsSettings(each.path) && !project.store.contentsOf([each])[0]?.hasCode;
+  // One that includes the other wants it read.
+  if (![first, second].every(isSettings) || project.closureOf(first).has(second)) return undefined;
   return {
     reason: `${first.path} may have the guard to keep the settings in ${second.path} out`,
     places: [{ file: second, message: 'is skipped today' }],

@@ -24,6 +24,8 @@ export interface Collision {
   original: ProjectFile;
   /** A copy has as good a claim to the name as the original. */
   isTie: boolean;
+  /** The name resembles a copy as much, whoever may edit them. */
+  fitsAlike: boolean;
   family: Family;
   /** Another header shares the guard on purpose, whether declared or inferred. */
   standIn?: ProjectFile;
@@ -64,21 +66,19 @@ function circlesOf(index: ProjectIndex, macro: string): ProjectFile[][] {
   return languages.filter(({ length }) => length > 1);
 }
 
-/** A name belongs to whom the policy gives it, then to whom we cannot edit, then to whom it resembles. */
-function claimOf(index: ProjectIndex, file: ProjectFile, macro: string): number {
-  const isVendored = index.ownership.isVendored(file);
-  const isFixed = isVendored || index.ownership.whyGenerated(file);
+function resemblanceOf(file: ProjectFile, macro: string): number {
   const spells = (folder: string): boolean =>
     ['_', ''].some((joint) => `_${macro}_`.toUpperCase().includes(`_${folder.replace(/[\W_]/g, joint)}_`));
   const folders = file.path.toUpperCase().split('/').slice(0, -1).filter(spells);
+  return 100 * likenessToFile(macro, file.path) + (file.kind === 'header' ? 50 : 0) + folders.length;
+}
+
+/** A name belongs to whom we cannot edit, then to whom the policy gives it, then to whom it resembles. */
+function privilegeOf(index: ProjectIndex, file: ProjectFile, macro: string): number {
+  const isVendored = index.ownership.isVendored(file);
+  const isFixed = isVendored || index.ownership.whyGenerated(file);
   const isExpected = !isVendored && expectedName(file.settings, file.path) === macro;
-  return (
-    (isFixed ? 2000 : 0) +
-    (isExpected ? 1000 : 0) +
-    100 * likenessToFile(macro, file.path) +
-    (file.kind === 'header' ? 50 : 0) +
-    folders.length
-  );
+  return (isFixed ? 2000 : 0) + (isExpected ? 1000 : 0);
 }
 
 function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<ProjectFile, Collision> {
@@ -99,11 +99,14 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
     const families = findFamilies(sharers);
     const whyHarmless = once(() => whyIsSharingHarmless(sharers));
     const mocks = findMocks(members);
-    const claims = new Map(members.map((file) => [file, claimOf(index, file, macro)]));
+    const fits = new Map(members.map((file) => [file, resemblanceOf(file, macro)]));
+    const claims = new Map([...fits].map(([file, fit]) => [file, fit + privilegeOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;
     const outsider = members.find((file) => families.get(file) !== families.get(original));
     const largest = best(families.values(), ({ members: { length } }) => length);
-    const isTie = members.some((file) => file !== original && claims.get(file) === claims.get(original));
+    const isTiedIn = (scores: Map<ProjectFile, number>): boolean =>
+      members.some((file) => file !== original && scores.get(file) === scores.get(original));
+    const [isTie, fitsAlike] = [isTiedIn(claims), isTiedIn(fits)];
 
     for (const file of members) {
       const family = families.get(file) ?? { members: [file] };
@@ -123,6 +126,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
         counterpart: (met && families.get(met) !== family ? met : rival) ?? relative ?? declared ?? file,
         original,
         isTie,
+        fitsAlike,
         family,
         standIn: relative ?? declared,
         overlap: overlaps.get(file)?.[0],

@@ -1,4 +1,4 @@
-/** The macros of the C, C++ and system libraries that a guard could be named like. */
+/** The macros of the C, C++ and POSIX libraries that a guard could be named like. */
 import { isPortableHeader, isStandardCppHeader } from '../includes/system-headers.js';
 
 const MACROS: Record<string, string> = {
@@ -46,8 +46,6 @@ const MACROS: Record<string, string> = {
     'AF_INET AF_INET6 AF_UNIX MSG_PEEK MSG_OOB SOCK_DGRAM SOCK_RAW SOCK_STREAM SOL_SOCKET SOMAXCONN',
   'sys/wait.h': 'WNOHANG WEXITED WEXITSTATUS WSTOPPED WUNTRACED',
   'netinet/in.h': 'INADDR_ANY IPPROTO_IP IPPROTO_TCP IPPROTO_UDP',
-  // The code of the key H, which is also the plainest name for the guard of `key.h`.
-  'linux/input.h': 'KEY_H',
 };
 
 const HEADER_OF_MACRO = new Map(

@@ -11,14 +11,14 @@ const HABIT = 5;
 
 /** For headers with one guard that no file is seen to reach two of: why that is likely to stay so. */
 export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[]) => string | undefined {
+  const isOurs = (file: ProjectFile): boolean => !index.ownership.isVendored(file);
   const isHabitIn = memoize((folder: string): boolean => {
     const partOf = ({ path }: ProjectFile): string => below(folder, path).split('/', 1)[0] ?? '';
     const spansParts = (files: ProjectFile[]): boolean => new Set(files.map(partOf)).size > 1;
     const sharesGuard = (namesakes: ProjectFile[]): boolean => {
-      const ours = namesakes.filter((file) => !index.ownership.isVendored(file));
-      const byGuard = groupBy(ours, (file) => index.outline(file).guard?.name);
+      const byGuard = groupBy(namesakes, (file) => index.outline(file).guard?.name);
       byGuard.delete(undefined);
-      return [...byGuard.values()].some(spansParts);
+      return [...byGuard.values()].some((files) => spansParts(files) && files.some(isOurs));
     };
     return hasAtLeast(
       HABIT,

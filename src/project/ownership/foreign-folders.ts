@@ -4,7 +4,7 @@ import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-fold
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { bearsOurName, isIsland } from './islands.js';
+import { bearsOurName, isIsland, isUsedOutside } from './islands.js';
 import { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
@@ -32,9 +32,19 @@ export class ForeignFolders {
     if (isCustomaryFolder(fileName(folder))) return CUSTOMARY;
     if (this.index.store.tree.licences.has(folder) && this.hasOtherLicence(folder))
       return 'lies in a folder whose licence has another holder';
-    return this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder)
-      ? 'has another holder or licence, and lies beside bundled libraries'
-      : undefined;
+    if (this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder))
+      return 'has another holder or licence, and lies beside bundled libraries';
+    const reason = this.whyCopiedIn(folder);
+    return reason && !this.isMost(folder) && isUsedOutside(this.index, folder) ? reason : undefined;
+  }
+
+  /** Whoever wrote it, such a folder is kept as it came. */
+  private whyCopiedIn(folder: string): string | undefined {
+    const { marks, licences } = this.index.store.tree;
+    const mark = marks.get(folder);
+    if (mark === 'unformatted') return 'lies in a folder whose .clang-format turns the formatter off';
+    if (mark === 'repository' && licences.has(folder)) return 'lies in a copy of another repository';
+    return RELEASE.test(folder) ? 'lies in a folder that is named like an unpacked release' : undefined;
   }
 
   /** No folder above it has a licence of its own, or a name for bundled code. */
@@ -149,6 +159,8 @@ export class ForeignFolders {
     };
     if (![headers, ...subfolders.values()].every(isOthers)) return false;
     const others = ours.headers.filter(({ path }) => !isWithin(folder, path));
-    return !signatures.shareHolders(headers, others) && !bearsOurName(index, headers, others);
+    const sources = this.sample.sources().filter(({ path }) => !isWithin(folder, path));
+    const isByOurAuthors = [others, sources].some((files) => signatures.shareHolders(headers, files));
+    return !isByOurAuthors && !bearsOurName(index, headers, others);
   }
 }

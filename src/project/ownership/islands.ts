@@ -57,7 +57,7 @@ export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: Pr
   return theirs.filter(isOurs).length * 2 > theirs.length;
 }
 
-function isUsedOutside(index: ProjectIndex, folder: string): boolean {
+export function isUsedOutside(index: ProjectIndex, folder: string): boolean {
   const isOutside = ({ from, certain }: Inclusion): boolean => certain && !isWithin(folder, from.path);
   return index.headersIn(folder).some((header) => index.graph.inclusionsOf(header).some(isOutside));
 }

@@ -236,6 +236,14 @@ describe('parting a shared guard is held', () => {
     finds: ['duplicate-guard app_config.h', 'duplicate-guard kit/config.h'],
     says: /keep the settings in kit\/config\.h out/,
   });
+  scenario('but not where they wrap the others', {
+    files: {
+      'app_config.h': guarded('KIT_CONFIG_H', '#include "kit/config.h"'),
+      'kit/config.h': guarded('KIT_CONFIG_H', '#define KIT_WITH_TLS'),
+    },
+    finds: ['duplicate-guard app_config.h', 'duplicate-guard kit/config.h'],
+    after: { 'app_config.h': /^#ifndef APP_CONFIG_H\n/ },
+  });
   scenario('where the two include each other', {
     files: {
       'oar.h': guarded('OAR_H', '#include "boat.h"\nstruct oar { int length; };'),
