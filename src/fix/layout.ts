@@ -53,7 +53,8 @@ export function startOfBody(text: string): number {
     const belongs = isAboutWhatFollows(words) || ((setsOff || isLabel) && block === first);
     if (lineEndsIn(text, comment.end, block) > 1 && !belongs) return block;
     // Line comments in a row are one comment.
-    const continues = text.startsWith('//', comment.start) && text.startsWith('//', block);
+    const startsDocs = /^\/\/[/!] /.test(text.slice(block, block + 4)) && /^\/\/ /.test(words);
+    const continues = text.startsWith('//', comment.start) && text.startsWith('//', block) && !startsDocs;
     if (!continues) start = block;
     if (isAboutTheFile(words)) return start;
     if (block === start && isAboutNextLine(words)) start = comment.start;

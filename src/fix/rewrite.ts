@@ -3,6 +3,7 @@ import type { Settings } from '../config/settings.js';
 import type { Action } from '../engine/action.js';
 import { isRemark, replaceWord } from '../header/closing-comment.js';
 import type { Suppression } from '../header/comments.js';
+import { PRAGMA } from '../header/opening.js';
 import type { Guard, Outline } from '../header/outline.js';
 import { formsOf } from '../policy/forms.js';
 import { closingComment } from '../policy/naming.js';
@@ -27,9 +28,8 @@ export interface Draft extends SourceText {
   settings: Settings;
   outline: Outline;
   layout: () => Layout;
+  mayTakePragma: () => boolean;
 }
-
-const PRAGMA = '#pragma once';
 
 function replace({ start, end }: Span, text: string): Edit {
   return { start, end, text };
@@ -102,9 +102,21 @@ function isFirstThing(text: string, { start }: Span): boolean {
   return skipTrivia(text, bodyStart(text), start) === start;
 }
 
-function addGuard({ text, encoding, outline, settings, path, layout }: Draft, name: string): Edit[] {
+function openingFor({ settings, outline, layout, mayTakePragma }: Draft, name: string): string[] {
   const { pragma } = formsOf(settings);
-  const opening = [`#ifndef ${name}`, `#define ${name}`, ...(pragma === 'required' ? [PRAGMA] : [])];
+  const habit = layout().opening ?? ['#ifndef {guard}', '#define {guard}'];
+  const keepsPragma = habit.includes(PRAGMA) && pragma === 'allowed' && !outline.pragmas && mayTakePragma();
+  const lines = keepsPragma ? habit : habit.filter((line) => line !== PRAGMA);
+  return [
+    ...lines.map((line) => line.replace('{guard}', () => name)),
+    ...(pragma === 'required' ? [PRAGMA] : []),
+  ];
+}
+
+function addGuard(draft: Draft, name: string): Edit[] {
+  const { text, encoding, outline, settings, path, layout } = draft;
+  const { pragma } = formsOf(settings);
+  const opening = openingFor(draft, name);
   const endifComment = settings.endifComment ?? layout().comment;
   const closing = `#endif${storable(closingComment({ ...settings, endifComment }, path, name), encoding)}`;
   const pragmas = pragma === 'allowed' && !outline.pragmas?.[0]?.written ? [] : pragmaSpans(outline);

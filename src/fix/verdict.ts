@@ -33,6 +33,7 @@ export function editsFor(project: Project, { file, problem, name = '', uses = []
       settings,
       outline: project.outline(file),
       layout: () => project.habits.layouts.of(file),
+      mayTakePragma: () => !project.pragmaObstacleOf(file),
       ...project.store.source(file),
     };
     return new Map([[file, rewrite(draft, action, name)]]);

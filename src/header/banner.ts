@@ -4,7 +4,8 @@ import { skipTrivia } from '../source/skip.js';
 import { bodyStart } from '../source/text.js';
 
 const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
-const ABOUT_THE_FILE = /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b/i;
+const ABOUT_THE_FILE =
+  /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b|\bheader file\b/i;
 
 /** How far into a file a copyright notice is looked for. */
 export const NOTICE_REACH = 4096;
@@ -58,7 +59,7 @@ export function headingOf(comment: string): string[] | undefined {
 /** As "system headers", or the name of the library that the first include is from. */
 export function labelsInclude(comment: string, line: string): boolean {
   const isTelling = (word: string): boolean =>
-    /^(includes?|headers|imports|std|stl)$/.test(word) || line.toLowerCase().includes(word);
+    /^(includes?|headers|imports|std|stl|\w+_t)$/.test(word) || line.toLowerCase().includes(word);
   return headingOf(comment)?.some((word) => word.length > 2 && isTelling(word)) ?? false;
 }
 

@@ -47,6 +47,7 @@ export function replaceWord(text: string, word: string, replacement: string): st
 /** The comment as `endifComment` would say it: `false` for none, and nothing when it is no plain label. */
 export function commentFormOf(comment: string, guard: string, path: string): string | false | undefined {
   const form = replaceWord(comment.trimEnd(), guard, '{guard}').replace(` ${fileName(path)}`, ' {file}');
-  const isLabel = /^[ \t]+(\/\/[ !#\w]*\{(guard|file)\}|\/\*[ !#\w]*\{(guard|file)\} ?\*\/)$/.test(form);
+  const [, inLine, inBlock] = /^[ \t]+(?:\/\/(.*)|\/\*(.*)\*\/)$/.exec(form) ?? [];
+  const isLabel = /^[ !#:(\w]*\{(guard|file)\}[ )a-z]*$/.test(inLine ?? inBlock ?? '');
   return form === '' ? false : isLabel || PLAIN_LABEL.test(form) ? form : undefined;
 }

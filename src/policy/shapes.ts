@@ -18,7 +18,9 @@ const CASES = [
 type Fields = (typeof CASES)[number];
 
 /** What may follow the file's name in a convention: an extension, `_INCLUDED`, underscores. */
-const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined))*_*$/i;
+const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined|dot|file|loaded|seen))*_*$/i;
+/** As in `MainFormH`, where the name keeps its lower case. */
+const JOINED_SUFFIX = /[a-z\d]H$/;
 
 /** How a pattern of some letter case ends, for an extension: `_HPP`. */
 const endingsIn = memoize((fields: Fields) =>
@@ -45,7 +47,8 @@ function shapeAround(
   const at = inner < 0 && spelled && guard.endsWith(`_${spelled}`) ? guard.length - spelled.length : inner;
   if (at < 0) return undefined;
   const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
-  if (!SUFFIX.test(suffix) || (prefix && !prefix.endsWith('_'))) return undefined;
+  const hasSuffix = SUFFIX.test(suffix) || (suffix === 'H' && JOINED_SUFFIX.test(guard));
+  if (!hasSuffix || (prefix && !prefix.endsWith('_'))) return undefined;
   const ending = endingsIn(fields)(extension);
   const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
   const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;

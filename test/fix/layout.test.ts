@@ -31,6 +31,15 @@ describe('the name', () => {
     const files = { ...named('lib', 6, 'DOCK_*_H_'), 'src/odd.h': guarded('KIT_INCLUDE_ODD_H') };
     expect(await nameGiven(files)).toBe('DOCK_OAR_H_');
   });
+  test.each([
+    ['*_DOT_H', 'OAR_DOT_H'],
+    ['*_HEADER_FILE', 'OAR_HEADER_FILE'],
+  ])('ends as %s does', async (template, name) => {
+    expect(await nameGiven(named('src', 4, template))).toBe(name);
+  });
+  test('has a joined ending where the others do', async () => {
+    expect(await nameGiven(many('src', 4, (stem) => guarded(`${stem}H`)))).toBe('oarH');
+  });
   test('follows a folder that has a habit of its own', async () => {
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H_'), ...named('src', 3, 'KIT_*_H') })).toBe(
       'KIT_OAR_H',
@@ -111,12 +120,36 @@ describe('a prefix', () => {
   });
 });
 
+describe('the first lines', () => {
+  const openedBy = (form) => habit((guard, body) => `${form.replaceAll('G', guard)}${body}#endif\n`);
+
+  test.each([
+    '#ifndef G\n#define G 1\n',
+    '#ifndef G\n#define\tG\n',
+    '#if !defined(G)\n# define G\n',
+    '#pragma once\n#ifndef G\n#define G\n',
+    '#ifndef G\n#define G\n#pragma once\n',
+  ])('follow the habit %j', async (form) => {
+    expect(await fixed(openedBy(form))).toBe(`${form.replaceAll('G', 'DOCK_OAR_H')}\n${BARE}\n#endif\n`);
+  });
+  test('go without the pragma where that could do harm', async () => {
+    const files = {
+      ...openedBy('#pragma once\n#ifndef G\n#define G\n'),
+      'light.frag': '#include "src/oar.h"\n',
+    };
+    expect(await fixed(files)).toMatch(/^#ifndef DOCK_OAR_H\n#define DOCK_OAR_H\n\n/);
+  });
+});
+
 describe('the closing comment', () => {
   test.each([
     ['  // G', '#endif  // DOCK_OAR_H'],
     [' /* !G */', '#endif /* !DOCK_OAR_H */'],
     [' /* F */', '#endif /* oar.h */'],
     ['  // guard', '#endif  // guard'],
+    [' // !defined(G)', '#endif // !defined(DOCK_OAR_H)'],
+    [' /* end of include guard: G */', '#endif /* end of include guard: DOCK_OAR_H */'],
+    [' /* G included */', '#endif /* DOCK_OAR_H included */'],
     ['', '#endif'],
   ])('follows the habit "%s"', async (form, last) => {
     const files = habit((guard, body, stem) =>
@@ -178,16 +211,23 @@ describe('the place', () => {
   ])('parts no comment from %s', async (_, body) => {
     expect(await fixed(below, `${LICENCE}\n${body}`)).toContain(OPENING + body);
   });
-  test("parts no linter's comment from its line, though the licence touches it", async () => {
-    const body = `// NOLINTNEXTLINE(naming)\n${BARE}`;
-    expect(await fixed(below, `// Copyright 2021 Harbour Works\n${body}`)).toContain(OPENING + body);
+  test('is below a title', async () => {
+    expect(await fixed(below, `/* oar header file */\n${BARE}`)).toMatch(/^\/\* oar header file/);
   });
-  test.each(['// Qt includes\n#include <QTimer>\n', '/* rope */\n#include <rope/knot.h>\n'])(
-    'is above the label in %j',
-    async (top) => {
-      expect(await fixed(below, top + BARE)).toContain(OPENING + top);
+  test.each(['// NOLINTNEXTLINE(naming)', '/// One stroke.'])(
+    'leaves %s at its line, though the licence touches it',
+    async (comment) => {
+      const body = `${comment}\n${BARE}`;
+      expect(await fixed(below, `// Copyright 2021 Harbour Works\n${body}`)).toContain(OPENING + body);
     },
   );
+  test.each([
+    '// Qt includes\n#include <QTimer>\n',
+    '// for size_t\n#include <stddef.h>\n',
+    '/* rope */\n#include <rope/knot.h>\n',
+  ])('is above the label in %j', async (top) => {
+    expect(await fixed(below, top + BARE)).toContain(OPENING + top);
+  });
   test.each(['// Oars and rowlocks\n', '/* oar.h */\n'])('is below the title %j', async (title) => {
     expect(await fixed(below, `${title}#include <oar/base.h>\n${BARE}`)).toContain(`${title}\n${OPENING}`);
   });

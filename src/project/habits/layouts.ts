@@ -2,6 +2,7 @@
 import { memoize } from '../../collections.js';
 import { placementIn, type Placement } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
+import { openingFormOf } from '../../header/opening.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { sourceAbove } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -11,6 +12,8 @@ import { pollOn, type Polls } from './polls.js';
 export interface Layout {
   /** As `endifComment` would say it. */
   comment?: string | false;
+  /** Its first lines, with `{guard}` for the name. */
+  opening?: string[];
   /** It stands above the file's opening comment. */
   opensFile?: boolean;
   /** A blank line parts it from the opening comment. */
@@ -32,6 +35,11 @@ export class Layouts {
   private readonly onComment = pollOn<string | false>(({ file, guard }) => {
     const form = guard?.close && commentFormOf(guard.close.comment, guard.name, file.path);
     return guard && (form === undefined ? [] : [form]);
+  });
+
+  private readonly onOpening = pollOn<string[]>(({ file, guard }) => {
+    const form = guard && openingFormOf(this.index.store.source(file).text, this.index.outline(file));
+    return guard && (form ? [form] : []);
   });
 
   private readonly onPlacement = memoize((key: keyof Placement) =>
@@ -66,6 +74,7 @@ export class Layouts {
       comment:
         this.polls.choice(folder, onComment, Infinity) ??
         this.polls.choice(folder, onComment, 2, (form) => form !== false),
+      opening: this.polls.choice(folder, this.onOpening, Infinity),
       opensFile: this.polls.choice(folder, onPlacement('opensFile'), Infinity),
       isSetOff: this.polls.choice(folder, onPlacement('isSetOff'), Infinity),
     };
