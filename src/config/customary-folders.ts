@@ -1,16 +1,18 @@
-const OUTSIDE = 'externals?|extern|3rd|(third|3rd)[_-]?part(y|ies)|vendor(ed|s)?|bundled';
+const OUTSIDE = 'externals?|extern|3rd|(third|3rd)[ _-]?part(y|ies)|vendor(ed|s)?|bundled';
 const CODE = 'libs?|libraries|deps|dependencies|packages';
 const CUSTOMARY = new RegExp(
-  `^_?(deps|dependencies|tpls|subprojects|submodules|node_modules|Pods|.+\\.(xc)?framework|${OUTSIDE}|(ext|${OUTSIDE})[_-]?(${CODE}))$`,
+  `^_?(deps?|dependencies|tpls|subprojects|submodules|node_modules|Pods|.+\\.(xc)?framework|${OUTSIDE}|(ext|${OUTSIDE})[_-]?(${CODE}))$`,
   'i',
 );
 
-/** With the project's or a module's name in front. */
-const OF_PROJECT = /[a-z\d](External|ThirdParty|[_-](deps|third[_-]?party))$/;
-
 /** Whether projects keep other people's code in a folder of this name. */
 export function isCustomaryFolder(name: string): boolean {
-  return CUSTOMARY.test(name) || OF_PROJECT.test(name);
+  return CUSTOMARY.test(name);
+}
+
+/** Whether it ends as such a name does, behind that of the project or of a module. */
+export function endsAsCustomaryFolder(name: string): boolean {
+  return /[a-z\d](External|ThirdParty|[_-](deps|third[_-]?party))$/.test(name);
 }
 
 /** Whether they keep libraries there, which may be their own just as well. */

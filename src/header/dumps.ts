@@ -1,7 +1,11 @@
 /** Tells an unguarded file that is another file, or a program's output, written as C. */
 import type { Body } from './body.js';
 
-const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
+const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){3}/i;
+/** Bytes or words in rows, with no name or comment between them, and more than a table for each value of a byte has. */
+const RUN_OF_HEX = /\{(?:\s*0x[\da-f]{2,8}\s*,){257}/i;
+/** A bitmap of X11, as painting programs write it. */
+const BITMAP = /^#define (\w+)_width \d+\s+#define \1_height \d+\s[^{]{0,200}\b\1_bits\[\]/m;
 const NUMBER_IN_LIST = /(?<![\w.])\.?\d[\w.+-]{0,40}\s*[,}]/g;
 /** No table that a person keeps by hand is this long. */
 const LONG_TABLE = 1024;
@@ -34,7 +38,7 @@ function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
   return (
     macros <= tables + MAX_DIMENSIONS &&
     others <= Number(shape.startsWith('enum { } ; ')) &&
-    hasManyNumbers(text)
+    (RUN_OF_HEX.test(text) || BITMAP.test(text) || hasManyNumbers(text))
   );
 }
 

@@ -1,5 +1,5 @@
 /** Tells a file that a program wrote, and will write again. */
-import { MAX_BANNER, mayHaveNotice, openingOf } from './banner.js';
+import { MAX_BANNER, openingOf } from './banner.js';
 
 const GENERATED = [
   /@generated\b/,
@@ -19,9 +19,24 @@ const GENERATED = [
 ].map((notice) => notice.source);
 const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
 
+/** The same words, said of something other than the file, or denied. */
+const OF_OTHER_THINGS = new RegExp(
+  [
+    /\b(not|never|no longer) (auto(matically)?[- ]?)?generated\b/,
+    /\b(edit|modify) the (order|values?|layout|size|names?|numbers?) of\b/,
+    /\bgenerated (at|on|during) (first|every|each|boot|start|run)/,
+    /\b(that|by|for|with|in|to) (the|an) auto(matically)?[- ]?generated (?!file|header)/,
+    /\bauto(matically)?[- ]?generated (?!files|headers)[a-z]+s (are|have|get)\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
+
 function saysGenerated(banner: string): boolean {
   return (
-    /generated|exported|dump|edit|modify|(made|produced) by/i.test(banner) && GENERATED_NOTICE.test(banner)
+    /generated|exported|dump|edit|modify|(made|produced) by/i.test(banner) &&
+    GENERATED_NOTICE.test(banner.replace(OF_OTHER_THINGS, ''))
   );
 }
 
@@ -37,15 +52,14 @@ function saysGeneratedBelowGuard(comments: string): boolean {
   return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments.replace(RUN_ON, ' '));
 }
 
+/** `id_gen.h` is mostly a generator, or a general part. */
 const GENERATED_NAME = /(\.gen|[._-](generated|autogen|pb))\.[\w+]+$/i;
-/** With a person's notice in it, `id_gen.h` is a generator. */
-const MAYBE_GENERATED_NAME = /[_-]gen\.[\w+]+$/i;
 /** A folder named `gen` or `autogen` may as well hold the generator. */
 const GENERATED_FOLDER = /(^|\/)_*(auto[_-]?)?generated_*\//i;
 
 /** An IDE writes all of its skeleton again, guard included, but for the sections that it leaves to the user. */
 function hasUserSections(text: string): boolean {
-  return /^[ \t]*\/[/*][ *]*USER CODE (BEGIN|START)\b/m.test(text);
+  return /^[ \t]*\/[/*][ *]*(USER CODE (BEGIN|START)|Start user code)\b/m.test(text);
 }
 
 /** Resource editors and painting programs leave these, in whatever language they write their notice. */
@@ -61,14 +75,12 @@ export function whyGenerated(text: string, path: string | undefined): string | u
   const { banner, belowGuard } = openingOf(text);
   if (saysGenerated(banner) || EDITORS_MARK.test(banner)) return 'is generated';
   if (path !== undefined && saysGeneratedBelowGuard(belowGuard)) return 'is generated';
-  const isNamedSo = (name: string): boolean =>
-    GENERATED_NAME.test(name) || (MAYBE_GENERATED_NAME.test(name) && !mayHaveNotice(banner));
-  if (path !== undefined && isNamedSo(path)) return 'is generated, to judge by its name';
+  if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
   const head = text.slice(0, MAX_BANNER);
   if (head.includes('#line ') && hasLineMarkers(head)) return 'is generated, to judge by its #line markers';
   if (path === undefined) return undefined;
-  return head.includes('USER CODE') && hasUserSections(head)
+  return (head.includes('USER CODE') || head.includes('user code')) && hasUserSections(head)
     ? "is an IDE's skeleton, with sections for its user"
     : undefined;
 }

@@ -78,6 +78,8 @@ function has({ structure }: Body, name: string): boolean {
 function isObjectiveC(body: Body): string | false {
   const imports = ({ name, rest, end }: Directive): boolean =>
     name === 'import' && /\.h[">]/.test(body.structure.text.slice(rest, end));
+  // One that asks for the language is read by C and C++ too.
+  if (body.history.has('__OBJC__')) return false;
   return (body.hasObjectiveC || body.structure.directives.some(imports)) && 'is Objective-C';
 }
 
@@ -90,8 +92,12 @@ function fatalTests({ structure }: Body, whenUndefined: boolean): string[] {
       Math.min(branches[0] ?? close, open + 3),
       ({ name }) => name === 'error',
     );
+  const comparesValues = ({ open }: Block): boolean => {
+    const { rest, end } = directiveAt(structure, open);
+    return !whenUndefined && /^[^/]*([<>]|[!=]=)/.test(structure.text.slice(rest, end));
+  };
   return [...structure.blocks.values()]
-    .filter(stops)
+    .filter((block) => stops(block) && !comparesValues(block))
     .flatMap(({ open }) => conditionOf(structure.text, directiveAt(structure, open)).tests)
     .filter(({ negated }) => negated === whenUndefined)
     .map(({ macro }) => macro.text);

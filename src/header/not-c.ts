@@ -14,7 +14,9 @@ export function isPatch(text: string): boolean {
 
 const FORTRAN =
   /^[ \t]*(implicit\s+(none|real|double)|(integer|real|logical|character)\s*(\*\s*\d|,|::)|common\s*\/|parameter\s*\(\w+\s*=)/im;
-const ASSEMBLY = /^[ \t]*\.(macro|endm|section|equ|set|globa?l|text|align|type)\b(?!\s*=)/m;
+const ASSEMBLY =
+  /^[ \t]*(\.(macro|endm|section|equ|set|globa?l|text|align|type|define|include)\b(?!\s*=)|%(define|macro|include|assign)[ \t]|\w+:?[ \t]+\.?(EQU|equ)[ \t]+[\w$])/m;
+const OPTION = /^(["']?--?[A-Za-z]|\/[A-Za-z]\S*\s)/;
 
 /** C has a semicolon or a brace somewhere, unless it is nothing but the use of macros. */
 function lacksPunctuation({ outer, complete, structure }: Body): boolean {
@@ -34,7 +36,7 @@ export function whyNotC(body: Body): string | false {
   if (!first) return false;
   if (structure.text.startsWith('version https://git-lfs')) return 'is a pointer to a file in Git LFS';
   if (linkTargetIn(structure.text)) return 'is a symbolic link, checked out as text';
-  const isOption = /^["']?--?[A-Za-z]/.test(structure.text.slice(first.start, first.start + 4));
+  const isOption = OPTION.test(structure.text.slice(first.start, first.start + 200));
   if (isOption && !structure.directives.length) return 'holds options for a compiler';
   const opensLine = (pattern: RegExp): boolean => {
     const match = pattern.exec(structure.text);

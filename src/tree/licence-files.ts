@@ -3,7 +3,7 @@ import { groupBy, once } from '../collections.js';
 import { fileName, folderOf, isWithin } from '../paths.js';
 
 const PLAIN =
-  /^(LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
+  /^((?:MIT[-_]|BSD[-_])?LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
 /** As `LICENSE.zlib`. */
 const NAMED = /^(?:LICEN[SC]E|COPYING)\.([\w-]{4,})$/;
 

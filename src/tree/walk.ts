@@ -151,7 +151,7 @@ class Walker {
     const { path } = folder;
     for (const entry of entries) {
       const { name } = entry;
-      if (!/^[.LlC]/.test(name)) continue;
+      if (!/^[.LlCMB]/.test(name)) continue;
       const mark = path && markOf(name, () => readNote(this.root, within(path, name)));
       if (mark) this.tree.marks.set(path, mark);
       if (!entry.isFile()) continue;

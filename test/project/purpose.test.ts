@@ -52,6 +52,9 @@ describe('near misses get a guard', () => {
   const headers = {
     'an include and a macro': '#include <a.h>\n#define PARTS 2\n',
     'bare macros around a declaration': 'BEGIN_KIT\nKIT_API\nint part;\nEND_KIT\n',
+    'a class that Objective-C may read': '#ifdef __OBJC__\n@class Window;\n#endif\nclass Part {};\n',
+    'a check of its own value':
+      '#ifndef BITS\n#define BITS 8\n#endif\n#if BITS > 64\n#error wide\n#endif\nint part;\n',
     'a call among declarations': 'DECLARE_LIST(parts);\nstruct part { int size; };\n',
     'a function declared twice': 'void start(void);\nvoid start();\n',
     'a macro called twice': 'struct part;\nstatic COUNTER(a);\nCOUNTER(b);\n',

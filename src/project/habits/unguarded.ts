@@ -54,6 +54,8 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     () =>
       index.headers.length - index.store.filesWith('holds').filter(({ kind }) => kind === 'header').length,
   );
+  /** The guards of bundled code do not show that the project has heard of them. */
+  const guardsAny = once(() => index.headers.some(index.isOwnAndProtected));
   /** Prototypes and macros can be read twice, and what at most one file includes seldom is, unless it is public. */
   const isModest = (file: ProjectFile): boolean => {
     if (index.outline(file).holds !== 'definitions') return true;
@@ -72,7 +74,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const isCommon =
       (bare.length >= least && bare.length * 2 >= headers.length) ||
       (bare.length >= MANY.count && bare.length > MANY.share * headers.length);
-    return isCommon && guardedElsewhere * 2 > elsewhere;
+    return isCommon && guardedElsewhere * 2 > elsewhere && guardsAny();
   };
 
   const habitIn = memoize((folder: string): boolean => {
@@ -123,7 +125,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
     return (
       bare.length >= HABIT_IN_PROJECT &&
-      index.headers.some(index.isOwnAndProtected) &&
+      guardsAny() &&
       !hasAtLeast(bare.length, index.headers, index.isOwnAndProtected) &&
       hasAtLeast(HABIT_IN_PROJECT, bare, (file) => index.graph.inclusionsOf(file).length > 0)
     );

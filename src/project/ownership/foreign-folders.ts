@@ -1,6 +1,10 @@
 /** Folders of other people's code, known by their names, their licence files or who signs them. */
 import { groupBy, memoize, sampleOf } from '../../collections.js';
-import { isCustomaryFolder, mayHoldLibraries } from '../../config/customary-folders.js';
+import {
+  endsAsCustomaryFolder,
+  isCustomaryFolder,
+  mayHoldLibraries,
+} from '../../config/customary-folders.js';
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -34,17 +38,26 @@ export class ForeignFolders {
       return 'lies in a folder whose licence has another holder';
     if (this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder))
       return 'has another holder or licence, and lies beside bundled libraries';
-    const reason = this.whyCopiedIn(folder);
-    return reason && !this.isMost(folder) && isUsedOutside(this.index, folder) ? reason : undefined;
+    return this.whyCopiedIn(folder);
   }
 
-  /** Whoever wrote it, such a folder is kept as it came. */
+  /** Such a folder is kept as it came. A repository's top is that whoever wrote it; the other signs are weaker. */
   private whyCopiedIn(folder: string): string | undefined {
     const { marks, licences } = this.index.store.tree;
-    const mark = marks.get(folder);
-    if (mark === 'unformatted') return 'lies in a folder whose .clang-format turns the formatter off';
-    if (mark === 'repository' && licences.has(folder)) return 'lies in a copy of another repository';
-    return RELEASE.test(folder) ? 'lies in a folder that is named like an unpacked release' : undefined;
+    const isCheckout = marks.get(folder) === 'repository' && licences.has(folder);
+    const reason = isCheckout ? 'lies in a copy of another repository' : this.weakSignOf(folder);
+    if (!reason || this.isMost(folder) || !isUsedOutside(this.index, folder)) return undefined;
+    const others = this.oursWithout(undefined).headers.filter(({ path }) => !isWithin(folder, path));
+    const isOurs =
+      this.namesUs(this.holderOf(folder)) || bearsOurName(this.index, this.index.headersIn(folder), others);
+    return isCheckout || !isOurs ? reason : undefined;
+  }
+
+  private weakSignOf(folder: string): string | undefined {
+    if (this.index.store.tree.marks.get(folder) === 'unformatted')
+      return 'lies in a folder whose .clang-format turns the formatter off';
+    if (RELEASE.test(folder)) return 'lies in a folder that is named like an unpacked release';
+    return endsAsCustomaryFolder(fileName(folder)) ? CUSTOMARY : undefined;
   }
 
   /** No folder above it has a licence of its own, or a name for bundled code. */
@@ -106,7 +119,9 @@ export class ForeignFolders {
   private namesOthers(folder: string): boolean {
     const theirs = this.holderOf(folder);
     const isSigned = theirs.length > 0 || this.index.store.tree.licences.has(folder);
-    return isSigned && !this.namesUs(theirs, folderOf(folder));
+    // A module of the project may keep a large library in a subfolder.
+    const atTop = this.signatures.commonHolderOf(this.index.headersDirectlyIn(folder));
+    return isSigned && !this.namesUs([...theirs, ...atTop], folderOf(folder));
   }
 
   /** Where one package is most of the tree, it is the project. Two headers are too few to tell. */

@@ -8,6 +8,16 @@ const IN_SENTENCE = /^copyright[ \t]+[a-z]/;
 /** Words of the notice itself, and of any company's name. */
 const FILLER =
   /^(copyright|all|rights?|reserved|the|and|by|of|for|its|or|inc|ltd|llc|gmbh|corp|corporation|company|limited|authors?|contributors?|developers?|project|team|others|affiliates|present|com|org|net|gmail|https?|www|open|source|software|foundation|university|year|your|name)$/;
+/** Many holders have one of these, so it counts only where a name has no other word. */
+const COMMON = new Set(
+  (
+    'systems technologies technology games robotics labs laboratory laboratories electronics research institute ' +
+    'solutions group media semiconductor semiconductors networks digital international national engineering ' +
+    'consulting studio studios interactive computer computing services ' +
+    'david michael john james robert daniel thomas peter paul mark andrew chris christopher christian martin ' +
+    'richard william alexander alex matthew stefan andreas jan eric brian kevin jonathan stephen steve steven'
+  ).split(' '),
+);
 /** These stand in the licences' own wording. */
 const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
 
@@ -19,9 +29,14 @@ const HOLDER_FIRST = /^(\w.{2,100}) (copyright (?:\(c\) )?\d[\d, -]{3,40})\.?\r?
 const UNFINISHED =
   /^(.{0,8}copyright(?::| (?:\(c\) )?\d[\d, -]{3,120}))\r?\n[ \t*/#]{1,20}(?=(?!copyright)\w)/gim;
 
+function tellingWordsOf(holder: string[]): string[] {
+  const telling = holder.filter((word) => !COMMON.has(word));
+  return telling.length ? telling : holder;
+}
+
 /** As `holdersIn`, for a licence file. */
 export function licensorsIn(text: string): string[][] {
-  return holdersIn(text.replace(LICENCE_AUTHOR, '').replace(HOLDER_FIRST, '$2 $1'));
+  return holdersIn(text.replace(LICENCE_AUTHOR, '').replace(HOLDER_FIRST, '$2 $1')).map(tellingWordsOf);
 }
 
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
