@@ -32,14 +32,14 @@ const FRAGMENTS = words(
 );
 /** Prose, reports and binaries: a macro's name in them changes no build. */
 const INERT = words(
-  'md markdown rst adoc asciidoc org tex texi texinfo sgml dox html htm css svg pdf po pot man 1 2 3 5 7 8 csv tsv ' +
+  'md markdown rst adoc asciidoc org tex texi texinfo sgml doc dox html htm css svg pdf po pot man 1 2 3 5 7 8 csv tsv ' +
     'rej orig bak log sarif json jsonl ndjson xml lock map d ' +
     'png jpg jpeg gif ico bmp webp ttf otf woff woff2 wav mp3 mp4 zip gz xz bz2 zst tar 7z jar ' +
     'o obj a lib so dll dylib exe bin elf ko pyc class gch pdb',
 );
 const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
 const INERT_NAMES =
-  /^(\.guardlint|guardlint\.config\.|(README|[Cc]hange[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-](pre-|old)?[\d.-]*)?(\.txt)?$|(Change[Ll]og|CHANGELOG|NEWS)[-_]\w+$|[\w.-]{0,40}(Release-?Notes|ChangeLog|RELEASE[-_]NOTES)$)/;
+  /^(\.guardlint|guardlint\.config\.|(README|[Cc]hange[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-](pre-|old)?[\d.-]*)?(\.txt|\.in)?$|(Change[Ll]og|CHANGELOG|NEWS)[-_]\w+$|[\w.-]{0,40}(Release-?Notes|ChangeLog|RELEASE[-_]NOTES)$)/;
 const SCRIPT_NAMES =
   /^(GNUmakefile|Makefile|Kconfig|Kbuild|BUILD|WORKSPACE|Jamfile|SConscript|SConstruct)$|^\./;
 

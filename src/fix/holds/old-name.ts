@@ -1,9 +1,13 @@
 /** Is the old name ours alone? */
-import { likenessToFile, looksLikeGuard } from '../../header/guard-names.js';
+import { endsLikeGuard, likenessToFile, looksLikeGuard } from '../../header/guard-names.js';
 import { fileName } from '../../paths.js';
 import { placesIncluding } from '../../project/collisions/outside-names.js';
 import { leadsOutside } from '../../project/includes/outside.js';
-import { imitatesSystemGuard, isIdempotent } from '../../project/includes/system-headers.js';
+import {
+  imitatesSystemGuard,
+  isIdempotent,
+  isStandardHeader,
+} from '../../project/includes/system-headers.js';
 import type { Use } from '../../tree/store.js';
 import { whyNotEditable } from '../editable.js';
 import { whyTakenOutside } from './new-name.js';
@@ -77,7 +81,9 @@ export const maySwitchLibrary: Hold = ({ project, file, outline: { guard, includ
   // A name that another header has too was pasted from there.
   if (project.collisionOf(file)) return undefined;
   const at = includes.find(
-    (spelling) => !isIdempotent(spelling.slice(1)) && leadsOutside(project, file, spelling),
+    (spelling) =>
+      ![isIdempotent, isStandardHeader].some((is) => is(spelling.slice(1))) &&
+      leadsOutside(project, file, spelling),
   );
   return at === undefined
     ? undefined
@@ -85,6 +91,18 @@ export const maySwitchLibrary: Hold = ({ project, file, outline: { guard, includ
         reason: `${guard.name} may be a switch that ${at.slice(1)} reads`,
         places: [{ file, at, message: 'included here' }],
       };
+};
+
+/** A name that other code is written against says more than a guard's does, and a policy's name would not. */
+export const hasSecondJob: Hold = (proposal) => {
+  const { name = '', valued } = proposal.outline.guard ?? {};
+  const isSwitch = /^_*(USE|HAVE|HAS|WITH|ENABLE)_/.test(name) && !likenessToFile(name, proposal.file.path);
+  const hasWords = valued === true && !endsLikeGuard(name);
+  return because(
+    realUses(proposal).filter(({ role }) => (role === 'test' ? isSwitch : hasWords)),
+    ({ word, file }) =>
+      `${file.path} uses ${word} as ${isSwitch ? 'a switch' : 'a value'}, and not as a guard`,
+  );
 };
 
 export const hasValue: Hold = ({ outline: { guard }, file }) =>

@@ -72,10 +72,13 @@ function asCommand(command: string, sets?: string): Meaning {
 
 const LISTED = { handling: 'listed', ofVariables: 'listed' } as const;
 const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::|^--)\s).*/gm;
+/** It asks only whether the file is there. */
+const EXISTENCE_TEST = /(?<=(\btest|\[) (! )?-[efrs] )[^\s;`]+/g;
 
 /** Logical lines. In a description, one goes on for as long as a parenthesis or a bracket is open. */
 function split(source: string, dialect: Dialect): Piece[] {
-  const text = source.replace(COMMENT, (comment) => ' '.repeat(comment.length));
+  const blank = (idle: string): string => idle.replace(/./g, ' ');
+  const text = source.replace(COMMENT, blank).replace(EXISTENCE_TEST, blank);
   const pieces: Piece[] = [];
   let [start, depth] = [0, 0];
   for (const { 0: mark, index } of `${text}\n`.matchAll(/\\\r?\n|\n[\w]?|[()[\]]/g)) {

@@ -10,7 +10,7 @@ export function leadsOutside(index: ProjectIndex, from: ProjectFile, spelling: s
   const isOwnToo = (other: string): boolean => {
     if (!other.startsWith('"') || includeKey(other) !== includeKey(spelling)) return false;
     const { files, certain } = index.resolver.resolve(from, other);
-    return certain && files[0] === targets[0];
+    return certain && files[0] === targets[0] && !index.areExclusive(from, other, spelling);
   };
   return spelling.startsWith('<') && targets.length === 1 && index.outline(from).includes.some(isOwnToo);
 }

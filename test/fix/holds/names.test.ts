@@ -128,3 +128,20 @@ describe('an old name that outside code may read is kept', () => {
       says,
     });
 });
+
+test.each([
+  ['a switch', guarded('USE_MAPS'), '#ifdef USE_MAPS\nint maps;\n#endif\n'],
+  ['a value', '#ifndef MAP_H_ID\n#define MAP_H_ID "v1"\nint map;\n#endif\n', 'char *id = MAP_H_ID;\n'],
+])('a guard that serves as %s too is not renamed', async (job, header, user) => {
+  const cwd = lay({ 'src/map.h': header, 'src/a.c': user });
+  const { findings } = await lint({ cwd, settings: { policy: 'path' } });
+  expect(findings).toMatchObject([{ fix: 'unsafe', held: expect.stringContaining(`as ${job}`) }]);
+});
+
+test.each([
+  ['KIT_MAP_H', '', '#ifdef FLAT\n#include "map.h"\n#else\n#include <kit/map.h>\n#endif\n'],
+  ['DOCK_CHARTS', '#include <assert.h>\n', ''],
+])('%s is not taken for the name of something outside', async (guard, top, user) => {
+  const cwd = lay({ 'lib/kit/map.h': guarded(guard, `${top}int map;`), 'lib/kit/a.c': user });
+  expect((await lint({ cwd, settings: { policy: 'path' } })).findings).toMatchObject([{ fix: 'safe' }]);
+});
