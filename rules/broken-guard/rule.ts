@@ -91,6 +91,10 @@ function findFaults(subject: Subject): Problem[] {
   if (unpaired && guard?.fault !== 'unclosed') return isTemplate(file.path) ? [] : [aboutUnpaired(unpaired)];
   if (guard?.straddle && !guard.fault && !unconditionalPragma(outline))
     return [aboutStraddle(subject, guard, guard.straddle)];
+  if (guard?.languageTest && !unconditionalPragma(outline)) {
+    const message = `${guard.name} is defined only under this test, so the other language has no guard`;
+    return [{ at: guard.languageTest, message, help: 'move the #define above it' }];
+  }
   if (!guard?.fault) return [];
   const problem = { at: guard.at, ...describe(guard) };
   if (guard.fault === 'unclosed' && unpaired?.taker) {
@@ -111,5 +115,10 @@ export const brokenGuard: Rule = {
   alsoChecks: ['guard'],
   checksGenerated: true,
   succeeds: ['missing-guard', 'code-outside-guard'],
-  check: (subject) => findFaults(subject).map((problem) => ({ ...problem, ...asTestData(subject) })),
+  check: (subject) =>
+    findFaults(subject).map((problem) => ({
+      ...problem,
+      ...asTestData(subject),
+      group: subject.project.firstCopyOf(subject.file),
+    })),
 };

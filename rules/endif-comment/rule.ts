@@ -52,8 +52,15 @@ export const endifComment: Rule = {
       if (isTested) return [];
       const message = `the comment names ${named}, but this #endif closes ${name}`;
       const doubt = doubtAbout(subject, name, named, mentions);
+      const fix = { type: 'set-comment', comment: replaceWord(written, named, name) } as const;
       return [
-        { at, message, fix: { type: 'set-comment', comment: replaceWord(written, named, name) }, doubt },
+        {
+          at,
+          message,
+          fix,
+          doubt,
+          group: project.collisionOf(file)?.kind === 'duplicate' ? name : undefined,
+        },
       ];
     }
     const comment = closingComment(settings, path, name);

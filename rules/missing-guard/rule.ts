@@ -37,7 +37,7 @@ function explain({ file, project }: Subject): Pick<Problem, 'help' | 'related' |
     project.whyRereadingMatters(file) &&
     'if it is meant to be included many times, say "guardlint-multi-include" in a comment';
   const help = [twice && `${twice.source.path} reads it twice`, hint].filter(Boolean).join('; ');
-  return { help: help || undefined, related: twice?.places };
+  return { help: help || undefined, related: twice?.places, group: project.firstCopyOf(file) };
 }
 
 export const missingGuard: Rule = {

@@ -18,7 +18,7 @@ import { findOutside, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { headersReadBy } from './scripts/in-code.js';
 import type { ScriptFacts } from './scripts/references.js';
-import { type Fault, type GuardBlock, type Reentry } from './sections.js';
+import { languageTestAround, type Fault, type GuardBlock, type Reentry } from './sections.js';
 import { outlineUnguarded, type Unguarded } from './unguarded.js';
 import type { Straddle, Unpaired } from './unpaired.js';
 import { findStraddle, findUnpaired } from './unpaired.js';
@@ -37,6 +37,8 @@ export interface Guard {
   /** The name together with the `junk` that sticks to it, and where that junk ends. */
   junk?: { written: string; end: number };
   reentry?: Reentry;
+  /** A test of the language, under which the `#define` stands. */
+  languageTest?: Span;
   valued?: boolean;
   outside?: Outside;
   straddle?: Straddle;
@@ -185,6 +187,7 @@ function describeGuard(structure: Structure, main: GuardBlock, guards: Guards, p
     const comment = text.slice(close.rest, Math.min(close.end, close.rest + MAX_COMMENT));
     guard.close = { start: close.start, end: close.end, rest: close.rest, comment };
   }
+  if (reentry === 'late') guard.languageTest = languageTestAround(structure, main);
   if (guards.repeat) guard.repeat = spanOf(guards.repeat.macro);
   if (fault === 'junk') guard.junk = junkOf(text, opening, macro);
   const outside = findOutside(structure, main, guards.sections, pragmas);

@@ -1,5 +1,6 @@
 import type { Directive } from '../source/directives.js';
 import { isInclude } from '../source/directives.js';
+import { spanOf, type Span } from '../source/text.js';
 import type { Token } from '../source/tokens.js';
 import { argumentsOf, macroOf } from '../source/tokens.js';
 import type { Block, Structure } from './blocks.js';
@@ -139,4 +140,21 @@ export function holdsEverything(structure: Structure, block: Block, names = ['de
     !hasDirectiveBetween(structure, block.close, structure.directives.length, counts) &&
     holdsAllCode(structure, block)
   );
+}
+
+/** The test of `__cplusplus` that the block's only `#define` has slipped under, so that the other language has no guard. */
+export function languageTestAround(
+  structure: Structure,
+  { block, macro, define = 0 }: GuardBlock,
+): Span | undefined {
+  const inner = block.children.find(({ open, close }) => open < define && define < close);
+  if (!inner) return undefined;
+  const test = directiveAt(structure, inner.open);
+  const { tests, compound } = conditionOf(structure.text, test);
+  const isSlip =
+    !compound &&
+    tests[0]?.macro.text === '__cplusplus' &&
+    findDefine(structure, macro.text, define, structure.directives.length) === undefined &&
+    hasCodeBetween(structure, inner.close, block.close);
+  return isSlip ? spanOf(test) : undefined;
 }

@@ -1,5 +1,6 @@
 /** The project as rules see it: facts across files, with no text to parse and no I/O to do. */
 import { groupBy, memoize, once } from '../collections.js';
+import { includeKey } from '../header/includes.js';
 import { protectionOf } from '../header/outline.js';
 import { expectedName, policyName, satisfiesPolicy } from '../policy/naming.js';
 import type { ProjectFile } from '../tree/file.js';
@@ -55,6 +56,17 @@ export class Project extends ProjectIndex {
         !contents[at]?.hasCode && !contents[at]?.definitions.length && !this.outline(file).includes.length,
     );
   });
+
+  /** The path of the first of several headers with one name and the same bytes, and so with the same faults. */
+  firstCopyOf(file: ProjectFile): string | undefined {
+    const key = includeKey(file.path);
+    if (file.kind !== 'header' || this.store.tree.codeNamed(key).length < 2) return undefined;
+    const [first, second] = this.byName(this.identicalTo(file)).get(key) ?? [];
+    return second && first?.path;
+  }
+
+  /** Thousands of copies all ask with one array. */
+  private readonly byName = memoize((files: ProjectFile[]) => groupBy(files, ({ path }) => includeKey(path)));
 
   isPastedPiece(file: ProjectFile): boolean {
     return isPastedPiece(this, file);

@@ -10,6 +10,11 @@ import type { ProjectFile } from '../tree/file.js';
 
 const MAX_NAMED = 4;
 
+/** In brackets, a sign means itself on every system. */
+function escapeGlob(path: string): string {
+  return path.replace(/[*?[(]/g, '[$&]');
+}
+
 function someOf(paths: string[]): string {
   const more = paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '';
   return paths.slice(0, MAX_NAMED).join(', ') + more;
@@ -32,7 +37,7 @@ function aboutBundles(project: Project, headers: ProjectFile[], base: string): s
   const byName = headers.some(({ path }) => path === places[0]) ? '' : 'name the folder alone or ';
   return (
     places.length > 0 &&
-    `Not checked, as bundled code: ${someOf(shown)}. To check it, ${byName}set vendored: ["!${shown[0]}"].`
+    `Not checked, as bundled code: ${someOf(shown)}. To check it, ${byName}set vendored: [${JSON.stringify(`!${escapeGlob(shown[0] ?? '')}`)}].`
   );
 }
 
@@ -45,7 +50,7 @@ function aboutForeignText(project: Project, headers: ProjectFile[]): string | fa
   const { length } = headers.filter(isLeftOut);
   return (
     length > 0 &&
-    `Not asked for a guard, as generated or not C: ${counted(length, 'header')}. "guardlint list" says why; linguist-generated=false takes one back.`
+    `Not asked for a guard, as generated or not C: ${counted(length, 'header')}. "guardlint list" says why; linguist-generated=false takes a generated one back.`
   );
 }
 

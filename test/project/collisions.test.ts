@@ -316,3 +316,12 @@ scenario('a header with nothing but the guard of another is not parted from it',
   finds: both('duplicate-guard', 'debug.h', 'quiet.h'),
   says: /quiet\.h has nothing but the guard/,
 });
+
+scenario('versions that only a computed include can reach stand in for each other', {
+  files: {
+    'ev_poll.h': guarded('EV_IMPL_H', 'struct ev { int poll; };'),
+    'ev_queue.h': guarded('EV_IMPL_H', 'struct ev { int queue; };'),
+    'ev.h': guarded('EV_H', '#include EV_BACKEND'),
+  },
+  finds: ['shared-guard ev_poll.h', 'shared-guard ev_queue.h'],
+});

@@ -50,6 +50,13 @@ describe('one fault is one block', () => {
     const more = { 'ash.h': guarded('ASH_H', 'int ash;'), 'fir.h': guarded('ASH_H', 'int fir;') };
     expect(blocksIn(screenOf({ ...pasted, ...more }))).toHaveLength(2);
   });
+  test.each([BARE, '#ifndef GUI_H\n#define GIU_H\nint gui;\n#endif\n'])('copies of %j', (text) => {
+    expect(blocksIn(screenOf({ 'a/gui.h': text, 'b/gui.h': text }))).toHaveLength(1);
+  });
+  test('a pasted guard whose closing comment was put right', () => {
+    const elm = guarded('OAK_H', 'int elm;').replace('#endif', '#endif // ELM_H');
+    expect(blocksIn(screenOf({ ...pasted, 'elm.h': elm }))).toEqual(['error[duplicate-guard]']);
+  });
   test('all the guards that the same folders share on purpose', () => {
     const game = (folder) => named(folder, 3, '*_H');
     expect(blocksIn(screenOf({ ...game('moon'), ...game('mars') }))).toEqual(['warning[shared-guard]']);
@@ -123,4 +130,15 @@ describe('what was left out', () => {
       'src/f0.h': null,
     });
   });
+});
+
+test('the way back works for a folder with brackets in its name', () => {
+  const files = {
+    ...named('src', 4, 'DOCK_*_H'),
+    LICENSE: copyright('Harbour Works'),
+    'zip [old]/LICENSE': copyright('Ada Quill'),
+    'zip [old]/zip.h': BARE,
+  };
+  const [config] = /vendored: \[".*"\]/.exec(screenOf(files));
+  expect(blocksIn(screenOf({ ...files, '.guardlintrc': config }))).toEqual(['error[missing-guard]']);
 });

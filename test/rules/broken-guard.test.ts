@@ -265,3 +265,17 @@ for (const [name, user] of [
     finds: ['broken-guard types.h'],
     says: /may be meant for that header|imitates/,
   });
+
+describe('a #define under a test of the language', () => {
+  const header = (forC) =>
+    `#ifndef DIAL_H\n#ifdef __cplusplus\n#define DIAL_H\n${forC}#endif\nstruct dial { int n; };\n#endif\n`;
+  scenario('leaves the other without a guard', {
+    files: { 'dial.h': header('') },
+    finds: ['broken-guard dial.h'],
+    says: /defined only under this test/,
+  });
+  scenario('passes where the other has one too', {
+    files: { 'dial.h': header('#else\n#define DIAL_H\n') },
+    finds: [],
+  });
+});

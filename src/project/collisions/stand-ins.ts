@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections.js';
 import { areExclusive } from '../../header/blocks.js';
 import { includeLines } from '../../header/includes.js';
-import { below, fileName, folderOf } from '../../paths.js';
+import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
@@ -113,13 +113,14 @@ function* modelsAndCopies({ index, headers }: Sharers): Kinships {
   }
 }
 
-function* chosenByPreprocessor({ index, headers, meetings }: Sharers): Kinships {
+function* chosenByPreprocessor({ index, headers, meetings, overlaps }: Sharers): Kinships {
   for (const pair of chosenByConditional(index, headers)) {
     if (new Set(pair.map(nameOf)).size === 1 || !pair.every((file) => meetings.has(file)))
       yield [pair, 'are included in different branches of one conditional'];
   }
   const apart = headers.filter((file) => !meetings.has(file));
-  for (const chosen of chosenByMacro(index, apart)) yield [chosen, 'are chosen by a computed include'];
+  for (const chosen of chosenByMacro(index, apart, overlaps))
+    yield [chosen, 'are chosen by a computed include'];
 }
 
 /** One branch of a header forwards to the other version, and another holds its own under the guard. */
@@ -198,8 +199,12 @@ function areInTwinFolders(index: ProjectIndex, one: ProjectFile, other: ProjectF
   return common >= HABIT && common * 3 >= Math.min(these.length, those.length);
 }
 
-/** Headers that one macro is set to in turn, and files of settings that a build can only name through a macro. */
-function chosenByMacro(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
+/** Headers that one macro is set to in turn, and settings or versions that a build can only name through a macro. */
+function chosenByMacro(
+  index: ProjectIndex,
+  headers: ProjectFile[],
+  overlaps: Sharers['overlaps'],
+): ProjectFile[][] {
   const macroNaming = (file: ProjectFile): string[] =>
     index.graph
       .namingsOf(file)
@@ -215,7 +220,12 @@ function chosenByMacro(index: ProjectIndex, headers: ProjectFile[]): ProjectFile
       index.definitionsOf(file).length &&
       mayBeChosenByMacro(index, file),
   );
-  return [...named.values(), settings];
+  const liesBelowChooser = ({ path }: ProjectFile): boolean =>
+    index.store.filesWith('computed').some(({ folder }) => isWithin(folder, path));
+  const versions = headers.filter(
+    (file) => overlaps.has(file) && !index.graph.inclusionsOf(file).length && liesBelowChooser(file),
+  );
+  return [...named.values(), settings, versions];
 }
 
 /** A copy of somebody else's header, or the output of a template, may have any file name. */
