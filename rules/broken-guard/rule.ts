@@ -101,6 +101,9 @@ function findFaults(subject: Subject): Problem[] {
     const message = "this one takes the guard's #endif, so it or one within it lacks its own";
     return [{ ...problem, help: undefined, related: [{ file, at: unpaired.taker, message }] }];
   }
+  // As it is, the output could never have compiled, and a grown project would have noticed.
+  if (guard.fault === 'unclosed' && isTemplate(file.path) && project.knowsGuards())
+    return [{ ...problem, help: 'its generator may add one', leniency: 'warning' }];
   if (guard.fault === 'unclosed' || guard.fault === 'repeated') return [problem];
   // A macro that no guard would be named, and that some file defines, is a switch.
   const unlessDefined = guard.fault === 'undefined' && !endsLikeGuard(guard.name) ? guard.name : undefined;

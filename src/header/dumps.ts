@@ -13,8 +13,9 @@ const MAX_DIMENSIONS = 4;
 const MAX_TOKENS = 400;
 const MIN_LINES = 8;
 
-const TABLE = /^[\w :*<>,]+(\{ \} \w+ )?(\[ \] )*[\w ()]*= \{ \} $/;
-const LENGTH = /^[\w ]+(len|length|size) = (\d\w*|sizeof \( \)) $/i;
+const TABLE = /^[\w :*<>,()]+(\{ \} \w+ )?(\[ \] )*[\w ()]*= \{ \} $/;
+const DECLARATION = /^extern [\w ]+\[ \] $/;
+const LENGTH = /^[\w ()]+(len|length|size) = (\d\w*|sizeof \( \)) $/i;
 
 function hasManyNumbers(text: string): boolean {
   let count = 0;
@@ -27,7 +28,10 @@ function hasManyNumbers(text: string): boolean {
 function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
   const shape = outer.length < MAX_TOKENS ? outer.map((token) => `${token.text} `).join('') : '';
   if (!shape.includes('= { ')) return false;
-  const statements = shape.split('; ').slice(0, -1);
+  const statements = shape
+    .split('; ')
+    .slice(0, -1)
+    .filter((each) => !DECLARATION.test(each));
   const tables = statements.filter((each) => TABLE.test(each)).length;
   const lengths = statements.filter((each) => LENGTH.test(each)).length;
   const others = statements.length - tables - lengths;

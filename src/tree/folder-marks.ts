@@ -1,6 +1,6 @@
 /** Files by which a folder shows that it was copied in. */
 
-export type FolderMark = 'repository' | 'unformatted';
+export type FolderMark = 'repository' | 'unformatted' | 'imported';
 
 /** These work only at the top of a repository, so below it they came with a copy of another. */
 const OF_REPOSITORY = /^\.(github|gitmodules|gitrepo|travis\.yml|gitlab-ci\.yml)$/;
@@ -14,7 +14,18 @@ function stopsFormatter(settings: string): boolean {
     );
 }
 
+/** People write automake's input. A tool does so only for the modules that it has copied into the folder. */
+function isByImporter(makefile: string): boolean {
+  return /^#+ DO NOT EDIT! GENERATED AUTOMATICALLY/.test(makefile);
+}
+
+export function mayBeMark(name: string): boolean {
+  return OF_REPOSITORY.test(name) || name === '.clang-format' || name === 'Makefile.am';
+}
+
+/** For a name that may be one. */
 export function markOf(name: string, read: () => string): FolderMark | undefined {
-  if (OF_REPOSITORY.test(name)) return 'repository';
-  return name === '.clang-format' && stopsFormatter(read()) ? 'unformatted' : undefined;
+  if (name === '.clang-format') return stopsFormatter(read()) ? 'unformatted' : undefined;
+  if (name === 'Makefile.am') return isByImporter(read()) ? 'imported' : undefined;
+  return 'repository';
 }

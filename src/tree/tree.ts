@@ -26,8 +26,8 @@ export interface Tree {
   notices: string[];
   /** The folders that hold a licence file, each with a way to read it. */
   licences: Map<string, () => string>;
-  /** The folders below the top that may have been copied in. */
-  marks: Map<string, FolderMark>;
+  /** The signs that a folder below the top was copied in. */
+  marksOf: (folder: string) => FolderMark[];
   /** The folders that `.gitmodules` lists, whether checked out or not. */
   submodules: () => string[];
   /** The folders that hold a baseline. */

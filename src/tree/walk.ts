@@ -1,6 +1,6 @@
 /** Lists the project's files. */
 import { realpathSync, statSync } from 'node:fs';
-import { memoizeRecent, once } from '../collections.js';
+import { append, memoize, memoizeRecent, once } from '../collections.js';
 import { BASELINE_NAME } from '../config/baseline.js';
 import { CONFIG_NAMES } from '../config/locate.js';
 import type { Settings } from '../config/settings.js';
@@ -15,7 +15,7 @@ import { readIncludeFolders } from './compile-commands.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';
-import { markOf } from './folder-marks.js';
+import { markOf, mayBeMark } from './folder-marks.js';
 import { isLicenceFile, licencesByFolder } from './licence-files.js';
 import { indexNames } from './name-index.js';
 import { readNote } from './read.js';
@@ -61,6 +61,8 @@ class Walker {
   private readonly pending: Folder[];
   private readonly entered = new Map<string, Folder>();
   private readonly licenceFiles: string[] = [];
+  /** Their names, by folder. */
+  private readonly markFiles = new Map<string, string[]>();
   /** Files outside the root, by real path, and the link that stands for each. */
   private readonly outside = new Map<string, string>();
 
@@ -80,7 +82,11 @@ class Walker {
       leftOut: { files: [], folders: [] },
       notices: [],
       licences: new Map(),
-      marks: new Map(),
+      marksOf: memoize((folder: string) =>
+        (this.markFiles.get(folder) ?? []).flatMap(
+          (name) => markOf(name, () => readNote(root, within(folder, name))) ?? [],
+        ),
+      ),
       submodules: once(() => submodulesOf(root).map(({ folder }) => folder)),
       baselines: [],
       asked: [],
@@ -152,8 +158,7 @@ class Walker {
     for (const entry of entries) {
       const { name } = entry;
       if (!/^[.LlCMB]/.test(name)) continue;
-      const mark = path && markOf(name, () => readNote(this.root, within(path, name)));
-      if (mark) this.tree.marks.set(path, mark);
+      if (path && mayBeMark(name)) append(this.markFiles, path, name);
       if (!entry.isFile()) continue;
       if (name === '.gitignore') folder.rules = folder.rules.withFileIn(path);
       else if (name === '.gitattributes')

@@ -262,6 +262,7 @@ describe('a folder that is kept as it came', () => {
 
   test.each([
     ['the formatter is turned off in it', { 'src/zip/.clang-format': OFF }],
+    ['a tool wrote its Makefile.am', { 'src/zip/Makefile.am': '## DO NOT EDIT! GENERATED AUTOMATICALLY!\n' }],
     ["it has a licence, and what only a repository's top has", checkout],
   ])('is bundled when %s', async (_, marks) => {
     expect(await findingsIn({ ...around, ...marks })).toEqual([]);
@@ -280,6 +281,7 @@ describe('a folder that is kept as it came', () => {
   test.each([
     ['the formatter is off for all', { '.clang-format': OFF }],
     ['it is off for another language', { 'src/zip/.clang-format': `---\nLanguage: Json\n${OFF}` }],
+    ['a person wrote its Makefile.am', { 'src/zip/Makefile.am': 'noinst_HEADERS = zip.h\n' }],
     ['it has no licence', { 'src/zip/.github/FUNDING.yml': '' }],
     ['nothing else includes it', { ...checkout, 'src/main.c': '' }],
     [
@@ -339,6 +341,7 @@ describe('generated code', () => {
     ['sections for the user', 'a.h', `/* USER CODE BEGIN 0 */\n${BARE}/* USER CODE END 0 */\n`],
     ['sections for the user', 'a.h', `${BARE}/* Start user code for function. */\n`],
     ['a run of bytes', 'a.h', `#define PAGE_LEN 301\nconst char page[] PROGMEM = ${bytes(300)}`],
+    ['aligned bytes', 'a.h', `extern char code[];\nchar __aligned(4) code[] = ${bytes(300)}`],
     ['a bitmap', 'a.h', `#define pen_width 8\n#define pen_height 8\nstatic char pen_bits[] = ${bytes(7)}`],
     ['bytes with their length', 'a.h', `unsigned char icon[] = ${bytes(12)}unsigned icon_len = 13;\n`],
     ["a resource editor's mark", 'a.h', '//{{NO_DEPENDENCIES}}\n// Erzeugte Datei\n#define ICON 101\n'],

@@ -161,16 +161,20 @@ function* versionsOfAnyName({ index, headers, overlaps, meetings }: Sharers): Ki
   }
 }
 
-/** A copy of somebody else's header keeps its guard so that a unit which comes to both reads only one. */
-function* copiesOfBundled({ index, headers, overlaps }: Sharers): Kinships {
-  for (const file of headers.filter((each) => index.ownership.isVendored(each))) {
+/** A copy of somebody else's header keeps its guard so that a unit which comes to both reads only one. So does an amalgam. */
+function* copiesOfUneditable({ index, headers, overlaps }: Sharers): Kinships {
+  for (const file of headers.filter((each) => !index.ownership.isOwnWork(each))) {
+    const isBundled = index.ownership.isVendored(file);
     for (const { other, share, count } of overlaps.get(file) ?? [])
       if (
         share >= VARIANTS.share &&
         count >= SAME_THINGS.count &&
         fileName(other.path) !== fileName(file.path)
       )
-        yield [[file, other], 'are a bundled header and its copy'];
+        yield [
+          [file, other],
+          isBundled ? 'are a bundled header and its copy' : 'are a generated header and its source',
+        ];
   }
 }
 
@@ -181,7 +185,7 @@ const AMONG_ALL = [
   chosenByPreprocessor,
   forwardersAndTargets,
   versionsOfAnyName,
-  copiesOfBundled,
+  copiesOfUneditable,
 ];
 
 export function* kinshipsAmong(sharers: Sharers): Kinships {

@@ -41,20 +41,30 @@ export class ForeignFolders {
     return this.whyCopiedIn(folder);
   }
 
-  /** Such a folder is kept as it came. A repository's top is that whoever wrote it; the other signs are weaker. */
+  /** Such a folder is kept as it came. A weak sign yields to the project's own signature. */
   private whyCopiedIn(folder: string): string | undefined {
-    const { marks, licences } = this.index.store.tree;
-    const isCheckout = marks.get(folder) === 'repository' && licences.has(folder);
-    const reason = isCheckout ? 'lies in a copy of another repository' : this.weakSignOf(folder);
-    if (!reason || this.isMost(folder) || !isUsedOutside(this.index, folder)) return undefined;
+    const strong = this.strongSignOf(folder);
+    const reason = strong ?? this.weakSignOf(folder);
+    if (!reason || !isUsedOutside(this.index, folder)) return undefined;
+    if (strong) return strong;
     const others = this.oursWithout(undefined).headers.filter(({ path }) => !isWithin(folder, path));
     const isOurs =
-      this.namesUs(this.holderOf(folder)) || bearsOurName(this.index, this.index.headersIn(folder), others);
-    return isCheckout || !isOurs ? reason : undefined;
+      this.isMost(folder) ||
+      this.namesUs(this.holderOf(folder)) ||
+      bearsOurName(this.index, this.index.headersIn(folder), others);
+    return isOurs ? undefined : reason;
+  }
+
+  private strongSignOf(folder: string): string | undefined {
+    const { marksOf, licences } = this.index.store.tree;
+    if (marksOf(folder).includes('imported'))
+      return 'lies in a folder that a tool fills, and whose Makefile.am it writes';
+    const isCheckout = marksOf(folder).includes('repository') && licences.has(folder) && !this.isMost(folder);
+    return isCheckout ? 'lies in a copy of another repository' : undefined;
   }
 
   private weakSignOf(folder: string): string | undefined {
-    if (this.index.store.tree.marks.get(folder) === 'unformatted')
+    if (this.index.store.tree.marksOf(folder).includes('unformatted'))
       return 'lies in a folder whose .clang-format turns the formatter off';
     if (RELEASE.test(folder)) return 'lies in a folder that is named like an unpacked release';
     return endsAsCustomaryFolder(fileName(folder)) ? CUSTOMARY : undefined;

@@ -118,6 +118,15 @@ function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined
     : undefined;
 }
 
+/** Such macros have guards of their own, however many files use them. */
+function isDefaults(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const { holds, defines = [], tests } = index.outline(file);
+  const tested = new Set(tests);
+  return holds === 'macros' && defines.filter((macro) => tested.has(macro)).length * 2 > defines.length
+    ? 'has only macros, and tests most of them before it defines them'
+    : undefined;
+}
+
 /** An interface with no user is new, but a table with none is a sample or a leftover. */
 function isSpareData(index: ProjectIndex, file: ProjectFile): string | undefined {
   const isUnused = index.outline(file).holds === 'definitions' && !index.graph.inclusionsOf(file).length;
@@ -157,7 +166,8 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     isOneOfVersions(index, file) ??
     isProgramText(index, file) ??
     isSpareData(index, file) ??
-    isFewMacros(index, file);
+    isFewMacros(index, file) ??
+    isDefaults(index, file);
   return (file) => {
     const reach = index.reachOf(file);
     const bites = typeof reach === 'object' && reach.certain && index.outline(file).holds === 'definitions';

@@ -12,7 +12,7 @@ import type { RunOptions } from '../workspace.js';
 
 const SETTINGS_NAMES = new Set([...CONFIG_NAMES, BASELINE_NAME, 'compile_commands.json']);
 const MARKER_NAME =
-  /^(\.(git(ignore|attributes|modules)?|clang-format)$|((MIT[-_]|BSD[-_])?LICEN[SC]E|COPYING|COPYRIGHT)(?!.*\.[ch]\w*$))/i;
+  /^(\.(git(ignore|attributes|modules)?|clang-format)$|Makefile\.am$|((MIT[-_]|BSD[-_])?LICEN[SC]E|COPYING|COPYRIGHT)(?!.*\.[ch]\w*$))/i;
 
 function attempt(stat: (file: string) => Stats, file: string): Stats | undefined {
   try {
