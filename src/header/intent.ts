@@ -1,10 +1,12 @@
 /** Reads from an unguarded file itself whether it is unguarded on purpose. */
 import { isInclude, type Directive } from '../source/directives.js';
-import { hasCodeBefore, macroOf, type Token } from '../source/tokens.js';
+import { hasCodeBefore, macroOf } from '../source/tokens.js';
 import { blockAround, directiveAt, hasDirectiveBetween, isConditional, type Block } from './blocks.js';
 import { macrosWhose, type Body } from './body.js';
 import { conditionOf } from './condition.js';
+import { callsOutsideFunction, isFragment } from './fragment.js';
 import { isPredefined } from './guard-names.js';
+import { expandsForItsUser, listsBareMacros, listsMacroCalls } from './macro-lists.js';
 import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
 import { saysSo } from './says-unguarded.js';
@@ -163,133 +165,6 @@ function iteratesOverItself(body: Body): string | false {
 function isSingleHeaderLibrary({ structure }: Body): string | false {
   const [macro] = structure.top.flatMap((block) => switchesOf(structure, block));
   return macro !== undefined && `is a single-header library, with its implementation under ${macro}`;
-}
-
-/** An X-macro list means nothing until its user defines the macro that it calls. */
-function listsMacroCalls(body: Body): string | false {
-  const { outer, history } = body;
-  const calls = new Map<string, number>();
-  let others = 0;
-  for (let index = 0; index < outer.length; index++) {
-    const { kind, text } = outer[index] ?? {};
-    const isCall = kind === 'word' && outer[index + 1]?.text === '(' && outer[index + 3]?.text !== '{';
-    if (isCall && text && !/^_?static_assert$/i.test(text)) {
-      calls.set(text, (calls.get(text) ?? 0) + 1);
-      index += 2;
-    } else if (text !== ',' && text !== ';') others++;
-  }
-  // A macro that the file defines and keeps is its own; a default, or one undefined again, is the user's.
-  const open = [...calls].filter(([macro]) => !/^u?d+$/.test(history.get(macro) ?? ''));
-  const [first] = open;
-  // A long list may have a macro or two that open and close it.
-  const total = open.reduce((sum, [, count]) => sum + count, 0);
-  if (!first || others > Math.max(body.complete ? 0 : 2, Math.floor(total / 20))) return false;
-  const isRepeated = open.some(([macro, count]) => count > 1 || history.has(macro));
-  return (isRepeated || macrosWhose(body, /^d+$/).length === 0) && `is a list of calls to ${first[0]}`;
-}
-
-/** With no semicolon behind them, such words declare nothing that can be seen. */
-function hasOnlyMacros({ outer }: Body): boolean {
-  return outer.length > 0 && outer.every(({ text }) => /^(_*[A-Z][A-Z\d]*_[A-Z\d_]+|__\w+|[()])$/.test(text));
-}
-
-function hasCall({ outer }: Body): boolean {
-  return outer.some(({ text }) => text === '(');
-}
-
-/** What the macros do, such as packing or turning warnings off, is meant for each place. */
-function listsBareMacros(body: Body): string | false {
-  const defines = [...body.history.values()].some((events) => events.includes('d'));
-  return hasOnlyMacros(body) && !hasCall(body) && !defines && 'is a list of macros to expand';
-}
-
-/** Two bare macros are more likely a pair that opens and closes something around its definitions. */
-function expandsForItsUser(body: Body): string | false {
-  const [macro, other] = body.outer;
-  const isHalf = hasOnlyMacros(body) && (!other || hasCall(body));
-  return isHalf && `expands ${macro?.text}, perhaps for the code that follows it`;
-}
-
-const INNER_KEYWORDS = new Set([
-  'friend',
-  'virtual',
-  'return',
-  'case',
-  'if',
-  'for',
-  'while',
-  'switch',
-  'goto',
-]);
-const ACCESS = new Set(['public', 'protected', 'private']);
-
-/** What cannot stand at file level is pasted into something else. */
-function isFragment({ outer, imbalance, complete, history }: Body): string | false {
-  const [first, second] = outer;
-  if (!first) return false;
-  if (imbalance !== 0) return 'opens or closes a bracket for the code around it';
-  const inner = outer.find(
-    ({ text }, index) =>
-      INNER_KEYWORDS.has(text) ||
-      (ACCESS.has(text) && outer[index + 1]?.text === ':' && outer[index - 1]?.text !== ':') ||
-      isMemberQualifier(outer, index),
-  );
-  if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
-  const changed = outer.find((_, index) => assignsVariable(outer, index));
-  if (changed) return `is a fragment: it assigns to ${changed.text} outside any function`;
-  const call = outer.find((_, index) => callsDeclaredFunction(outer, index));
-  if (call && !history.has(call.text)) return `is a fragment: it calls ${call.text} outside any function`;
-  const startsAsData =
-    first.kind === 'number' ||
-    first.kind === 'literal' ||
-    (second?.kind === 'literal' && second.start === first.end) ||
-    ['{', '.', ',', '['].includes(first.text);
-  const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
-  return isList && 'is a fragment of an initialiser or a list';
-}
-
-/** The words from the start of a statement on. */
-function statementAt(outer: Token[], index: number, length: number): string {
-  const isStart = outer[index]?.kind === 'word' && (index === 0 || outer[index - 1]?.text === ';');
-  return isStart
-    ? outer
-        .slice(index, index + length)
-        .map(({ text }) => text)
-        .join(' ')
-    : '';
-}
-
-/** A declaration has a type before its name. */
-function assignsVariable(outer: Token[], index: number): boolean {
-  return /^\w+ (\[ \] |(\.|->) \w+ )?([-+*/|&^] )?= /.test(statementAt(outer, index, 7));
-}
-
-/** It is a statement, unless a macro has such a name. */
-function callsOutsideFunction({ outer, history }: Body): string | false {
-  const call = outer.find(
-    ({ text }, index) =>
-      /^[a-z]\w* \( \) ;$/.test(statementAt(outer, index, 4)) &&
-      !/^(static_assert|asm)$/.test(text) &&
-      !history.has(text),
-  );
-  return call !== undefined && `calls ${call.text} outside any function`;
-}
-
-/** `void start(void); start();` */
-function callsDeclaredFunction(outer: Token[], index: number): boolean {
-  const at = (offset: number): string => outer[index + offset]?.text ?? '';
-  if (at(-1) !== ';' || at(0) !== at(-4) || !/^[a-z]/.test(at(0))) return false;
-  return outer[index - 5]?.kind === 'word' && at(-3) === '(' && at(1) === '(' && at(3) === ';';
-}
-
-/** `f() const {` without a class name before `f` declares a member. */
-function isMemberQualifier(outer: Token[], index: number): boolean {
-  const at = (offset: number): string => outer[index + offset]?.text ?? '';
-  const isQualifier = at(0) === 'const' && at(-1) === ')' && (at(1) === '{' || at(1) === ';');
-  if (!isQualifier) return false;
-  for (let back = -3; back > -8 && !['', ';', '}'].includes(at(back)); back--)
-    if (at(back) === '::') return false;
-  return true;
 }
 
 /** `#ifdef min`, `#undef min`, `#endif`, above all code, gets another header's macro out of the way. */

@@ -1,5 +1,5 @@
 /**
- * A fix is safe when five questions are answered. Each has a file here, with one small function per way in which
+ * A fix is safe when five questions are answered. Each has a file here (the second has two), with one small function per way in which
  * the answer may fail to be shown. `HOLDS` says which of them an action depends on.
  */
 import type { Action } from '../../engine/action.js';
@@ -19,6 +19,15 @@ import {
   testsOutsideGuard,
   usedOutOfReach,
 } from './old-name.js';
+import {
+  opensCycle,
+  revealsError,
+  splitsMock,
+  splitsOptOut,
+  splitsPragmaTwins,
+  splitsSettings,
+  splitsTwins,
+} from './parting.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
 import {
   isMatchedByPattern,
@@ -35,13 +44,6 @@ import {
   hasBranchPragma,
   isUndefined,
   needsRereading,
-  opensCycle,
-  revealsError,
-  splitsMock,
-  splitsOptOut,
-  splitsPragmaTwins,
-  splitsSettings,
-  splitsTwins,
 } from './second-reading.js';
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 

@@ -1,10 +1,7 @@
 /** Does a second reading matter? */
 import { likenessToFile } from '../../header/guard-names.js';
 import { protectionOf, unconditionalPragma, workingPragma } from '../../header/outline.js';
-import { fileName } from '../../paths.js';
 import { isIdempotent } from '../../project/includes/system-headers.js';
-import type { Evidence } from '../../project/place.js';
-import { isNamedAsSettings } from '../../project/purpose/settings-name.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { because, realUses, type Hold, type Proposal } from './proposal.js';
 
@@ -77,86 +74,4 @@ export const hasBranchPragma: Hold = ({ outline, file }) => {
     reason: 'the pragma applies in one branch only',
     places: [{ file, at: pragma.at, message: 'this one' }],
   };
-};
-
-/** The shared guard may be all that keeps the compiler from seeing a definition twice. */
-export const splitsTwins: Hold = ({ project, file }) => {
-  const { standIn, overlap } = project.collisionOf(file) ?? {};
-  const other = standIn ?? overlap?.other;
-  if (!other) return undefined;
-  const what = standIn ? 'stands in for this header' : `defines ${overlap?.example} too`;
-  const place = { file: other, at: project.outline(other).guard?.at, message: what };
-  return { reason: `${other.path} ${what}, so separate guards could redefine something`, places: [place] };
-};
-
-/** A header that a flag puts first in every unit keeps all others with its guard out. */
-function splitsForced({ project, file, outline }: Proposal): Evidence | undefined {
-  const forced = project.collisionOf(file) && project.forcedHeaderOf(outline.guard?.name ?? '');
-  if (!forced) return undefined;
-  const { header, reader } = forced;
-  return {
-    reason: `${reader.from.path} forces ${header.path} in, perhaps to keep out a header with the same guard`,
-    places: [{ file: reader.from, at: reader.at, message: 'named here' }],
-  };
-}
-
-/** `mock_uart.h` takes the guard of `uart.h` to keep that header out. */
-export const splitsMock: Hold = (proposal) => {
-  const other = proposal.project.collisionOf(proposal.file)?.mock;
-  if (!other) return splitsForced(proposal);
-  return {
-    reason: `one of this header and ${other.path} seems to be a mock of the other`,
-    places: [{ file: other, message: 'has the same guard' }],
-  };
-};
-
-/** A header with nothing but another's guard can do only one thing, which is to keep that one out. */
-export const splitsOptOut: Hold = ({ project, file, outline }) => {
-  const empty = project.collisionOf(file) && project.emptyHeaderWith(outline.guard?.name ?? '');
-  return (
-    empty && {
-      reason: `${empty.path} has nothing but the guard, perhaps to keep the other header out`,
-      places: [{ file: empty, message: 'has nothing else' }],
-    }
-  );
-};
-
-/** A user's settings may take the guard of the defaults, and come first, so that none of those apply. */
-export const splitsSettings: Hold = ({ project, file }) => {
-  const { first, second } = project.collisionOf(file)?.meeting ?? {};
-  if (!first || !second || fileName(first.path) === fileName(second.path)) return undefined;
-  const isSettings = (each: ProjectFile): boolean =>
-    isNamedAsSettings(each.path) && !project.store.contentsOf([each])[0]?.hasCode;
-  // One that includes the other wants it read.
-  if (![first, second].every(isSettings) || project.closureOf(first).has(second)) return undefined;
-  return {
-    reason: `${first.path} may have the guard to keep the settings in ${second.path} out`,
-    places: [{ file: second, message: 'is skipped today' }],
-  };
-};
-
-/** Where each includes the other, the second is skipped today, and would be read before the first has declared anything. */
-export const opensCycle: Hold = ({ project, file }) => {
-  const { meeting, counterpart: other = file } = project.collisionOf(file) ?? {};
-  if (!meeting || !project.closureOf(file).has(other) || !project.closureOf(other).has(file))
-    return undefined;
-  return {
-    reason: `this header and ${other.path} include each other, which the shared guard hides`,
-    places: [{ file: other, message: 'leads back here' }],
-  };
-};
-
-/** GCC reads only one of two such headers, and the build may depend on that. */
-export const splitsPragmaTwins: Hold = ({ project, file, outline }) => {
-  const twin = outline.pragmas && !outline.guard && project.identicalTo(file).find((other) => other !== file);
-  if (!twin || !project.definitionsOf(file).length) return undefined;
-  const reason = `${twin.path} is identical, so separate guards could redefine something`;
-  return { reason, places: [{ file: twin, message: 'has the same bytes' }] };
-};
-
-export const revealsError: Hold = ({ project, file }) => {
-  const place = project.collisionOf(file)?.error;
-  return (
-    place && { reason: `the shared guard may be what hides an #error in ${place.file.path}`, places: [place] }
-  );
 };
