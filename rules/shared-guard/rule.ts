@@ -9,11 +9,8 @@ export const sharedGuard: Rule = {
   fix: 'none',
   succeeds: ['duplicate-guard'],
   check(subject) {
-    const {
-      file,
-      outline: { guard },
-      project,
-    } = subject;
+    const { file, project } = subject;
+    const { guard } = subject.outline;
     const collision = project.collisionOf(file);
     if (!guard || collision?.kind !== 'shared') return [];
     const { text, places } = othersIn(project, collision, file);

@@ -5,7 +5,7 @@ import { bodyStart } from '../source/text.js';
 
 const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
 const ABOUT_THE_FILE =
-  /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b|\bheader file\b/i;
+  /copyright|\(c\)|\xA9|licen[sc]e|SPDX-|[@\\]file\b|guardlint-|\bauthors?\b|^\W{1,4}\w+ header file\W{0,4}$/i;
 
 /** How far into a file a copyright notice is looked for. */
 export const NOTICE_REACH = 4096;

@@ -18,12 +18,14 @@ const MARK =
 const OF_GUARDS = /guard|inclu|once/i;
 const NAME = /[\w/\\.-]{1,200}\.[a-z+]{1,4}\b|\b\w*_\w*/g;
 const MIN_PROSE = 4;
+const MAX_LABEL = 500;
 
 /** Whether a comment on one of a guard's lines is worth keeping when the line goes. A label of the guard is not. */
 export function isRemark(comment: string): boolean {
+  if (comment.length > MAX_LABEL || /[\r\n]/.test(comment) || MARK.test(comment)) return true;
   const words = comment.replace(LINE_SUPPRESSION, '').replace(NAME, '');
-  if (/[\r\n]/.test(comment) || MARK.test(comment) || isAboutTheFile(words)) return true;
   const prose = (words.match(/[A-Za-z]{2,}/g) ?? []).filter((word) => !FRAME.test(word));
+  if (isAboutTheFile(words) && (prose.length > 1 || /[\d)]/.test(words))) return true;
   return prose.length >= MIN_PROSE && !OF_GUARDS.test(words);
 }
 

@@ -1,7 +1,7 @@
 /** Tells an unguarded file that is another file, or a program's output, written as C. */
 import type { Body } from './body.js';
 
-const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){3}/i;
+const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
 /** Bytes or words in rows, with no name or comment between them, and more than a table for each value of a byte has. */
 const RUN_OF_HEX = /\{(?:\s*0x[\da-f]{2,8}\s*,){257}/i;
 /** A bitmap of X11, as painting programs write it. */

@@ -23,9 +23,9 @@ const GENERATED_NOTICE = new RegExp(GENERATED.join('|'), 'im');
 const OF_OTHER_THINGS = new RegExp(
   [
     /\b(not|never|no longer) (auto(matically)?[- ]?)?generated\b/,
-    /\b(edit|modify) the (order|values?|layout|size|names?|numbers?) of\b/,
-    /\bgenerated (at|on|during) (first|every|each|boot|start|run)/,
-    /\b(that|by|for|with|in|to) (the|an) auto(matically)?[- ]?generated (?!file|header)/,
+    /\b(edit|modify) the (order|layout) of\b/,
+    /\bgenerated (at|on) (first|boot|start-?up|run ?time)\b/,
+    /\b(that|by|for|with) (the|an) auto(matically)?[- ]?generated (?!file|header|code)/,
     /\bauto(matically)?[- ]?generated (?!files|headers)[a-z]+s (are|have|get)\b/,
   ]
     .map(({ source }) => source)

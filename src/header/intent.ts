@@ -10,6 +10,7 @@ import { expandsForItsUser, listsBareMacros, listsMacroCalls } from './macro-lis
 import { whyNotC } from './not-c.js';
 import { switchesOf } from './outside.js';
 import { saysSo } from './says-unguarded.js';
+import { holdsAllCode } from './sections.js';
 import {
   definesGuardLast,
   guardsAllItsCode,
@@ -80,8 +81,10 @@ function has({ structure }: Body, name: string): boolean {
 function isObjectiveC(body: Body): string | false {
   const imports = ({ name, rest, end }: Directive): boolean =>
     name === 'import' && /\.h[">]/.test(body.structure.text.slice(rest, end));
-  // One that asks for the language is read by C and C++ too.
-  if (body.history.has('__OBJC__')) return false;
+  const [block] = body.structure.top;
+  const isWhollyInside = block && !block.branches.length && holdsAllCode(body.structure, block);
+  // One that asks for the language around only a part is read by C and C++ too.
+  if (body.history.has('__OBJC__') && !isWhollyInside) return false;
   return (body.hasObjectiveC || body.structure.directives.some(imports)) && 'is Objective-C';
 }
 
@@ -96,7 +99,7 @@ function fatalTests({ structure }: Body, whenUndefined: boolean): string[] {
     );
   const comparesValues = ({ open }: Block): boolean => {
     const { rest, end } = directiveAt(structure, open);
-    return !whenUndefined && /^[^/]*([<>]|[!=]=)/.test(structure.text.slice(rest, end));
+    return !whenUndefined && /^(?![^/]*defined)[^/]*([<>]|[!=]=)/.test(structure.text.slice(rest, end));
   };
   return [...structure.blocks.values()]
     .filter((block) => stops(block) && !comparesValues(block))

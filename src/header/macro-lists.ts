@@ -33,15 +33,23 @@ function hasCall({ outer }: Body): boolean {
   return outer.some(({ text }) => text === '(');
 }
 
+const SEVERAL_MACROS = 3;
+/** A compiler's keyword, or a name with a word for one end of a region. */
+const HALF_OF_PAIR = /^__[a-z]|(^|_)(BEGIN|END|PUSH|POP|START|STOP|(DIS|EN)ABLE|RESTORE|REGION)(_|$)/;
+
 /** What the macros do, such as packing or turning warnings off, is meant for each place. */
 export function listsBareMacros(body: Body): string | false {
-  const defines = [...body.history.values()].some((events) => events.includes('d'));
-  return hasOnlyMacros(body) && !hasCall(body) && !defines && 'is a list of macros to expand';
+  const { outer, history } = body;
+  const defines = [...history.values()].some((events) => events.includes('d'));
+  const isPlain =
+    outer.length >= SEVERAL_MACROS ||
+    outer.every(({ text }) => history.get(text) === 't' || HALF_OF_PAIR.test(text));
+  return hasOnlyMacros(body) && !hasCall(body) && !defines && isPlain && 'is a list of macros to expand';
 }
 
-/** Two bare macros are more likely a pair that opens and closes something around its definitions. */
+/** Two bare macros around its own definitions are more likely a whole pair. */
 export function expandsForItsUser(body: Body): string | false {
   const [macro, other] = body.outer;
-  const isHalf = hasOnlyMacros(body) && (!other || hasCall(body));
+  const isHalf = hasOnlyMacros(body) && (!other || hasCall(body) || !macrosWhose(body, /d/).length);
   return isHalf && `expands ${macro?.text}, perhaps for the code that follows it`;
 }

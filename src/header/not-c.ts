@@ -15,7 +15,7 @@ export function isPatch(text: string): boolean {
 const FORTRAN =
   /^[ \t]*(implicit\s+(none|real|double)|(integer|real|logical|character)\s*(\*\s*\d|,|::)|common\s*\/|parameter\s*\(\w+\s*=)/im;
 const ASSEMBLY =
-  /^[ \t]*(\.(macro|endm|section|equ|set|globa?l|text|align|type|define|include)\b(?!\s*=)|%(define|macro|include|assign)[ \t]|\w+:?[ \t]+\.?(EQU|equ)[ \t]+[\w$])/m;
+  /^[ \t]*(\.(macro|endm|section|equ|set|globa?l|text|align|type|define|include)\b(?!\s*=)|%(define|macro|include|assign)[ \t]|\w+:?[ \t]+\.?(EQU|equ)[ \t]+[\w$]+(?![\w$;]))/m;
 const OPTION = /^(["']?--?[A-Za-z]|\/[A-Za-z]\S*\s)/;
 
 /** C has a semicolon or a brace somewhere, unless it is nothing but the use of macros. */

@@ -154,6 +154,7 @@ export function languageTestAround(
   const isSlip =
     !compound &&
     tests[0]?.macro.text === '__cplusplus' &&
+    !hasDirectiveBetween(structure, block.open, block.close, ({ name }) => name === 'error') &&
     findDefine(structure, macro.text, define, structure.directives.length) === undefined &&
     hasCodeBetween(structure, inner.close, block.close);
   return isSlip ? spanOf(test) : undefined;

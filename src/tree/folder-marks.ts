@@ -3,7 +3,7 @@
 export type FolderMark = 'repository' | 'unformatted' | 'imported';
 
 /** These work only at the top of a repository, so below it they came with a copy of another. */
-const OF_REPOSITORY = /^\.(github|gitmodules|gitrepo|travis\.yml|gitlab-ci\.yml)$/;
+const OF_REPOSITORY = /^\.(github|gitmodules|gitrepo|travis\.yml)$/;
 
 /** A section for another language, such as JSON, says nothing of the C beside it. */
 function stopsFormatter(settings: string): boolean {

@@ -165,6 +165,8 @@ describe('a conversion', () => {
     '/* !defined(OLD_LICENSE_H) */',
     '// end of lib/license.h',
     '// namespace map',
+    '// LicenseMapH',
+    '/* end of header file */',
     '/* protects against multiple inclusion */',
   ])
     converts(

@@ -196,6 +196,7 @@ describe('the place', () => {
   });
   test.each([
     ['a declaration', `/** One stroke. */\n${BARE}`],
+    ['a function about files', '/** Parses one header file. */\nvoid parse(void);\n'],
     ['a function below a blank line', '/** @param n strokes */\n\nvoid row(int n);\n'],
     [
       'a declaration, where every comment is set off',

@@ -258,29 +258,34 @@ describe('a library without its licence', () => {
 describe('a folder that is kept as it came', () => {
   const around = { ...OURS, 'src/main.c': including('zip/zip.h'), 'src/zip/zip.h': BARE };
   const OFF = 'DisableFormat: true\n';
+  const THEIRS = copyright('Ada Quill') + BARE;
   const checkout = { 'src/zip/.github/FUNDING.yml': '', 'src/zip/LICENSE': copyright('Harbour Works') };
 
   test.each([
-    ['the formatter is turned off in it', { 'src/zip/.clang-format': OFF }],
+    ['the formatter is turned off in it', { 'src/zip/.clang-format': OFF, 'src/zip/zip.h': THEIRS }],
     ['a tool wrote its Makefile.am', { 'src/zip/Makefile.am': '## DO NOT EDIT! GENERATED AUTOMATICALLY!\n' }],
     ["it has a licence, and what only a repository's top has", checkout],
   ])('is bundled when %s', async (_, marks) => {
     expect(await findingsIn({ ...around, ...marks })).toEqual([]);
   });
   test.each(['zip-1.3', 'DockExternal', 'script-deps'])(
-    'is bundled as %s, unless the project signs it',
+    'is bundled as %s, if others sign it',
     async (name) => {
       const path = `src/${name}/zip.h`;
       const files = { ...OURS, 'src/main.c': including(`${name}/zip.h`) };
-      expect(await findingsIn({ ...files, [path]: BARE })).toEqual([]);
+      expect(await findingsIn({ ...files, [path]: THEIRS })).toEqual([]);
+      expect(await findingsIn({ ...files, [path]: BARE })).toEqual([`missing-guard ${path}`]);
       expect(await findingsIn({ ...files, [path]: copyright('Harbour Works') + BARE })).toEqual([
         `missing-guard ${path}`,
       ]);
     },
   );
   test.each([
-    ['the formatter is off for all', { '.clang-format': OFF }],
-    ['it is off for another language', { 'src/zip/.clang-format': `---\nLanguage: Json\n${OFF}` }],
+    ['the formatter is off for all', { '.clang-format': OFF, 'src/zip/zip.h': THEIRS }],
+    [
+      'it is off for another language',
+      { 'src/zip/.clang-format': `---\nLanguage: Json\n${OFF}`, 'src/zip/zip.h': THEIRS },
+    ],
     ['a person wrote its Makefile.am', { 'src/zip/Makefile.am': 'noinst_HEADERS = zip.h\n' }],
     ['it has no licence', { 'src/zip/.github/FUNDING.yml': '' }],
     ['nothing else includes it', { ...checkout, 'src/main.c': '' }],
@@ -342,6 +347,8 @@ describe('generated code', () => {
     ['sections for the user', 'a.h', `${BARE}/* Start user code for function. */\n`],
     ['a run of bytes', 'a.h', `#define PAGE_LEN 301\nconst char page[] PROGMEM = ${bytes(300)}`],
     ['aligned bytes', 'a.h', `extern char code[];\nchar __aligned(4) code[] = ${bytes(300)}`],
+    ['a notice of when', 'a.h', `/* This header was generated during each build. */\n${BARE}`],
+    ['a warning', 'a.h', `/* Changes to the auto-generated code will be lost. */\n${BARE}`],
     ['a bitmap', 'a.h', `#define pen_width 8\n#define pen_height 8\nstatic char pen_bits[] = ${bytes(7)}`],
     ['bytes with their length', 'a.h', `unsigned char icon[] = ${bytes(12)}unsigned icon_len = 13;\n`],
     ["a resource editor's mark", 'a.h', '//{{NO_DEPENDENCIES}}\n// Erzeugte Datei\n#define ICON 101\n'],
@@ -380,6 +387,7 @@ describe('generated code', () => {
     ['a short text', 'a.h', `static const char *usage =\n${lines(7)};\n`],
     ['a text beside a function', 'a.h', `void help(void);\nstatic const char *usage =\n${lines(8)};\n`],
     ['a long table of names', 'a.h', `static op steps[] = { ${'op_1, '.repeat(1600)} };\n`],
+    ['a few numbers and a size', 'a.h', 'const int pins[] = { 3, 5, 6, 9 };\nconst int bufferSize = 64;\n'],
     ['a short table', 'a.h', `static char steps[] = ${bytes(12)}`],
     ['a long table beside a type', 'a.h', `${BARE}static char steps[] = ${bytes(1600)}`],
   ])('is not shown by %s', async (_, name, text) => {

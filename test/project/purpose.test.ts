@@ -19,6 +19,7 @@ describe('the header itself shows that it needs no guard', () => {
     'an #error on the second inclusion': '#ifdef SEEN\n#error twice\n#endif\n#define SEEN\nint part;\n',
     'a list of macro calls': 'OP(add, 1)\nOP(sub, 2)\n',
     'a list of bare macros': 'NO_SHADOW_WARNING\nNO_PADDING_WARNING\nNO_CAST_WARNING\n',
+    'Objective-C that asks for its language': '#ifdef __OBJC__\n@class Window;\n#endif\n',
     'one bare macro': '#include <kit.h>\nPACK_BEGIN\n',
     "a compiler's keyword for the next declaration": '__packed\n',
     'a comment that explains it':
@@ -52,6 +53,7 @@ describe('near misses get a guard', () => {
   const headers = {
     'an include and a macro': '#include <a.h>\n#define PARTS 2\n',
     'bare macros around a declaration': 'BEGIN_KIT\nKIT_API\nint part;\nEND_KIT\n',
+    'a type named as an assembler spells constants': 'extern EQU equalizer;\n',
     'a class that Objective-C may read': '#ifdef __OBJC__\n@class Window;\n#endif\nclass Part {};\n',
     'a check of its own value':
       '#ifndef BITS\n#define BITS 8\n#endif\n#if BITS > 64\n#error wide\n#endif\nint part;\n',

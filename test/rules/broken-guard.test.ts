@@ -274,6 +274,10 @@ describe('a #define under a test of the language', () => {
     finds: ['broken-guard dial.h'],
     says: /defined only under this test/,
   });
+  scenario('passes where the other is refused', {
+    files: { 'dial.h': header('#else\n#error C++ only\n') },
+    finds: [],
+  });
   scenario('passes where the other has one too', {
     files: { 'dial.h': header('#else\n#define DIAL_H\n') },
     finds: [],

@@ -27,8 +27,12 @@ export type Statement = Piece & Meaning;
 const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
 const INSTALLS = /install|destdir|(?<!add)prefix/i;
 /** All other calls run while the project is configured or built, whatever their variables are called. */
-const INSTALLING_CALL =
-  /^\s*(\w*install\w*\s*\(|add_custom_target\s*\(\s*s?dist\s)|destdir|install_(prefix|command)/i;
+const INSTALLING_CALL = /^\s*\w*install\w*\s*\(|destdir|install_(prefix|command)/i;
+/** What is copied into a release's archive is not compiled beside its original either. */
+const RELEASE = {
+  target: /^(\s*add_custom_target\s*\(\s*s?dist\s|(s?dist(dir|-\w+)?|tarball)\s*:(?!=))/i,
+  archiver: /\b(tar|zip|TAR)\b/,
+};
 const LIST_NAME = /\b\w{0,60}(HEADERS|HDRS|FILES)\b/gi;
 const TEXT_TOOLS = /(?<![\w.$-])(cat|sed|g?awk|e?grep|cut|head|tail|tr|xxd|m4|m4_esyscmd\w*|patch)\s/i;
 const REDIRECTED_SCRIPT = /\b(python3?|perl|node|ruby)\b.*[^2]>\s*[^\s&/]/i;
@@ -47,12 +51,17 @@ const MIN_SMALL_WORDS = 3;
 
 /** As in a script's help or in Python's documentation, which no comment sign marks. */
 function isSentence(line: string): boolean {
-  return !/[$=|<>;{}[\]]|\w\(/.test(line) && (line.match(SMALL_WORD)?.length ?? 0) >= MIN_SMALL_WORDS;
+  const isCode = /[$=&|<>;"'{}[\]]|\w\(/.test(line.replaceAll('"""', ''));
+  return !isCode && (line.match(SMALL_WORD)?.length ?? 0) >= MIN_SMALL_WORDS;
 }
 
 /** What is installed is not compiled beside its original. `INSTALL_HEADERS` does not say where they go this time. */
 function installs(command: string): boolean {
   return INSTALLS.test(command.replace(LIST_NAME, ''));
+}
+
+function packsRelease(statement: string, commands = (): string[] => [statement]): boolean {
+  return RELEASE.target.test(statement) && commands().some((command) => RELEASE.archiver.test(command));
 }
 
 function handlingOfCommand(command: string): Handling {
@@ -102,7 +111,7 @@ function inDescription(text: string): Meaning {
   let handling: Handling = isActive ? 'read' : 'listed';
   // One call may run several commands, and copy what it has cut or pasted.
   if ((hasCopy(text) || copiesIntoBuild(text)) && !TEXT_TOOLS.test(text))
-    handling = INSTALLING_CALL.test(text) ? 'listed' : 'copied';
+    handling = INSTALLING_CALL.test(text) || packsRelease(text) ? 'listed' : 'copied';
   else if (COMPILES.test(text.slice(0, 80))) handling = 'compiled';
   const runsUnknownTool = handling === 'read' && /COMMAND|custom_target/.test(text) && !TEXT_TOOLS.test(text);
   return { handling, ofVariables: runsUnknownTool ? 'listed' : handling, sets: sets?.[1] ?? sets?.[2] };
@@ -121,6 +130,10 @@ const USES_NAME = /\b(echo|printf)\s[^;|&`(]{0,200}\$</g;
 /** It gives the compiler every prerequisite, and so the headers among them too. */
 const COMPILES_ALL = /^[\s@-]*(\$[({](CC|CXX)[)}]|g?cc|[gc]\+\+|clang(\+\+)?)\s(.*\s)?\$\^(?!\))/;
 
+function compilesAll(line: string): boolean {
+  return COMPILES_ALL.test(line) && !/\s-E\s|\$[({]filter/.test(line);
+}
+
 function inMakefile(text: string, recipe: string[]): Meaning {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
   if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
@@ -134,13 +147,14 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   const users = recipe
     .map((line) => line.replace(USES_NAME, ''))
     .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
-  if (users.some((line) => COMPILES_ALL.test(line) && !/\s-E\s|\$[({]filter/.test(line)))
+  const active = users.filter((line) => !IDLE_COMMAND.test(line));
+  if (active.length && active.every(compilesAll))
     return { handling: 'compiled', ofVariables: 'compiled', isRule: true };
   const [target = ''] = text.split(':');
   const stages = (line: string): boolean =>
     INSTALLS_TARGET.test(line) && !installs(target) && !SYSTEM_FOLDER.test(target);
   if (!makesObject && users.some(stages)) return { handling: 'copied', ofVariables: 'copied', isRule: true };
-  if (makesObject || users.every((line) => IDLE_COMMAND.test(line))) return LISTED;
+  if (makesObject || !active.length) return LISTED;
   const commands = users.join(' ');
   return {
     handling: handlingOfCommand(text + commands),
@@ -157,8 +171,7 @@ function recipeBelow(pieces: Piece[], index: number): string[] {
   return following.slice(0, end < 0 ? undefined : end);
 }
 
-/** Nor is what is copied into a release's archive. */
-const INSTALL_RULE = /^(install[\w-]*|s?dist(dir|-\w+)?|tarball)\s*:(?!=)/;
+const INSTALL_RULE = /^install[\w-]*\s*:(?!=)/;
 const SHELL_SETS = /^\s*(?:for\s+(?=\w+\s+in\s)|(?=\w+=))(\w+)/;
 
 export function statementsOf(source: string, dialect: 'make' | 'description' | 'script'): Statement[] {
@@ -168,7 +181,8 @@ export function statementsOf(source: string, dialect: 'make' | 'description' | '
     if (dialect === 'description') return inDescription(text);
     if (dialect === 'script')
       return TRIGGER.test(text) || isSentence(text) ? LISTED : asCommand(text, SHELL_SETS.exec(text)?.[1]);
-    if (/^\S/.test(text)) isInstalling = INSTALL_RULE.test(text);
+    if (/^\S/.test(text))
+      isInstalling = INSTALL_RULE.test(text) || packsRelease(text, () => recipeBelow(pieces, index));
     else if (isInstalling && handlingOfCommand(text) === 'copied') return LISTED;
     return inMakefile(text, text.includes(':') ? recipeBelow(pieces, index) : []);
   };

@@ -1,6 +1,7 @@
 /** Tells headers that share a guard on purpose from those that share it by accident. */
 import { groupBy } from '../../collections.js';
 import { areExclusive } from '../../header/blocks.js';
+import { likenessToFile } from '../../header/guard-names.js';
 import { includeLines } from '../../header/includes.js';
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
@@ -226,8 +227,13 @@ function chosenByMacro(
   );
   const liesBelowChooser = ({ path }: ProjectFile): boolean =>
     index.store.filesWith('computed').some(({ folder }) => isWithin(folder, path));
+  // A guard that is named after one of them was pasted.
+  const isNeutral = headers.every(
+    (file) => !likenessToFile(index.outline(file).guard?.name ?? '', file.path),
+  );
   const versions = headers.filter(
-    (file) => overlaps.has(file) && !index.graph.inclusionsOf(file).length && liesBelowChooser(file),
+    (file) =>
+      isNeutral && overlaps.has(file) && !index.graph.inclusionsOf(file).length && liesBelowChooser(file),
   );
   return [...named.values(), settings, versions];
 }

@@ -41,28 +41,23 @@ export class ForeignFolders {
     return this.whyCopiedIn(folder);
   }
 
-  /** Such a folder is kept as it came. A weak sign yields to the project's own signature. */
+  /** Such a folder is kept as it came. Its guards do not start as the project's do. */
   private whyCopiedIn(folder: string): string | undefined {
-    const strong = this.strongSignOf(folder);
-    const reason = strong ?? this.weakSignOf(folder);
-    if (!reason || !isUsedOutside(this.index, folder)) return undefined;
-    if (strong) return strong;
-    const others = this.oursWithout(undefined).headers.filter(({ path }) => !isWithin(folder, path));
-    const isOurs =
-      this.isMost(folder) ||
-      this.namesUs(this.holderOf(folder)) ||
-      bearsOurName(this.index, this.index.headersIn(folder), others);
-    return isOurs ? undefined : reason;
-  }
-
-  private strongSignOf(folder: string): string | undefined {
-    const { marksOf, licences } = this.index.store.tree;
-    if (marksOf(folder).includes('imported'))
+    const { index, signatures } = this;
+    const { marksOf, licences } = index.store.tree;
+    if (marksOf(folder).includes('imported') && isUsedOutside(index, folder))
       return 'lies in a folder that a tool fills, and whose Makefile.am it writes';
-    const isCheckout = marksOf(folder).includes('repository') && licences.has(folder) && !this.isMost(folder);
-    return isCheckout ? 'lies in a copy of another repository' : undefined;
+    const isCheckout = marksOf(folder).includes('repository') && licences.has(folder);
+    const reason = isCheckout ? 'lies in a copy of another repository' : this.weakSignOf(folder);
+    if (!reason || this.isMost(folder) || !isUsedOutside(index, folder)) return undefined;
+    const headers = index.headersIn(folder);
+    const isSigned = signatures.variousHoldersOf(headers).length > 0;
+    const isOthers = isCheckout || (isSigned && !this.namesUs(this.holderOf(folder)));
+    const others = this.oursWithout(undefined).headers.filter(({ path }) => !isWithin(folder, path));
+    return isOthers && !bearsOurName(index, headers, others) ? reason : undefined;
   }
 
+  /** It counts only where others sign the headers. */
   private weakSignOf(folder: string): string | undefined {
     if (this.index.store.tree.marksOf(folder).includes('unformatted'))
       return 'lies in a folder whose .clang-format turns the formatter off';

@@ -53,6 +53,8 @@ test.each([
   ['CMakeLists.txt', 1, 'configure_file(map.h.in ${CMAKE_SOURCE_DIR}/src/map.h)\n'],
   ['app.qrc', 2, '<RCC><qresource>\n<file alias="m">src/map.h</file>\n'],
   ['module.modulemap', 2, 'module Map {\n  textual header "src/map.h"\n}\n'],
+  ['Makefile', 1, 'app: src/map.h a.c\n\tsed 1d $< > a.inc\n\t$(CC) -o $@ $^\n'],
+  ['gen.sh', 1, './gen src/map.h "the table for the build"\n'],
   ['blob.S', 1, '.incbin "src/map.h"\n'],
   ['blob.c', 2, 'char text[] = {\n#embed "src/map.h"\n};\n'],
 ])('%s may depend on the text, at line %i: %j', async (name, line, text) => {
@@ -96,6 +98,7 @@ test.each([
   ['module.rules', 'ALL = $(wildcard src/*.h)\nstage:\n\tcp $(ALL) out\n'],
   ['Makefile', 'ALL = a.c src/map.h\napp: $(ALL)\n\t$(CC) -o $@ $^\n'],
   ['Makefile', 'a.o: a.c src/map.h\n\tgcc -c $^\n'],
+  ['stage.sh', 'cp src/map.h out && echo copied the header to the folder\n'],
   ['light.fs', '#include "src/map.h"\n'],
   ['light.frag', '#include "src/map.h"\n'],
 ])('%s needs a guard, of any name: %j', async (name, text) => {
@@ -300,4 +303,8 @@ test("a bundled library's script means the library's own header, if it has one o
   const script = { 'third_party/kit/tools/doc.py': 'open("map.h")\n' };
   expect(await heldBy({ ...script, 'third_party/kit/inc/map.h': guarded('KIT_MAP_H') })).toEqual(['-', '-']);
   expect(await heldBy(script)).toEqual(Array(2).fill('third_party/kit/tools/doc.py:1'));
+});
+
+test('a rule named dist that packs nothing copies for the build', async () => {
+  expect(await heldBy({ Makefile: 'dist:\n\tcp src/map.h dist/include\n' })).toEqual(['-', 'Makefile:2']);
 });

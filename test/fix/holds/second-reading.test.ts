@@ -53,6 +53,7 @@ describe('a new guard is held by', () => {
     'user.c': twice('#include <library.h>'),
   });
   held('macros that are all its code', /expands QUIET_PUSH/, 'QUIET_PUSH\nQUIET_OFF("shadow")\n', diamond());
+  held('a macro that may declare or switch', /expands KIT_TYPES/, 'KIT_TYPES\n', diamond());
   held('half of a pair among its macros', /expands FAST_BEGIN/, '#define LANES 4\nFAST_BEGIN\n', diamond());
   held('the next header of its name', /reading itself again/, `#include_next <part.h>\n${PLAIN}`, {
     'user.c': INCLUDE,
