@@ -105,6 +105,9 @@ export function includeLines(structure: Structure): IncludeLine[] {
   return lines;
 }
 
+/** It takes the macro away as `#undef` does, if that had no value before. */
+const POPS_MACRO = /^\s*pop_macro\s*\(\s*"(\w+)/;
+
 export function findIncludes(structure: Structure, guardDefine: number | undefined): Includes {
   const { text, directives } = structure;
   const lines = includeLines(structure);
@@ -124,6 +127,9 @@ export function findIncludes(structure: Structure, guardDefine: number | undefin
         (found.naming ??= []).push({ macro: macroOf(text, directive), spelling, at: { start, end } });
     } else if (name === 'undef') {
       undefines.add(macroOf(text, directive));
+    } else if (name === 'pragma') {
+      const popped = POPS_MACRO.exec(text.slice(rest, end))?.[1];
+      if (popped) undefines.add(popped);
     } else if (name === 'include' && startsWithWord(text, directive)) {
       (found.computed ??= []).push({ macro: macroOf(text, directive), at: { start, end } });
     }

@@ -12,9 +12,11 @@ const STATELESS =
   /^(once|message|mark|(end)?region|comment|omp|unroll|(GCC|clang) (system_header|warning|poison))\b/;
 
 /** Completes "the header ...". */
-export function whyReadingsDiffer({ structure, pragmas }: Body): string | undefined {
+export function whyReadingsDiffer({ structure, pragmas, outer }: Body): string | undefined {
   const counter = /__(COUNTER|INCLUDE_LEVEL)__/.exec(structure.text)?.[0];
   if (counter) return `uses ${counter}`;
+  const operator = outer.find(({ text }) => text === '_Pragma' || text === '__pragma');
+  if (operator) return `may set compiler state with ${operator.text}`;
   let depth = 0;
   for (const pragma of pragmas) {
     if (/\bpush(_\w+)?\b/.test(pragma)) depth++;

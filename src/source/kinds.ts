@@ -37,7 +37,8 @@ const INERT = words(
     'png jpg jpeg gif ico bmp webp ttf otf woff woff2 wav mp3 mp4 zip gz xz bz2 zst tar 7z jar ' +
     'o obj a lib so dll dylib exe bin elf ko pyc class gch pdb',
 );
-const BUILD_NAMES = /(presets|_properties|build|library|mbed_\w+|targets|project)\.(json|xml)$/i;
+const BUILD_NAMES =
+  /(presets|_properties|build|library|mbed_\w+|targets|project|^package|^composer|^tasks)\.(json|xml)$/i;
 const INERT_NAMES =
   /^(\.guardlint|guardlint\.config\.|(README|[Cc]hange[Ll]og|CHANGE(S|LOG)|NEWS|HISTORY|TODO|LICEN[SC]E|COPYING|tags|TAGS)([.-](pre-|old)?[\d.-]*)?(\.txt|\.in)?$|(Change[Ll]og|CHANGELOG|NEWS)[-_]\w+$|[\w.-]{0,40}(Release-?Notes|ChangeLog|RELEASE[-_]NOTES)$)/;
 const SCRIPT_NAMES =

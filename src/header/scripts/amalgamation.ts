@@ -18,6 +18,14 @@ const SUGGESTS_PASTING =
 const MATCHES_INCLUDES = /#(\\s[*+]| [*+]|\[[^\]\n]{1,12}\]+[*+])?include.{0,16}(\.[*+]|\[\^|\\w|\\S|\[["<])/;
 /** A test for one header by its name follows no includes. */
 const TESTS_FOR_INCLUDE = /(starts_?with|hasprefix)\W+#include(?! ?\\?["<][\w/]+\.h)/i;
+/** A pattern of the shell or of awk for any quoted include. */
+const SELECTS_INCLUDES = /#include "('\*|\/)/;
+/** It hands on every line that is no include, which a checker of includes has no reason to. */
+const COPIES_OTHER_LINES =
+  /(\belse\b[\s:{]{1,24}|\*\) *)(print\b\(?|echo|puts)( *["$]{0,2}\w+"?)? *(, *end=|[);}]|$)/m;
+const MAX_BRANCH = 600;
+/** A program that does nothing else. */
+const RUNS_AMALGAMATOR = /^[\s@]*quom\s/m;
 const MATCHES_GUARDS = /ifndef[^\n]{0,40}(\\w|\\S|\.[*+]|\[A-Z)/;
 const MATCHES_PRAGMA = /pragma.{1,14}once/;
 const CAT_TO_CODE = /\bcat\s.*>\s*["']?(\$@|\S+\.[ch](pp)?\b)/;
@@ -65,12 +73,15 @@ export function amalgamationIn(
   path: string,
   statements: Statement[],
 ): Amalgamation | undefined {
-  const follows = MATCHES_INCLUDES.exec(text) ?? TESTS_FOR_INCLUDE.exec(text);
-  const isOne =
-    SAYS_AMALGAMATION.test(fileName(path)) ||
-    (follows &&
-      (SAYS_AMALGAMATION.test(text) || SUGGESTS_PASTING.test(fileName(path)) || WRITES_CODE.test(text)));
-  const start = follows?.index ?? 0;
+  const follows = MATCHES_INCLUDES.exec(text) ?? TESTS_FOR_INCLUDE.exec(text) ?? SELECTS_INCLUDES.exec(text);
+  const runs = RUNS_AMALGAMATOR.exec(text);
+  const pastes = ({ index }: RegExpExecArray): boolean =>
+    SAYS_AMALGAMATION.test(text) ||
+    SUGGESTS_PASTING.test(fileName(path)) ||
+    WRITES_CODE.test(text) ||
+    COPIES_OTHER_LINES.test(text.slice(index, index + MAX_BRANCH));
+  const isOne = SAYS_AMALGAMATION.test(fileName(path)) || runs || (follows && pastes(follows));
+  const start = (runs ?? follows)?.index ?? 0;
   const at = isOne ? { start, end: start } : pastedGlobIn(text, statements);
   if (!at) return undefined;
   const amalgamation: Amalgamation = { at };

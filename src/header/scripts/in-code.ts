@@ -1,9 +1,9 @@
 /** The headers on whose text C-family code depends, other than by including them. */
-import type { Scan } from '../../source/directives.js';
+import type { Directive, Scan } from '../../source/directives.js';
 import { namesIn, type Name } from './names.js';
 import type { Reference } from './references.js';
 
-const EMBEDS = /(?:#[ \t]*embed|\.incbin)[ \t]*\\?["<]/;
+const EMBEDS = /(?:#[ \t]*embed|\.incbin|\bINC(?:BIN|TXT)\(\w+,)[ \t]*\\?["<]/;
 const OPENS = /\b(fopen\w*|ifstream(\s+\w+)?)\s*[({][^"();]*"$/;
 const FOR_WRITING = /^",\s*"[wa]/;
 const FILE_LIBRARY = /<(stdio\.h|cstdio|fstream)>/;
@@ -17,7 +17,9 @@ function hasIncbin(text: string): boolean {
 
 /** Taken in as bytes, or opened as a generator does. */
 function embeddedIn({ text, directives }: Scan): Name[] {
-  const embeds = directives.some(({ name }) => name === 'embed') || hasIncbin(text);
+  const isMeans = ({ name, end }: Directive): boolean =>
+    name === 'embed' || (name === 'include' && text.endsWith('incbin.h', end - 1));
+  const embeds = directives.some(isMeans) || hasIncbin(text);
   // The includes are asked first, which spares most files a search.
   const opens =
     directives.some(

@@ -36,7 +36,10 @@ export interface ScriptFacts extends Flows {
 const C_INCLUDE = /(#\s*(include|import)|\binclude!\()\s*\\?["<]$/;
 const BINDING_INCLUDE = /([#%]\s*(include|import)|\bextern\s+from)\s*["'<]+$/;
 /** With a flag or a quoted pattern after them, these are commands in a file of any kind, such as an RPM's recipe. */
-const CUTS_TEXT = /\b(sed|g?awk|e?grep|xxd)[ \t]+['"-]/;
+const CUTS_TEXT = /\b(sed|g?awk|e?grep|xxd|head|tail|cut)[ \t]+['"-]/;
+/** A call, an element or a key that takes a file's text, in the language of any build or package. */
+const READS_TEXT =
+  /(\b(read|load)(_?(all|lines|from|file|text))+\b[^<>()]{0,24}\(?|\.read\(|\$\$(cat|fromfile)\(|<Command>.*|<CustomBuild Include=|^(input|path) = (?="$))["' ]?$/i;
 const MAX_COMMAND = 200;
 const READ_BY_FLAG = /(-imacros\s*|[-/]D\s*\w+=)["'\\<]*$/;
 /** A line of what `sha256sum` and its like write. */
@@ -62,7 +65,7 @@ function handlingAt({ before, at }: Name, statement: Statement): Handling {
     return 'listed';
   if (C_INCLUDE.test(before)) return 'included';
   if (FORCED_INCLUDE.test(before)) return 'forced';
-  if (READ_BY_FLAG.test(before)) return 'read';
+  if (READ_BY_FLAG.test(before) || READS_TEXT.test(before)) return 'read';
   return /precompil|pch\W*$|Y[cu]$/i.test(before) ? 'compiled' : statement.handling;
 }
 
@@ -109,7 +112,9 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     const isForeign = once(() => !KNOWS_C.test(text));
     const listsResources = once(() => RESOURCES.root.test(text));
     for (const { path: name, at, before } of namesIn(text)) {
-      const isRead = mayHaveCommands && (isCutAt(text, at) || (LINE_INCLUDE.test(before) && isForeign()));
+      const isRead =
+        mayHaveCommands &&
+        (isCutAt(text, at) || READS_TEXT.test(before) || (LINE_INCLUDE.test(before) && isForeign()));
       const isEmbedded = RESOURCES.element.test(before) && listsResources();
       note(name, at, isRead || isEmbedded ? 'read' : handlingOutsideScripts(before, dialect));
     }

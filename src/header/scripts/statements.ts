@@ -24,7 +24,8 @@ interface Meaning {
 
 export type Statement = Piece & Meaning;
 
-const COMPILES = /precompil|[\W_]pch\b(?!\.)|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
+const COMPILES =
+  /precompil|[\W_]pch(\b(?!\.)|_(src|source|header|file|h)\b)|pc(h|xx)?header|-x\s*c(\+\+)?-header|\.(gch|pch)\b|[-/]Y[cu]|PREFIX_HEADER/i;
 const INSTALLS = /install|destdir|(?<!add)prefix/i;
 /** All other calls run while the project is configured or built, whatever their variables are called. */
 const INSTALLING_CALL = /^\s*\w*install\w*\s*\(|destdir|install_(prefix|command)/i;
@@ -80,6 +81,7 @@ function asCommand(command: string, sets?: string): Meaning {
 }
 
 const LISTED = { handling: 'listed', ofVariables: 'listed' } as const;
+const COMPILED_RULE = { handling: 'compiled', ofVariables: 'compiled', isRule: true } as const;
 const COMMENT = /(?:^|(?<=\s))(?:#(?!\s*(?:include|import|embed)\b)|\/\/\s|(?:dnl|rem|REM|::|^--)\s).*/gm;
 /** It asks only whether the file is there. */
 const EXISTENCE_TEST = /(?<=(\btest|\[) (! )?-[efrs] )[^\s;`]+/g;
@@ -140,6 +142,7 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   if (sets)
     return { handling: COMPILES.test(`_${sets}`) ? 'compiled' : 'listed', ofVariables: 'listed', sets };
   if (text.startsWith('\t') || /^[^:\n]*:.*;/m.test(text)) return asCommand(text);
+  if (/^[^:]*\.[gp]ch\s*:/.test(text)) return COMPILED_RULE;
   // A rule hands its prerequisites to its recipe, unless that makes an object file of them.
   const takesAny = ANY_TO_ANY.test(text.replace(SUBSTITUTION, ''));
   const makesObject = !takesAny && /^[^:]*(\.(o|obj|lo|a|so|d)|[)}])\s*:/.test(text);
@@ -148,8 +151,7 @@ function inMakefile(text: string, recipe: string[]): Meaning {
     .map((line) => line.replace(USES_NAME, ''))
     .filter((line) => line.includes('$^') || (isFirst && line.includes('$<')));
   const active = users.filter((line) => !IDLE_COMMAND.test(line));
-  if (active.length && active.every(compilesAll))
-    return { handling: 'compiled', ofVariables: 'compiled', isRule: true };
+  if (active.length && active.every(compilesAll)) return COMPILED_RULE;
   const [target = ''] = text.split(':');
   const stages = (line: string): boolean =>
     INSTALLS_TARGET.test(line) && !installs(target) && !SYSTEM_FOLDER.test(target);

@@ -82,7 +82,7 @@ function findsItselfNext({ index, file }: Usage): Evidence | undefined {
     ({ from, spelling }) =>
       from !== file && spelling.startsWith('"') && posix.join(from.folder, spelling.slice(1)) === file.path,
   );
-  return own && isFoundBeside
+  return own && isFoundBeside && index.store.ask(file, 'hasWord', 'include_next')
     ? here(file, 'wraps a namesake, and may come to that only by reading itself again', own.spelling)
     : undefined;
 }

@@ -58,6 +58,13 @@ describe('a new guard is held by', () => {
   held('the next header of its name', /reading itself again/, `#include_next <part.h>\n${PLAIN}`, {
     'user.c': INCLUDE,
   });
+  held('the operator for a pragma', /with _Pragma/, `_Pragma("pack(2)")\n${PLAIN}`, diamond());
+  held(
+    'a macro that is popped in between',
+    /PARTS, which another file undefines/,
+    '#define PARTS 2\n',
+    diamond('#pragma pop_macro("PARTS")'),
+  );
   held('a counter', /uses __COUNTER__/, 'int SLOT(__COUNTER__);\n', { 'user.c': twice('') });
   held('a pragma that sets state', /#pragma pack/, `#pragma pack(2)\n${PLAIN}`, diamond());
   held('an include that may be its', /tests WIDE/, `#ifdef WIDE\nint wide;\n#endif\n${PLAIN}`, {
@@ -269,4 +276,10 @@ scenario('a new guard is not named as the code of a key', {
   files: { 'key.h': 'struct key { int code; };\n' },
   finds: ['missing-guard key.h'],
   after: { 'key.h': /^#ifndef LOCAL_KEY_H\n/ },
+});
+
+scenario('a wrapper that includes its namesake plainly gets a guard', {
+  files: { 'src/part.h': '#include <part.h>\nstruct wrap { int n; };\n', 'a.c': '#include "src/part.h"\n' },
+  finds: ['missing-guard src/part.h'],
+  after: { 'src/part.h': /^#ifndef SRC_PART_H\n/ },
 });
