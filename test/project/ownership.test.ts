@@ -268,18 +268,19 @@ describe('a folder that is kept as it came', () => {
   ])('is bundled when %s', async (_, marks) => {
     expect(await findingsIn({ ...around, ...marks })).toEqual([]);
   });
-  test.each(['zip-1.3', 'DockExternal', 'script-deps'])(
-    'is bundled as %s, if others sign it',
-    async (name) => {
-      const path = `src/${name}/zip.h`;
-      const files = { ...OURS, 'src/main.c': including(`${name}/zip.h`) };
-      expect(await findingsIn({ ...files, [path]: THEIRS })).toEqual([]);
-      expect(await findingsIn({ ...files, [path]: BARE })).toEqual([`missing-guard ${path}`]);
-      expect(await findingsIn({ ...files, [path]: copyright('Harbour Works') + BARE })).toEqual([
-        `missing-guard ${path}`,
-      ]);
-    },
-  );
+  test.each(['DockExternal', 'script-deps'])('is bundled as %s, if others sign it', async (name) => {
+    const path = `src/${name}/zip.h`;
+    const files = { ...OURS, 'src/main.c': including(`${name}/zip.h`) };
+    expect(await findingsIn({ ...files, [path]: THEIRS })).toEqual([]);
+    expect(await findingsIn({ ...files, [path]: BARE })).toEqual([`missing-guard ${path}`]);
+    expect(await findingsIn({ ...files, [path]: copyright('Harbour Works') + BARE })).toEqual([
+      `missing-guard ${path}`,
+    ]);
+  });
+  test('is ours when only a version is in its name, whoever signs it', async () => {
+    const files = { ...OURS, 'src/main.c': including('zip_1.0/zip.h'), 'src/zip_1.0/zip.h': THEIRS };
+    expect(await findingsIn(files)).toEqual(['missing-guard src/zip_1.0/zip.h']);
+  });
   test.each([
     ['the formatter is off for all', { '.clang-format': OFF, 'src/zip/zip.h': THEIRS }],
     [

@@ -61,7 +61,6 @@ export class ForeignFolders {
   private weakSignOf(folder: string): string | undefined {
     if (this.index.store.tree.marksOf(folder).includes('unformatted'))
       return 'lies in a folder whose .clang-format turns the formatter off';
-    if (RELEASE.test(folder)) return 'lies in a folder that is named like an unpacked release';
     return endsAsCustomaryFolder(fileName(folder)) ? CUSTOMARY : undefined;
   }
 
