@@ -1,6 +1,6 @@
 /**
- * A fix is safe when five questions are answered. Each has a file here (the second has two), with one small function per way in which
- * the answer may fail to be shown. `HOLDS` says which of them an action depends on.
+ * A fix is safe when five questions are answered. The files here have one small function per way in which an
+ * answer may fail to be shown. `HOLDS` says which of them an action depends on.
  */
 import type { Action } from '../../engine/action.js';
 import { isTakenOutside } from './new-name.js';

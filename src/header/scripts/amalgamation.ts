@@ -25,7 +25,7 @@ const COPIES_OTHER_LINES =
   /(\belse\b[\s:{]{1,24}|\*\) *)(print\b\(?|echo|puts)( *["$]{0,2}\w+"?)? *(, *end=|[);}]|$)/m;
 const MAX_BRANCH = 600;
 /** A program that does nothing else. */
-const RUNS_AMALGAMATOR = /^[\s@]*quom\s/m;
+const RUNS_AMALGAMATOR = /^[ \t@]{0,40}quom\s/m;
 const MATCHES_GUARDS = /ifndef[^\n]{0,40}(\\w|\\S|\.[*+]|\[A-Z)/;
 const MATCHES_PRAGMA = /pragma.{1,14}once/;
 const CAT_TO_CODE = /\bcat\s.*>\s*["']?(\$@|\S+\.[ch](pp)?\b)/;

@@ -17,9 +17,9 @@ function hasIncbin(text: string): boolean {
 
 /** Taken in as bytes, or opened as a generator does. */
 function embeddedIn({ text, directives }: Scan): Name[] {
-  const isMeans = ({ name, end }: Directive): boolean =>
+  const mayEmbed = ({ name, end }: Directive): boolean =>
     name === 'embed' || (name === 'include' && text.endsWith('incbin.h', end - 1));
-  const embeds = directives.some(isMeans) || hasIncbin(text);
+  const embeds = directives.some(mayEmbed) || hasIncbin(text);
   // The includes are asked first, which spares most files a search.
   const opens =
     directives.some(

@@ -41,9 +41,10 @@ export function strayFinder(
   );
 
   const hasRareHolder = (file: ProjectFile): boolean => {
+    if (isByCrowd()) return false;
     const holder = signatures.holderOf(file);
     const isSame = (other: string[]): boolean => other.some((word) => holder.includes(word));
-    if (!holder.length || isSame(signatures.licensorOf('')) || isByCrowd()) return false;
+    if (!holder.length || isSame(signatures.licensorOf(''))) return false;
     const others = sample.files().filter((other) => stemOf(other) !== stemOf(file));
     return others.map(signatures.holderOf).filter(isSame).length < RARE_SHARE * others.length;
   };
