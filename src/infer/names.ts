@@ -30,9 +30,11 @@ function isLiteral(pattern: string): boolean {
 function candidatesFor(guards: NamedGuard[]): Candidate[] {
   const keyOf = ({ prefix, pattern }: Pick<Candidate, 'prefix' | 'pattern'>): string =>
     `${prefix} ${pattern}`;
-  const shapes = guards.flatMap(({ path, guard }) =>
-    [...groupBy(shapesOf(path, guard), keyOf).values()].flatMap((same) => same.slice(0, 1)),
-  );
+  const shapes = guards.flatMap(({ path, guard }) => {
+    // Only a preset can set another spelling.
+    const standard = shapesOf(path, guard).filter(({ spelling }) => !spelling);
+    return [...groupBy(standard, keyOf).values()].flatMap((same) => same.slice(0, 1));
+  });
   const commonest = [...groupBy(shapes, keyOf).values()]
     .sort((a, b) => b.length - a.length)
     .flatMap((same) => same.slice(0, 1));
@@ -60,6 +62,8 @@ function trialOf(naming: Naming, { path, guard }: NamedGuard): Trial {
 function costOf(pattern: string): number {
   const literal = isLiteral(pattern) ? COST_OF_LITERAL : 0;
   if (pattern.includes(':1}')) return literal + 1.2 * COST_OF_ROOT;
+  // With one folder to a path, the preset for ROS 2 gives the same names.
+  if (pattern.includes('}__{')) return literal + 0.1 * COST_OF_ROOT;
   return literal + (/\{(path|dir)/i.test(pattern) ? 0 : 0.2 * COST_OF_ROOT);
 }
 

@@ -2,12 +2,15 @@
 import { memoize } from '../collections.js';
 import { below, folderOf, isWithin, splitName } from '../paths.js';
 import { expandPattern, withPrefix } from './pattern.js';
+import type { Spelling } from './spelling.js';
 
 export interface Shape {
   prefix: string;
   pattern: string;
   /** Only for patterns that spell the whole path. */
   root?: string;
+  /** Only where it is not the standard one. */
+  spelling?: Spelling;
 }
 
 const CASES = [
@@ -21,6 +24,14 @@ type Fields = (typeof CASES)[number];
 const SUFFIX = /^(_+(h|hh|hpp|hxx|cuh|inl|included?|guard|header|inc|defined|dot|file|loaded|seen))*_*$/i;
 /** As in `MainFormH`, where the name keeps its lower case. */
 const JOINED_SUFFIX = /[a-z\d]H$/;
+/** Such a name needs no underscore to part it from a prefix, as in `KitMainForm_h`. */
+const CAPITALISED = /^[A-Z].*[a-z]/;
+/** What stands between the folders and the name, and how the folders are spelled: `A_B_X`, `A__B__X` and `A_B__X`. */
+const JOINTS: { joint: string; spelling?: Spelling }[] = [
+  { joint: '_' },
+  { joint: '__', spelling: 'ros2' },
+  { joint: '__' },
+];
 
 /** How a pattern of some letter case ends, for an extension: `_HPP`. */
 const endingsIn = memoize((fields: Fields) =>
@@ -30,14 +41,12 @@ const endingsIn = memoize((fields: Fields) =>
 );
 
 /** The middle of a pattern, and what it gives for the header. */
-interface Core {
-  pattern: string;
+interface Core extends Omit<Shape, 'prefix'> {
   spelled: string;
-  root?: string;
 }
 
 function shapeAround(
-  { pattern: core, spelled, root }: Core,
+  { pattern: core, spelled, ...rest }: Core,
   guard: string,
   fields: Fields,
   extension: string,
@@ -48,29 +57,39 @@ function shapeAround(
   if (at < 0) return undefined;
   const [prefix, suffix] = [guard.slice(0, at), guard.slice(at + spelled.length)];
   const hasSuffix = SUFFIX.test(suffix) || (suffix === 'H' && JOINED_SUFFIX.test(guard));
-  if (!hasSuffix || (prefix && !prefix.endsWith('_'))) return undefined;
+  if (!hasSuffix || !(/(^|_)$/.test(prefix) || CAPITALISED.test(spelled))) return undefined;
   const ending = endingsIn(fields)(extension);
   const hasExtension = extension !== '' && (suffix === ending || suffix.startsWith(`${ending}_`));
   const pattern = hasExtension ? `${core}_${fields.ext}${suffix.slice(ending.length)}` : core + suffix;
   const short = pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path);
   // A prefix is not put before a name that starts with it, so only literal text gives KIT_KIT_IO_H.
   const isDoubled = spelled.startsWith(prefix) && /[^_]/.test(prefix);
-  return isDoubled ? { prefix: '', pattern: prefix + short, root } : { prefix, pattern: short, root };
+  return isDoubled ? { ...rest, prefix: '', pattern: prefix + short } : { ...rest, prefix, pattern: short };
+}
+
+/** A pattern that spells the whole path, with each root below which the guard has that path. */
+function rootedCores({ pattern, spelling }: Omit<Core, 'spelled'>, guard: string, path: string): Core[] {
+  const cores: Core[] = [];
+  for (let root = path; root;) {
+    root = folderOf(root);
+    const spelled = expandPattern(pattern, below(root, path), spelling);
+    if (!guard.includes(spelled)) break;
+    cores.push({ pattern, spelled, root, spelling });
+  }
+  return cores.reverse();
 }
 
 /** The cores with a name in them that the guard has: the whole path below each root, outermost first, then less. */
 function coresWith(name: Core, guard: string, fields: Fields, path: string): Core[] {
   if (!guard.includes(name.spelled)) return [];
-  const pattern = `${fields.dir}}_${name.pattern}`;
+  const joints = guard.includes(`__${name.spelled}`) ? JOINTS : JOINTS.slice(0, 1);
+  const wholePaths = joints
+    .flatMap(({ joint, spelling }) =>
+      rootedCores({ pattern: `${fields.dir}}${joint}${name.pattern}`, spelling }, guard, path),
+    )
+    .sort((a, b) => b.spelled.length - a.spelled.length);
   const lastFolder = `${fields.dir}:1}_${name.pattern}`;
-  const cores: Core[] = [{ pattern: lastFolder, spelled: expandPattern(lastFolder, path) }, name];
-  for (let root = path; root;) {
-    root = folderOf(root);
-    const spelled = expandPattern(pattern, below(root, path));
-    if (!guard.includes(spelled)) break;
-    cores.unshift({ pattern, spelled, root });
-  }
-  return cores;
+  return [...wholePaths, { pattern: lastFolder, spelled: expandPattern(lastFolder, path) }, name];
 }
 
 /** The shapes that fit, those that spell more of the path first. */
@@ -102,14 +121,19 @@ export function prefixesOf(guard: string, path: string): string[] {
   return words.slice(0, end < 0 ? -1 : end).map(({ 0: word, index }) => guard.slice(0, index + word.length));
 }
 
-export function applyShape({ prefix, pattern, root = '' }: Shape, path: string): string | undefined {
-  return isWithin(root, path) ? withPrefix(prefix, expandPattern(pattern, below(root, path))) : undefined;
+export function applyShape(
+  { prefix, pattern, root = '', spelling }: Shape,
+  path: string,
+): string | undefined {
+  return isWithin(root, path)
+    ? withPrefix(prefix, expandPattern(pattern, below(root, path), spelling))
+    : undefined;
 }
 
 /** The same pattern without the folders. */
 export function unqualified(pattern: string): string {
   return pattern
-    .replace(/\{dir(:1)?\}_/i, '')
+    .replace(/\{dir(:1)?\}_+/i, '')
     .replace('{PATH}', '{NAME}_{EXT}')
     .replace('{Path}', '{Name}_{Ext}')
     .replace('{path}', '{name}_{ext}');
@@ -122,6 +146,6 @@ export function qualified({ prefix, pattern }: Shape, count: number): Shape {
   return { prefix, pattern: named.replace('{', `{${dir}:${count}}_{`) };
 }
 
-export function shapeKey({ prefix, pattern, root }: Shape): string {
-  return `${prefix} ${pattern} ${root ?? ''}`;
+export function shapeKey({ prefix, pattern, root, spelling }: Shape): string {
+  return `${prefix} ${pattern} ${root ?? ''} ${spelling ?? ''}`;
 }

@@ -40,6 +40,27 @@ describe('the name', () => {
   test('has a joined ending where the others do', async () => {
     expect(await nameGiven(many('src', 4, (stem) => guarded(`${stem}H`)))).toBe('oarH');
   });
+  test('has two underscores after each folder where the others do', async () => {
+    const files = {
+      ...named('include/dock', 4, 'DOCK__*_H_'),
+      ...named('include/dock/boat/detail', 6, 'DOCK__BOAT__DETAIL__*_H_'),
+    };
+    expect(await nameGiven(files, 'include/dock/boat/oar.h')).toBe('DOCK__BOAT__OAR_H_');
+    expect(await nameGiven(files, 'include/dock/yard/oar.h')).toBe('DOCK__YARD__OAR_H_');
+  });
+  test('has two underscores before the file alone where the others do', async () => {
+    const files = {
+      ...named('src/boat', 4, 'DOCK_BOAT__*_H'),
+      ...named('src/boat/hull', 4, 'DOCK_BOAT_HULL__*_H'),
+    };
+    expect(await nameGiven(files, 'src/yard/shed/oar.h')).toBe('DOCK_YARD_SHED__OAR_H');
+  });
+  test("has a prefix with no underscore where a capital marks the file's name", async () => {
+    const glued = (...stems) =>
+      Object.fromEntries(stems.map((stem) => [`src/${stem}.h`, guarded(`Dock${stem}_h_`)]));
+    expect(await nameGiven(glued('Hull', 'Keel', 'MainMast'), 'src/Oar.h')).toBe('DockOar_h_');
+    expect(await nameGiven(glued('hull', 'keel', 'mast'))).toBe('SRC_OAR_H');
+  });
   test('follows a folder that has a habit of its own', async () => {
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H_'), ...named('src', 3, 'KIT_*_H') })).toBe(
       'KIT_OAR_H',

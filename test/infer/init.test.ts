@@ -27,6 +27,22 @@ describe('names', () => {
     expect(keys).toMatch(/\{Name\}"\nprefix: "HEADER_"/);
     expect(found(root)).toEqual([]);
   });
+  test('may have a prefix with no underscore', () => {
+    const stems = ['Hull', 'Keel', 'MainMast', 'Oar'];
+    const { root, keys } = init(
+      Object.fromEntries(stems.map((stem) => [`src/${stem}.h`, guarded(`Dock${stem}_h`)])),
+    );
+    expect(keys).toContain('prefix: "Dock"');
+    expect(found(root)).toEqual([]);
+  });
+  test('may have two underscores before the file alone', () => {
+    const { root, keys } = init({
+      ...named('boat', 4, 'BOAT__*_H'),
+      ...named('boat/hull', 4, 'BOAT_HULL__*_H'),
+    });
+    expect(keys).toContain('pattern: "{DIR}__{NAME}_{EXT}"');
+    expect(found(root)).toEqual([]);
+  });
   test('have a prefix that some file names start with', () => {
     const { root, keys } = init({ ...MAIN, 'include/dock_keys.h': guarded('DOCK_KEYS_H') });
     expect(keys).toContain('prefix: "DOCK_"');
