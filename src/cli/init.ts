@@ -2,9 +2,17 @@
 import { counted } from '../counted.js';
 import type { Rule } from '../engine/rule.js';
 import { printable } from '../report/text.js';
-import { runInit } from '../run/init.js';
+import { runInit, type InitResult } from '../run/init.js';
 import { printTroubles } from './print.js';
 import { progressLine, STDOUT, write } from './terminal.js';
+
+function verdictOf({ total, conforming, outnumberedBy }: InitResult): string {
+  const headers = counted(total, 'protected header');
+  if (conforming !== undefined) return `${counted(conforming, 'of', 'of')} ${headers} conform.`;
+  return outnumberedBy
+    ? `Beside ${headers}, ${counted(outnumberedBy, 'goes', 'go')} unguarded and would fail any other policy, so the policy is "any".`
+    : `There is no clear convention among ${headers}, so the policy is "any".`;
+}
 
 export async function init(
   folder: string,
@@ -12,9 +20,9 @@ export async function init(
   rules: readonly Rule[],
 ): Promise<number> {
   const options = { ...flags, onProgress: progressLine() };
-  const { file, text, total, conforming, tightened, result } = await runInit(folder, options, rules);
+  const outcome = await runInit(folder, options, rules);
+  const { file, text, tightened, result } = outcome;
   const { errors, warnings, fixable } = result.summary;
-  const headers = counted(total, 'protected header');
   const lines = [
     `Wrote ${file}:`,
     '',
@@ -23,9 +31,7 @@ export async function init(
       .split('\n')
       .map((line) => `    ${line}`.trimEnd()),
     '',
-    conforming !== undefined
-      ? `${counted(conforming, 'of', 'of')} ${headers} conform.`
-      : `There is no clear convention among ${headers}, so the policy is "any".`,
+    verdictOf(outcome),
     errors + warnings
       ? `It finds ${counted(errors, 'error')} and ${counted(warnings, 'warning')}.`
       : 'With it there are no findings.',

@@ -34,6 +34,8 @@ export interface Survey {
   /** The paths of unguarded headers that are only a warning while there is no policy. */
   harmless: Set<string>;
   config: Config | undefined;
+  /** The guards have a convention, but so many headers that it would bind go unguarded on purpose. */
+  outnumberedBy: number | undefined;
   proposals: Proposals;
 }
 
@@ -61,13 +63,14 @@ export function survey(project: Project, headers: ProjectFile[]): Survey {
     unguarded.map(({ path }) => path),
   );
   const harmless = unguarded.filter((file) => !project.exemptionOf(file) && project.whyHarmless(file));
+  const bare = found && boundBy(found, harmless).length;
   // Where going without is the larger habit, the few guards are no convention.
-  const isHabit =
-    found && conforming(found, boundBy(found, specimens)).length > boundBy(found, harmless).length;
+  const isHabit = found && conforming(found, boundBy(found, specimens)).length > (bare ?? 0);
   return {
     specimens,
     harmless: new Set(harmless.map(({ path }) => path)),
     config: isHabit ? withExceptions(project, headers, found, specimens) : undefined,
+    outnumberedBy: isHabit ? undefined : bare,
     proposals: { vendored, alternatives: proposeAlternatives(project, ours) },
   };
 }

@@ -19,6 +19,8 @@ export interface InitResult {
   total: number;
   /** How many of them follow the convention, if there is one. */
   conforming: number | undefined;
+  /** The headers that go unguarded on purpose, if they are the reason that there is none. */
+  outnumberedBy: number | undefined;
   /** The unguarded headers that are errors only because of the policy. */
   tightened: number;
   result: LintResult;
@@ -45,7 +47,7 @@ export async function runInit(
       `${path.join(folder, path.basename(existing))} configures guardlint already; use --force to write a new .guardlintrc`,
     );
   }
-  const { specimens, harmless, config, proposals } = await withSession(
+  const { specimens, harmless, config, outnumberedBy, proposals } = await withSession(
     location,
     { ...options, config: false },
     rules,
@@ -61,6 +63,7 @@ export async function runInit(
     text,
     total: bound.length,
     conforming: config && conforming(config, bound).length,
+    outnumberedBy,
     tightened: result.findings.filter(
       (each) => each.rule === 'missing-guard' && each.severity === 'error' && harmless.has(each.path),
     ).length,

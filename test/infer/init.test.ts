@@ -208,7 +208,8 @@ describe('unguarded headers that do no harm', () => {
     expect(init({ ...MAIN, 'src/a.h': BARE }).stdout).not.toContain('unguarded');
   });
   test('leave no convention when they outnumber the guards', () => {
-    const { root, keys } = init({ ...named('src', 4, 'DOCK_*_H'), ...parts(12) });
+    const { root, keys, stdout } = init({ ...named('src', 4, 'DOCK_*_H'), ...parts(12) });
+    expect(stdout).toContain('Beside 5 protected headers, 12 go unguarded');
     expect(keys).toBe('policy: any\n');
     expect(cli(root).status).toBe(0);
   });
