@@ -221,6 +221,24 @@ describe('a library without its licence', () => {
   ])('is ours when it %s', async (_, variant) => {
     expect(await findingsIn(variant)).toEqual(['missing-guard src/zip/zip.h']);
   });
+  describe.each([
+    ['', ''],
+    [', whatever its licence', '// SPDX-License-Identifier: BSD-3-Clause\n'],
+  ])('is signed by a team%s', (_, licence) => {
+    const notice = `${copyright('Harbour Works')}// This file is part of Dockyard.\n// SPDX-License-Identifier: MIT\n`;
+    const signedBy = (team) => ({
+      ...named('src', 12, 'DOCK_*_H', notice),
+      ...Object.fromEntries(
+        [...'abcdefgh'].map((stem) => [`src/${stem}.c`, notice + including('zip/zip.h')]),
+      ),
+      ...named('src/zip', 3, 'ZIP_*_H', copyright(team) + licence),
+      'src/zip/zip.h': copyright(team) + licence + BARE,
+    });
+    test("and is ours only if that has the project's name", async () => {
+      expect(await findingsIn(signedBy('The Dockyard Team'))).toEqual(['missing-guard src/zip/zip.h']);
+      expect(await findingsIn(signedBy('The Zipper Team'))).toEqual([]);
+    });
+  });
   test('is ours when its headers have various authors, who sign other files too', async () => {
     const authors = ['Ada Quill', 'Ben Marlin', 'Cleo Spar'];
     const signed = (folder) =>

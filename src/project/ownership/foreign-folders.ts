@@ -87,8 +87,9 @@ export class ForeignFolders {
     );
     const headers = sampleOf(outside, 20 * SAMPLE).filter(this.isUnmarked);
     const { signatures } = this;
-    const holder = new Set([...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)]);
-    const isOwned = holder.size > 0 || signatures.gnuVersionIn('') !== undefined;
+    const signers = [...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)];
+    const isOwned = signers.length > 0 || signatures.gnuVersionIn('') !== undefined;
+    const holder = new Set([...signers, ...signatures.commonWholeOf(headers)]);
     return { holder, headers, isOwned, isKnown: isOwned || (licences.has('') && headers.length >= SAMPLE) };
   });
 

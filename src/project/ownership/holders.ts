@@ -49,6 +49,11 @@ export function holdersIn(text: string): string[][] {
   });
 }
 
+/** The first word of the project's name, where a notice has "This file is part of" it. */
+export function wholeNamedIn(text: string): string | undefined {
+  return /\bfile is (?:a )?part of (?:the )?["']?(\p{L}{3,})/iu.exec(text)?.[1]?.toLowerCase();
+}
+
 const TITLE_LINES = /^(?:.*\r?\n){0,5}/;
 
 /** As in "imagine - v2.28 - an image loader - https://example.org". */

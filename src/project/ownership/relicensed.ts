@@ -60,6 +60,7 @@ export class Relicensed {
     const usual = this.sample.files().filter((file) => this.isUnderOurs(file));
     return new Set([
       ...this.signatures.licensorOf(''),
+      ...this.signatures.commonWholeOf(usual),
       ...[...usual, ...this.builders()].flatMap((file) => this.signatures.authorsOf(file)),
     ]);
   });

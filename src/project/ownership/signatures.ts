@@ -5,7 +5,7 @@ import { licencesIn, type Licence } from '../../header/licences.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
-import { gnuVersionOf, holdersIn, licensorsIn, namesRelease } from './holders.js';
+import { gnuVersionOf, holdersIn, licensorsIn, namesRelease, wholeNamedIn } from './holders.js';
 
 export const SAMPLE = 24;
 /** Further down, a project's licence file goes on to those of its bundled code. */
@@ -79,9 +79,21 @@ export class Signatures {
     return folder ? notices.flat() : (notices[0] ?? []);
   }
 
-  private sampleOf(files: ProjectFile[]): string[][] {
+  private legibleSampleOf(files: ProjectFile[]): ProjectFile[] {
     const legible = files.filter((file) => this.store.isReadable(file));
-    return sampleOf(legible, SAMPLE).map(this.holderOf);
+    return sampleOf(legible, SAMPLE);
+  }
+
+  private sampleOf(files: ProjectFile[]): string[][] {
+    return this.legibleSampleOf(files).map(this.holderOf);
+  }
+
+  /** What most of some files say that they are part of. A team of that name is the project's own. */
+  commonWholeOf(files: ProjectFile[]): string[] {
+    const sample = this.legibleSampleOf(files);
+    return [...groupBy(sample, (file) => wholeNamedIn(this.topOf(file)))].flatMap(([word, { length }]) =>
+      word && length * 2 > sample.length ? word : [],
+    );
   }
 
   /** The holder that most of some files name, where most do. */
