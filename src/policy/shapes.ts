@@ -1,8 +1,8 @@
 /** Reads a guard backwards: which patterns would have given it for its path? */
 import { memoize } from '../collections.js';
-import { below, folderOf, isWithin, splitName } from '../paths.js';
+import { below, fileName, folderOf, isWithin, splitName } from '../paths.js';
 import { expandPattern, withPrefix } from './pattern.js';
-import type { Spelling } from './spelling.js';
+import { SPELLINGS, type Spelling } from './spelling.js';
 
 export interface Shape {
   prefix: string;
@@ -128,6 +128,15 @@ export function applyShape(
   return isWithin(root, path)
     ? withPrefix(prefix, expandPattern(pattern, below(root, path), spelling))
     : undefined;
+}
+
+/** A prefix for a header in another folder: it must not end with folders in which that header does not lie. */
+export function movedPrefix(prefix: string, from: string, to: string): string {
+  for (let folder = from; !isWithin(folder, to); folder = folderOf(folder)) {
+    const ending = new RegExp(`(?<=[^_]_+)${SPELLINGS.standard(fileName(folder))}_+$`, 'i');
+    prefix = prefix.replace(ending, '');
+  }
+  return prefix;
 }
 
 /** The same pattern without the folders. */

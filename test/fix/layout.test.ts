@@ -61,6 +61,15 @@ describe('the name', () => {
     expect(await nameGiven(glued('Hull', 'Keel', 'MainMast'), 'src/Oar.h')).toBe('DockOar_h_');
     expect(await nameGiven(glued('hull', 'keel', 'mast'))).toBe('SRC_OAR_H');
   });
+  test('spells no folder in which its header does not lie', async () => {
+    const files = {
+      ...named('lib', 9, '*_H'),
+      ...named('src/yard/shed', 4, 'KIT_YARD_SHED_*_H'),
+      'src/yard/tools/moved.h': guarded('KIT_YARD_SHED_MOVED_H'),
+    };
+    expect(await nameGiven(files, 'src/yard/shed/oar.h')).toBe('KIT_YARD_SHED_OAR_H');
+    expect(await nameGiven(files, 'src/yard/oar.h')).toBe('KIT_YARD_OAR_H');
+  });
   test('follows a folder that has a habit of its own', async () => {
     expect(await nameGiven({ ...named('lib', 9, 'DOCK_*_H_'), ...named('src', 3, 'KIT_*_H') })).toBe(
       'KIT_OAR_H',

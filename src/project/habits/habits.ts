@@ -4,7 +4,15 @@ import { holdsUuid, reservation } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import type { Trait } from '../../header/terms.js';
 import { isWithin, within } from '../../paths.js';
-import { applyShape, prefixesOf, shapeKey, shapesOf, unqualified, type Shape } from '../../policy/shapes.js';
+import {
+  applyShape,
+  movedPrefix,
+  prefixesOf,
+  shapeKey,
+  shapesOf,
+  unqualified,
+  type Shape,
+} from '../../policy/shapes.js';
 import { hasUsualEnding } from '../../source/word-search.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -21,6 +29,9 @@ const HOUSE_STYLE = [
 const FOLDER_STYLE = { count: 10, share: 0.75 };
 
 const PREFIX_SHARE = 0.7;
+
+/** With the folder of the header that has it. */
+type SeenShape = Shape & { folder: string };
 
 export class Habits {
   readonly layouts: Layouts;
@@ -50,11 +61,12 @@ export class Habits {
   });
 
   /** Names without an ending clash most easily, so only a whole project's habit hands them down. */
-  private readonly shapesOfGuard = memoize((file: ProjectFile): (Shape | 'uuid')[] | undefined => {
+  private readonly shapesOfGuard = memoize((file: ProjectFile): (SeenShape | 'uuid')[] | undefined => {
     const name = workingGuard(this.index.outline(file))?.name;
     if (name === undefined) return undefined;
     if (holdsUuid(name)) return ['uuid'];
-    return hasUsualEnding(name) || !this.endsNamesUsually() ? shapesOf(file.path, name) : undefined;
+    if (!hasUsualEnding(name) && this.endsNamesUsually()) return undefined;
+    return shapesOf(file.path, name).map((shape) => ({ ...shape, folder: file.folder }));
   });
 
   private readonly onShape = pollOn(
@@ -91,7 +103,7 @@ export class Habits {
     const names = this.polls.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
     const isCommon = (prefix: string): boolean =>
       /[^_]/.test(prefix) && names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;
-    return this.polls.choice(
+    const chosen = this.polls.choice(
       folder,
       this.onShape,
       names.length === 1 ? 1 : 2,
@@ -99,6 +111,8 @@ export class Habits {
       // A prefix that few headers have names their corner of the project, and not the project.
       (shape) => (shape === 'uuid' || isCommon(shape.prefix) ? shape : { ...shape, prefix: '' }),
     );
+    if (typeof chosen !== 'object' || isCommon(chosen.prefix)) return chosen;
+    return { ...chosen, prefix: movedPrefix(chosen.prefix, chosen.folder, folder) };
   });
 
   private readonly reservesNamesAnywhere = once((): boolean => {
