@@ -64,13 +64,13 @@ export function startOfBody(text: string): number {
   return included === undefined || labelsInclude(text.slice(block, start), included) ? block : start;
 }
 
-/** Puts lines above what stands at an offset, with a blank line below them. */
-export function insertAbove(text: string, offset: number, lines: string[]): Edit {
+/** Puts lines above what stands at an offset, usually with a blank line below them. */
+export function insertAbove(text: string, offset: number, lines: string[], isSetOff = true): Edit {
   const ending = lineEndingNear(text, offset);
   const line = lineStart(text, offset);
   const hasLineToItself = isBlankText(text, { start: line, end: offset });
   const start = hasLineToItself ? line : offset;
-  const below = offset === text.length ? [''] : ['', ''];
+  const below = offset === text.length || !isSetOff ? [''] : ['', ''];
   return { start, end: start, text: [...(hasLineToItself ? [] : ['']), ...lines, ...below].join(ending) };
 }
 
@@ -78,7 +78,7 @@ export function insertAbove(text: string, offset: number, lines: string[]): Edit
 export function insertOpening(text: string, lines: string[], { opensFile, isSetOff }: Layout): Edit {
   const [banner] = leadingComments(text);
   if (opensFile && banner && !isModeLine(text.slice(banner.start, banner.end)))
-    return insertAbove(text, banner.start, lines);
+    return insertAbove(text, banner.start, lines, isSetOff);
   const offset = startOfBody(text);
   const line = lineStart(text, offset);
   const touchesComment =

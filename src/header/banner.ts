@@ -77,5 +77,6 @@ export interface Placement {
 export function placementIn(text: string, start: number, end: number): Placement {
   const above = text.slice(bodyStart(text), start);
   if (/\S/.test(above)) return { opensFile: false, isSetOff: /\n[ \t\r]*\n[ \t]*$/.test(above.slice(-200)) };
-  return ABOUT_THE_FILE.test(text.slice(end, skipTrivia(text, end, text.length))) ? { opensFile: true } : {};
+  const below = text.slice(end, skipTrivia(text, end, text.length));
+  return ABOUT_THE_FILE.test(below) ? { opensFile: true, isSetOff: /^[^\n]*\n[ \t\r]*\n/.test(below) } : {};
 }

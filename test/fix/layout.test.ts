@@ -218,11 +218,15 @@ describe('the closing comment', () => {
 describe('the place', () => {
   const OPENING = '#ifndef DOCK_OAR_H\n#define DOCK_OAR_H\n\n';
   const below = habit((guard, body) => `${LICENCE}\n${guarded(guard, body)}`);
-  const above = habit((guard, body) => guarded(guard, LICENCE + body));
+  const above = habit((guard, body) => guarded(guard, `\n${LICENCE}${body}`));
 
   test('is below the licence, or above it where the project has it there', async () => {
     expect(await fixed(below, `${LICENCE}\n${BARE}`)).toBe(`${LICENCE}\n${OPENING}${BARE}\n#endif\n`);
     expect(await fixed(above, `${LICENCE}\n${BARE}`)).toBe(`${OPENING}${LICENCE}\n${BARE}\n#endif\n`);
+  });
+  test('touches the licence below it where the others do', async () => {
+    const touching = habit((guard, body) => guarded(guard, LICENCE + body));
+    expect(await fixed(touching, `${LICENCE}\n${BARE}`)).toContain(`#define DOCK_OAR_H\n${LICENCE}`);
   });
   test.each([
     ['a declaration', `/** One stroke. */\n${BARE}`],
