@@ -12,7 +12,7 @@ import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
 import { withoutOwnTemplates } from './collisions/templates.js';
 import { oversightTest } from './habits/unguarded.js';
-import { closureOf } from './includes/closure.js';
+import { cycleTest } from './includes/cycles.js';
 import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
 import { matchPatterns } from './includes/patterns.js';
@@ -164,7 +164,8 @@ export class ProjectIndex {
     return targets;
   });
 
-  readonly closureOf = memoize((file: ProjectFile) => closureOf(this, [file]));
+  /** Whether each of two files includes the other, directly or not, or they are one file. */
+  readonly areInOneCycle = cycleTest(this.includedBy);
 
   private readonly includeLinesOf = memoize((file: ProjectFile) => {
     const structure = this.structureOf(file);

@@ -1,5 +1,6 @@
 /** Does reading both matter, where one guard or equal bytes let the compiler read only one of two headers? */
 import { fileName } from '../../paths.js';
+import { closureOf } from '../../project/includes/closure.js';
 import type { Evidence } from '../../project/place.js';
 import { isNamedAsSettings } from '../../project/purpose/settings-name.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -54,7 +55,7 @@ export const splitsSettings: Hold = ({ project, file }) => {
   const isSettings = (each: ProjectFile): boolean =>
     isNamedAsSettings(each.path) && !project.store.contentsOf([each])[0]?.hasCode;
   // One that includes the other wants it read.
-  if (![first, second].every(isSettings) || project.closureOf(first).has(second)) return undefined;
+  if (![first, second].every(isSettings) || closureOf(project, [first]).has(second)) return undefined;
   return {
     reason: `${first.path} may have the guard to keep the settings in ${second.path} out`,
     places: [{ file: second, message: 'is skipped today' }],
@@ -64,8 +65,7 @@ export const splitsSettings: Hold = ({ project, file }) => {
 /** Where each includes the other, the second is skipped today, and would be read before the first has declared anything. */
 export const opensCycle: Hold = ({ project, file }) => {
   const { meeting, counterpart: other = file } = project.collisionOf(file) ?? {};
-  if (!meeting || !project.closureOf(file).has(other) || !project.closureOf(other).has(file))
-    return undefined;
+  if (!meeting || !project.areInOneCycle(file, other)) return undefined;
   return {
     reason: `this header and ${other.path} include each other, which the shared guard hides`,
     places: [{ file: other, message: 'leads back here' }],

@@ -21,7 +21,7 @@ function isHarmlessAbove({ project, file }: Proposal, spelling: string): boolean
     const isTight = !reentry && !outside && !project.undefinersOf(name).length;
     return (
       (unconditionalPragma(outline) !== undefined || (protectionOf(outline) !== 'none' && isTight)) &&
-      !project.closureOf(target).has(file)
+      !project.areInOneCycle(target, file)
     );
   };
   return targets.length ? targets.every(isClosed) : isIdempotent(spelling.slice(1));
