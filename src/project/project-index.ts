@@ -17,7 +17,7 @@ import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
 import { matchPatterns } from './includes/patterns.js';
 import { placeholderFinder } from './includes/placeholders.js';
-import { findReaders, type Reader } from './includes/readers.js';
+import { readerFinder, type Reader } from './includes/readers.js';
 import { Resolver } from './includes/resolve.js';
 import { testDataFinder } from './includes/test-data.js';
 import { findReach, type Reach } from './includes/twice.js';
@@ -214,7 +214,7 @@ export class ProjectIndex {
   readonly surroundings = findSurroundings(this);
   readonly usageOf = memoize((file: ProjectFile): Usage => usageOf(this, file));
   readonly patternMatches = once(() => matchPatterns(this));
-  readonly readersOf = memoize((file: ProjectFile): Reader[] => findReaders(this, file));
+  readonly readersOf = memoize<ProjectFile, Reader[]>(readerFinder(this));
 
   /** The first header with a guard that a flag puts before every unit. */
   readonly forcedHeaderOf = memoize((macro: string): { header: ProjectFile; reader: Reader } | undefined => {

@@ -17,8 +17,11 @@ function hashOfName(path: string): number {
 /** Only such a name has a key that differs by more than the case of ASCII. */
 const UNUSUAL = /[^\0-\x7f]|["<]/;
 
+/** So many files of one name are remembered, since each of them may ask for the others. */
+const CROWD = 16;
+
 /** The function that it returns takes an `includeKey`, and gives the files in their order. */
-export function indexNames(files: ProjectFile[]): (key: string) => ProjectFile[] {
+export function indexNames(files: ProjectFile[]): (key: string) => readonly ProjectFile[] {
   const first = new Int32Array(files.length + 1).fill(-1);
   const next = new Int32Array(files.length);
   for (let at = files.length - 1; at >= 0; at--) {
@@ -28,12 +31,16 @@ export function indexNames(files: ProjectFile[]): (key: string) => ProjectFile[]
     next[at] = first[slot] as number;
     first[slot] = at;
   }
+  const crowds = new Map<string, ProjectFile[]>();
   return (key) => {
+    const crowd = crowds.get(key);
+    if (crowd) return crowd;
     const found: ProjectFile[] = [];
     for (let at = first[hashOfName(key) % first.length] as number; at >= 0; at = next[at] as number) {
       const file = files[at] as ProjectFile;
       if (includeKey(file.path) === key) found.push(file);
     }
+    if (found.length >= CROWD) crowds.set(key, found);
     return found;
   };
 }

@@ -14,7 +14,7 @@ export interface Tree {
   /** Sorted by path. */
   files: ProjectFile[];
   /** The C-family files with an `includeKey`. */
-  codeNamed: (key: string) => ProjectFile[];
+  codeNamed: (key: string) => readonly ProjectFile[];
   /** Symbolic links, to files or folders, and the project paths that they lead to. */
   links: Map<string, string>;
   failures: Failure[];

@@ -1,60 +1,18 @@
 /** Who reads a header, other than through the includes of C-family code. */
-import { posix } from 'node:path';
 import { groupBy, memoize, once } from '../../collections.js';
-import { includeKey } from '../../header/includes.js';
 import { protectionOf } from '../../header/outline.js';
 import type { Amalgamation } from '../../header/scripts/amalgamation.js';
 import type { Reference } from '../../header/scripts/references.js';
-import type { Entries } from '../../header/terms.js';
-import { folderOf, isWithin } from '../../paths.js';
+import { folderOf } from '../../paths.js';
 import { mayLackPragma } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
-import type { Found } from '../../tree/shelf.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { preprocessorWithoutPragma } from './own-compiler.js';
+import { endsAlike, entryFinder } from './script-paths.js';
 
 export interface Reader extends Omit<Reference, 'spelling'> {
   from: ProjectFile;
-}
-
-/** A path in a script starts from a folder that we do not know, so either of the two may be the longer. */
-function endsAlike(written: string, header: ProjectFile): boolean {
-  const [tail, path] = [posix.normalize(`/${written}`).toLowerCase(), `/${header.path.toLowerCase()}`];
-  return path.endsWith(tail) || tail.endsWith(path);
-}
-
-/** A bundled library's script means the library's own header, where that has one of the name. */
-function meansItsOwn(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
-  const namesakes = index.store.tree.codeNamed(includeKey(header.path));
-  const bundle = namesakes.length > 1 ? index.ownership.bundleOf(from)?.folder : undefined;
-  const isOwn = (file: ProjectFile): boolean => bundle !== undefined && isWithin(bundle, file.path);
-  return !isOwn(header) && namesakes.some((file) => isOwn(file) && endsAlike(written, file));
-}
-
-function means(index: ProjectIndex, from: ProjectFile, written: string, header: ProjectFile): boolean {
-  const beside = index.resolver.fileAt(posix.join(from.folder, written));
-  if (beside) return beside === header;
-  return endsAlike(written, header) && !meansItsOwn(index, from, written, header);
-}
-
-function entriesMeaning<T extends 'reference' | 'member'>(
-  index: ProjectIndex,
-  topic: T,
-  header: ProjectFile,
-  key: string,
-): Found<Entries[T]>[] {
-  return index.store
-    .lookUp(topic, key)
-    .filter(({ file, entry }) => means(index, file, entry.spelling.slice(1), header));
-}
-
-function inScripts(index: ProjectIndex, header: ProjectFile, key: string): Reader[] {
-  return entriesMeaning(index, 'reference', header, key).map(({ file, entry: { at, handling } }) => ({
-    from: file,
-    at,
-    handling,
-  }));
 }
 
 /** A flag means in the database what it means in a build file. */
@@ -82,19 +40,20 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
 }
 
 /** The scripts, build files, compile commands and other languages that name a header, except in a plain list. */
-export function findReaders(index: ProjectIndex, header: ProjectFile): Reader[] {
-  return index.store
-    .namesOf(header)
-    .flatMap((name) => [
-      ...index.resolver
-        .keysOf(name)
-        .flatMap((key) => [
-          ...inScripts(index, name, key),
-          ...inCommands(index, name, key),
-          ...entriesMeaning(index, 'member', name, key).flatMap(index.fatesOf),
-        ]),
-      ...(index.patternMatches().get(name) ?? []),
-    ]);
+export function readerFinder(index: ProjectIndex): (header: ProjectFile) => Reader[] {
+  const [referencesTo, listingsOf] = [entryFinder(index, 'reference'), entryFinder(index, 'member')];
+  const under = (header: ProjectFile, key: string): Reader[] => [
+    ...referencesTo(header, key).map(({ file, entry: { at, handling } }) => ({ from: file, at, handling })),
+    ...inCommands(index, header, key),
+    ...listingsOf(header, key).flatMap(index.fatesOf),
+  ];
+  return (header) =>
+    index.store
+      .namesOf(header)
+      .flatMap((name) => [
+        ...index.resolver.keysOf(name).flatMap((key) => under(name, key)),
+        ...(index.patternMatches().get(name) ?? []),
+      ]);
 }
 
 /** The scripts that paste the project's own headers into one file. */
