@@ -37,6 +37,10 @@ export class Signatures {
     this.store.outline(file).isUnsigned ? [] : [...new Set(holdersIn(this.topOf(file)).flat())],
   );
 
+  private readonly wholeOf = memoize((file: ProjectFile): string | undefined =>
+    this.store.outline(file).isUnsigned ? undefined : wholeNamedIn(this.topOf(file)),
+  );
+
   /** Only those in the opening comments. A notice further down is about a part that was pasted in. */
   authorsOf(file: ProjectFile): string[] {
     return this.store.outline(file).isUnsigned ? [] : holdersIn(commentsOpening(this.topOf(file))).flat();
@@ -91,7 +95,7 @@ export class Signatures {
   /** What most of some files say that they are part of. A team of that name is the project's own. */
   commonWholeOf(files: ProjectFile[]): string[] {
     const sample = this.legibleSampleOf(files);
-    return [...groupBy(sample, (file) => wholeNamedIn(this.topOf(file)))].flatMap(([word, { length }]) =>
+    return [...groupBy(sample, this.wholeOf)].flatMap(([word, { length }]) =>
       word && length * 2 > sample.length ? word : [],
     );
   }
