@@ -15,12 +15,8 @@ export function endsAlike(written: string, header: ProjectFile): boolean {
 }
 
 /** A bundled library's script means the library's own header, where that has one of the name. Else, any folder's. */
-function folderMeant(
-  index: ProjectIndex,
-  from: ProjectFile,
-  written: string,
-  namesakes: readonly ProjectFile[],
-): string {
+function folderMeant(index: ProjectIndex, from: ProjectFile, written: string, name: string): string {
+  const namesakes = index.store.tree.codeNamed(name);
   const bundle = namesakes.length > 1 ? index.ownership.bundleOf(from)?.folder : undefined;
   const hasOwn = bundle && namesakes.some((file) => isWithin(bundle, file.path) && endsAlike(written, file));
   return hasOwn ? bundle : '';
@@ -31,24 +27,23 @@ export function entryFinder<T extends 'reference' | 'member'>(
   index: ProjectIndex,
   topic: T,
 ): (header: ProjectFile, key: string) => Found<Entries[T]>[] {
-  const resolvedUnder = memoize((key: string) => {
-    const paths = index.store.lookUp(topic, key).map((found, order) => {
-      const written = found.entry.spelling.slice(1);
-      const folderAmong = memoize((name: string) =>
-        folderMeant(index, found.file, written, index.store.tree.codeNamed(name)),
-      );
-      return { found, order, written, folderAmong };
-    });
-    return groupBy(paths, ({ found, written }) =>
-      index.resolver.fileAt(posix.join(found.file.folder, written)),
-    );
-  });
+  // The key differs from the header's name where a link leads to it.
+  const resolvedFor = memoize((name: string) =>
+    memoize((key: string) => {
+      const paths = index.store.lookUp(topic, key).map((found, order) => {
+        const written = found.entry.spelling.slice(1);
+        const beside = index.resolver.fileAt(posix.join(found.file.folder, written));
+        const folder = beside ? '' : folderMeant(index, found.file, written, name);
+        return { found, order, written, beside, folder };
+      });
+      return groupBy(paths, ({ beside }) => beside);
+    }),
+  );
 
   return (header, key) => {
-    const byTarget = resolvedUnder(key);
-    const name = includeKey(header.path);
+    const byTarget = resolvedFor(includeKey(header.path))(key);
     const loose = (byTarget.get(undefined) ?? []).filter(
-      ({ written, folderAmong }) => isWithin(folderAmong(name), header.path) && endsAlike(written, header),
+      ({ written, folder }) => isWithin(folder, header.path) && endsAlike(written, header),
     );
     return [...(byTarget.get(header) ?? []), ...loose]
       .sort((a, b) => a.order - b.order)
