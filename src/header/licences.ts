@@ -37,3 +37,8 @@ export function licencesIn(text: string): Licence[] {
     found.add(LICENCES[groups.findIndex(Boolean)] as Licence);
   return [...found];
 }
+
+/** For terms that need be no standard licence, as a chip maker's are. */
+export function statesTerms(text: string): boolean {
+  return /\bAS[- ]IS\b|HELD LIABLE|[Ll]icen[sc]e [Aa]greement|except in compliance/.test(text);
+}

@@ -68,10 +68,16 @@ export class ForeignFolders {
   readonly isUnmarked = ({ folder, vendored }: ProjectFile): boolean =>
     !vendored && !this.isInMarkedFolder(folder);
 
+  /** A project that lives in one folder of its repository may keep a copy of its licence there. */
+  private hasOwnLicence(folder: string): boolean {
+    if (!this.index.store.tree.licences.has(folder)) return false;
+    return !this.isMost(folder) || !this.signatures.repeatsProjectLicence(folder);
+  }
+
   private readonly isInMarkedFolder: (folder: string) => boolean = memoize(
     (folder) =>
       folder !== '' &&
-      (this.index.store.tree.licences.has(folder) ||
+      (this.hasOwnLicence(folder) ||
         isCustomaryFolder(fileName(folder)) ||
         this.isInMarkedFolder(folderOf(folder))),
   );
@@ -152,11 +158,11 @@ export class ForeignFolders {
     const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
     const ours = this.oursWithout(undefined);
     if (!this.isOthers(folder, theirs) || !ours.isKnown) return false;
-    // A project may give its libraries a licence of their own. Their authors then sign the rest of it too.
-    return (
-      this.signatures.licensorOf(folder).length > 0 ||
-      !this.signatures.shareHolders(headers, this.sample.files())
-    );
+    const { signatures } = this;
+    if (signatures.licensorOf(folder).length) return true;
+    if (signatures.licensorOf('').length && signatures.haveOtherTerms(headers)) return true;
+    // A project of many authors may give its libraries a licence of their own. They then sign the rest of it too.
+    return !signatures.shareHolders(headers, this.sample.files());
   }
 
   /**

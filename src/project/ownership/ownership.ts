@@ -5,6 +5,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 import { CUSTOMARY, ForeignFolders } from './foreign-folders.js';
 import { buildsOnRest } from './islands.js';
+import { Kits } from './kits.js';
 import { Relicensed } from './relicensed.js';
 import { Signatures } from './signatures.js';
 import { strayFinder } from './strays.js';
@@ -19,6 +20,7 @@ export interface Bundle {
 
 const RELICENSED = 'has another licence and holder, and includes nothing of the project';
 const RELICENSED_FOLDER = 'lies in a folder of headers with another licence and holder';
+const KIT = "lies in a supplier's kit, under terms that the project does not grant";
 
 type FileTest = (file: ProjectFile) => boolean;
 
@@ -32,12 +34,14 @@ export class Ownership {
   readonly whyStray: (header: ProjectFile) => string | undefined;
   private readonly folders: ForeignFolders;
   private readonly relicensed: Relicensed;
+  private readonly kits: Kits;
 
   constructor(private readonly index: ProjectIndex) {
     this.signatures = new Signatures(index.store);
     this.folders = new ForeignFolders(index, this.signatures);
     const { sample } = this.folders;
     this.relicensed = new Relicensed(index, this.signatures, sample);
+    this.kits = new Kits(index, this.signatures, sample);
     this.whyStray = strayFinder(index, this.signatures, sample);
   }
 
@@ -93,7 +97,7 @@ export class Ownership {
     (folder) =>
       folder !== '' &&
       (this.folders.whyForeign(folder) !== undefined ||
-        this.relicensed.isCopiedFolder(folder) ||
+        this.whyOnOtherTerms(folder) !== undefined ||
         this.isInLibrary(folderOf(folder))),
   );
 
@@ -105,9 +109,16 @@ export class Ownership {
     return reason === undefined ? outer : { folder, reason };
   });
 
+  /** Evidence that each part of such a folder has too. */
+  private whyOnOtherTerms(folder: string): string | undefined {
+    if (this.relicensed.isCopiedFolder(folder)) return RELICENSED_FOLDER;
+    return this.kits.isKit(folder) ? KIT : undefined;
+  }
+
   private whyBundled(folder: string): string | undefined {
-    const isCopy = (): boolean => !this.isInWantedLibrary(folder) && this.relicensed.isCopiedFolder(folder);
-    const reason = this.folders.whyForeign(folder) ?? (isCopy() ? RELICENSED_FOLDER : undefined);
+    const reason =
+      this.folders.whyForeign(folder) ??
+      (this.isInWantedLibrary(folder) ? undefined : this.whyOnOtherTerms(folder));
     if (reason !== undefined) return buildsOnRest(this.index, folder) ? undefined : reason;
     return this.folders.isStranger(folder)
       ? 'lies in a folder that has another holder and includes nothing of the project'

@@ -142,6 +142,11 @@ export class Relicensed {
     // A folder on the way down to a library may hold the project's sources.
     const subfolder = /^[^/]+\//.exec(below(folder, all[0]?.path ?? ''))?.[0];
     if (subfolder && all.at(-1)?.path.startsWith(`${folder}/${subfolder}`)) return false;
+    // It may also hold a program that nobody signed, beside a library that outnumbers it.
+    const isUnsignedPart = (part: ProjectFile[]): boolean =>
+      part.length >= MANY_HEADERS &&
+      part.every((file) => this.index.outline(file).isUnsigned && !this.isUnderOther(file));
+    if ([...groupBy(all, (file) => file.folder).values()].some(isUnsignedPart)) return false;
     const isOwn = (file: ProjectFile): boolean =>
       this.signatures.licencesOf(file).length
         ? this.isUnderOurs(file)

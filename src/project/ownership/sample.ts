@@ -15,10 +15,12 @@ export class Sample {
     private readonly isCandidate: (file: ProjectFile) => boolean,
   ) {}
 
-  readonly sources = once(() => {
+  readonly manySources = once(() => {
     const all = this.index.store.tree.files.filter(({ kind }) => kind === 'source');
-    return sampleOf(sampleOf(all, 20 * SAMPLE).filter(this.isCandidate), 4 * SAMPLE);
+    return sampleOf(all, 20 * SAMPLE).filter(this.isCandidate);
   });
+
+  readonly sources = once(() => sampleOf(this.manySources(), 4 * SAMPLE));
 
   hasEnoughSources(): boolean {
     return this.sources().length >= MIN_SOURCES;

@@ -1,7 +1,7 @@
 /** Who signs a project's code: the holders in its licence files, and in the comments that open its files. */
 import { groupBy, memoize, once, sampleOf } from '../../collections.js';
 import { commentsOpening, NOTICE_REACH } from '../../header/banner.js';
-import { licencesIn, type Licence } from '../../header/licences.js';
+import { licencesIn, statesTerms, type Licence } from '../../header/licences.js';
 import { readable } from '../../source/text.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Store } from '../../tree/store.js';
@@ -51,6 +51,32 @@ export class Signatures {
       ? (this.store.outline(file).licences ?? [])
       : licencesIn(commentsOpening(this.topOf(file))),
   );
+
+  isUnderProjectLicence(file: ProjectFile): boolean {
+    return this.licencesOf(file).some((licence) => this.projectLicences().includes(licence));
+  }
+
+  /** A standard licence that the project's licence file does not grant, or terms of the holder's own. */
+  readonly hasOtherTerms = memoize((file: ProjectFile): boolean => {
+    if (!this.projectLicences().length) return false;
+    if (this.licencesOf(file).length) return !this.isUnderProjectLicence(file);
+    return !this.store.outline(file).isUnsigned && statesTerms(commentsOpening(this.topOf(file)));
+  });
+
+  /** Whether most of some files do. */
+  haveOtherTerms(files: ProjectFile[]): boolean {
+    const sample = sampleOf(files, SAMPLE);
+    return sample.filter(this.hasOtherTerms).length * 2 > sample.length;
+  }
+
+  /** It grants what the project's licence file does, and names no other holder. */
+  repeatsProjectLicence(folder: string): boolean {
+    const kinds = licencesIn(this.licenceIn(folder).slice(0, OWN_LICENCE_REACH));
+    return (
+      kinds.some((licence) => this.projectLicences().includes(licence)) &&
+      this.licensorOf(folder).every((word) => this.licensorOf('').includes(word))
+    );
+  }
 
   /** The runs of three words in its opening comments, which are alike whatever the years and the line breaks. */
   phrasesOf(file: ProjectFile): Set<string> {
