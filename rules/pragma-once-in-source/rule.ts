@@ -7,11 +7,11 @@ export const pragmaOnceInSource: Rule = {
   summary: 'A source file that nothing includes has #pragma once.',
   fix: 'safe',
   alsoChecks: ['pragmas'],
-  check({ file, outline, project: { graph } }) {
+  check({ file, outline, project }) {
     const [pragma] = outline.pragmas ?? [];
     const isCompiled = isTranslationUnit(file.path) || /\.rc$/i.test(file.path);
     if (!pragma || file.kind !== 'source' || !isCompiled) return [];
-    if (graph.inclusionsOf(file).length || graph.namingsOf(file).length) return [];
+    if (project.mayBeIncluded(file)) return [];
     return [
       {
         at: pragma.at,

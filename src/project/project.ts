@@ -11,6 +11,7 @@ import { copiedLibraryFinder, outsideOwnerFinder, ownWordOf } from './collisions
 import { Habits } from './habits/habits.js';
 import { namesakeHabitFinder } from './habits/namesakes.js';
 import { namesByHabit, type Copied } from './habits/new-names.js';
+import { mayBeIncludedSource } from './includes/computed.js';
 import type { LateSwitch } from './includes/late-switch.js';
 import { findLateSwitches } from './includes/late-switch.js';
 import { amalgamators, pragmaObstacleFinder } from './includes/readers.js';
@@ -70,6 +71,12 @@ export class Project extends ProjectIndex {
 
   isPastedPiece(file: ProjectFile): boolean {
     return isPastedPiece(this, file);
+  }
+
+  mayBeIncluded(source: ProjectFile): boolean {
+    const { graph } = this;
+    const isNamed = graph.inclusionsOf(source).length > 0 || graph.namingsOf(source).length > 0;
+    return isNamed || mayBeIncludedSource(this, source);
   }
 
   copyNameOf(file: ProjectFile): string | undefined {

@@ -115,6 +115,24 @@ describe('the pragma in a resource script', () => {
   passes('is not another pragma', { ...IDS, 'app.rc': `#pragma code_page(65001)\n${SCRIPT}` });
 });
 
+describe('#pragma once in a source, where an include may mean any file', () => {
+  const ONCE = '#pragma once\nint pins;\n';
+  const FILES = { 'app.c': '#include QUOTED(BOARD_C)\n', 'boards/pins.c': ONCE };
+  const isRemoved = (name, files) =>
+    scenario(name, {
+      files: { ...FILES, ...files },
+      finds: ['pragma-once-in-source boards/pins.c'],
+      after: { 'boards/pins.c': /^int pins;/ },
+    });
+  passes('stays', { ...FILES, Makefile: 'app: app.o\n' });
+  isRemoved('is reported when a build file names the source', { Makefile: 'app: app.o boards/pins.o\n' });
+  isRemoved('is reported in a program', { 'boards/pins.c': `${ONCE}int main(void) { return 0; }\n` });
+  isRemoved('is reported when the macro names another file', {
+    'app.c': '#define BOARD_C "led.c"\n#include BOARD_C\n',
+    'led.c': 'int led;\n',
+  });
+});
+
 describe('a second inclusion with another value', () => {
   const twice = (before, between) => `${before}${includes('log.h')}${between}${includes('log.h')}`;
   const user = twice('#define SINK puts\n', '#undef SINK\n#define SINK drop\n');

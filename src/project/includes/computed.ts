@@ -1,4 +1,5 @@
 /** What an `#include MACRO` may choose. */
+import { splitName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -7,4 +8,11 @@ export function mayBeChosenByMacro(index: ProjectIndex, file: ProjectFile): bool
   const inclusions = index.graph.inclusionsOf(file).filter(({ certain }) => certain);
   if (inclusions.length) return inclusions.every(({ from }) => index.outline(from).computed !== undefined);
   return index.surroundings.hasComputedInclude();
+}
+
+/** Some include may mean any file, and nothing shows that this source is compiled by itself. */
+export function mayBeIncludedSource({ store, surroundings }: ProjectIndex, source: ProjectFile): boolean {
+  if (!surroundings.openInclude() || store.ask(source, 'definesMain')) return false;
+  const { stem } = splitName(source.path);
+  return !store.filesWith('isBuildFile').some((file) => store.ask(file, 'hasWord', stem));
 }
