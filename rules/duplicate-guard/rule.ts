@@ -45,12 +45,14 @@ function asOriginal(
 }
 
 function remedy(
-  { original, isTie }: Collision,
+  { original, isTie, counterpart }: Collision,
   { file, project }: Subject,
   guard: string,
 ): Action | undefined {
   if (file.settings.keeps(guard) || (file === original && !isTie)) return undefined;
-  const names = project.namesFor(file, { guard, original }).filter((name) => name !== guard);
+  const names = project
+    .namesFor(file, { guard, original, rival: counterpart })
+    .filter((name) => name !== guard);
   return names.length ? { type: 'rename', names, yields: file === original } : undefined;
 }
 

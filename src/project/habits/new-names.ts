@@ -1,5 +1,6 @@
 /** Names for a new or copied guard. */
 import { holdsUuid, reservation, unreserved } from '../../header/guard-names.js';
+import { fileName, splitName } from '../../paths.js';
 import { policyName, UUID_PATTERN } from '../../policy/naming.js';
 import { expandPattern, withPrefix } from '../../policy/pattern.js';
 import { applyShape, qualified, shapesOf, type Shape } from '../../policy/shapes.js';
@@ -22,6 +23,19 @@ function essenceOf(name: string): string {
 export interface Copied {
   guard: string;
   original: ProjectFile;
+  /** The header to tell it apart from. */
+  rival: ProjectFile;
+}
+
+const SAYS_NOTHING = /^(inc|include|src|sources?)$/i;
+
+/** The path without the folders that tell it from no rival, or that only repeat the file's name. */
+function tellingPathOf({ path, folder }: ProjectFile, rival?: ProjectFile): string {
+  const [own, theirs] = [folder.split('/'), rival?.folder.split('/') ?? []];
+  while (own.length && own.at(-1) === theirs.pop()) own.pop();
+  const stem = splitName(path).stem.toUpperCase();
+  const telling = own.filter((name) => name && !SAYS_NOTHING.test(name) && name.toUpperCase() !== stem);
+  return [...telling, fileName(path)].join('/');
 }
 
 /** Candidates under `any`, the best first. A copy passes its guard and its original, to be named alike. */
@@ -41,11 +55,14 @@ export function namesByHabit(habits: Habits, file: ProjectFile, copied?: Copied)
   // A copy does not give up its prefix for a barer name.
   const shapes = kept ? [kept, ...usual.filter((shape) => !kept.prefix || !isBare(shape))] : usual;
   const [nearest = PLAIN_SHAPE] = shapes;
-  for (let count = 1; shapes.length && count <= MAX_QUALIFIERS; count++)
-    shapes.push(qualified(nearest, count));
+  const longer = Array.from({ length: shapes.length && MAX_QUALIFIERS }, (_, at) =>
+    qualified(nearest, at + 1),
+  );
+  const telling = tellingPathOf(file, copied?.rival);
   const names = [
     ...(settings.pattern || settings.prefix ? [policyName(settings, path)] : []),
     ...shapes.flatMap((shape) => applyShape(shape, path) ?? []),
+    ...[telling, path].flatMap((each) => longer.flatMap((shape) => applyShape(shape, each) ?? [])),
     policyName(settings, path),
     // Where an outside header has the plain name.
     ...['', 'LOCAL_'].map((prefix) => withPrefix(prefix, expandPattern('{PATH}', path))),
