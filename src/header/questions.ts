@@ -8,10 +8,11 @@ import { bodyStart, readable, type Span } from '../source/text.js';
 import { macroOf } from '../source/tokens.js';
 import { findWords } from '../source/word-search.js';
 import { commentsOpening, MAX_BANNER } from './banner.js';
-import { blockAround, type Structure } from './blocks.js';
+import { blockAround, hasDirectiveBetween, type Structure } from './blocks.js';
 import { hasDefinitionBefore, hasExternalFunction, hasTable } from './holdings.js';
-import { includeLines, type Spelling } from './includes.js';
+import { includeLines, type IncludeLine, type Spelling } from './includes.js';
 import { classifyHits, type Mention } from './mentions.js';
+import { asSection } from './sections.js';
 
 /** The file in question. Many answers need no lexing. */
 export interface Examined {
@@ -78,10 +79,38 @@ function alwaysIncludes(file: Examined, spelling: Spelling, guardStart: number):
   });
 }
 
+/** Whether it has the include only in blocks that define the macro which they test, and so run once. */
+function includesInSection(file: Examined, spelling: Spelling): boolean {
+  const structure = file.structure();
+  const isInSection = ({ index }: IncludeLine): boolean => {
+    for (let block = blockAround(structure, index); block; block = block.parent) {
+      const section = block.branches.length ? undefined : asSection(structure, block);
+      if (section && !section.fault && !section.reentry) return true;
+    }
+    return false;
+  };
+  return includeLines(structure)
+    .filter((line) => line.spelling === spelling)
+    .every(isInSection);
+}
+
 function definesBeforeInclude(file: Examined, spelling: Spelling): boolean {
   const structure = file.structure();
   const line = includeLines(structure).find((each) => each.spelling === spelling);
   return line !== undefined && hasDefinitionBefore(structure, line.index);
+}
+
+/** Whether it undefines a macro after one include and before another. Either may be left open with ''. */
+function undefinesBetween(file: Examined, macro: string, after: Spelling, before: Spelling): boolean {
+  const structure = file.structure();
+  const lineOf = (spelling: Spelling): number | undefined =>
+    includeLines(structure).find((line) => line.spelling === spelling)?.index;
+  return hasDirectiveBetween(
+    structure,
+    lineOf(after) ?? -1,
+    lineOf(before) ?? structure.directives.length,
+    (each) => each.name === 'undef' && macroOf(structure.text, each) === macro,
+  );
 }
 
 /** `#ifndef LIST_H`, and then `#error`. */
@@ -161,7 +190,9 @@ export const QUESTIONS = {
   takesAnySource,
   hasLineComment,
   alwaysIncludes,
+  includesInSection,
   definesBeforeInclude,
+  undefinesBetween,
   insistsOn,
   onlyRefusesOrClears,
   storedLineNumber,

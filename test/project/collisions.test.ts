@@ -50,6 +50,18 @@ describe('a duplicate', () => {
     finds: both('duplicate-guard', 'a/log.h', 'b/log.h'),
     after: { 'b/log.h': guarded('B_LOG_H', 'int b;') },
   });
+  for (const [kind, one, other] of [
+    ['that both have', 'arm/drivers/log.h', 'x86/drivers/log.h'],
+    ['that any header may lie in', 'arm/log.h', 'x86/include/log.h'],
+    ['that repeats the name', 'arm/log/io/log.h', 'x86/Log/log.h'],
+  ]) {
+    scenario(`of a namesake is not named after a folder ${kind}`, {
+      files: { [one]: guarded('_LOG_H_', 'int a;'), [other]: guarded('_LOG_H_', 'int b;') },
+      settings: { rules: { 'reserved-guard': 'off' } },
+      finds: both('duplicate-guard', one, other),
+      after: { [other]: guarded('_X86_LOG_H_', 'int b;') },
+    });
+  }
   scenario('keeps its prefix among neighbours that have none', {
     files: {
       ...named('src', 4, '*_H'),
@@ -324,4 +336,50 @@ scenario('versions that only a computed include can reach stand in for each othe
     'ev.h': guarded('EV_H', '#include EV_BACKEND'),
   },
   finds: ['shared-guard ev_poll.h', 'shared-guard ev_queue.h'],
+});
+
+describe('two headers that one source reaches', () => {
+  const PAIR = { 'v2/api.h': guarded('API_H', 'int two;'), 'v3/api.h': guarded('API_H', 'int three;') };
+  const [OLD, NEW, UNDEF] = [including('v2/api.h'), including('v3/api.h'), '#undef API_H\n'];
+  const rulesIn = async (files) => (await lint({ cwd: lay(files) })).findings.map(({ rule }) => rule);
+  const [SHARED, DUPLICATE] = ['shared-guard', 'duplicate-guard'].map((rule) => [rule, rule]);
+
+  test.each([
+    ['between them', { 'a.c': OLD + UNDEF + NEW }, SHARED],
+    [
+      'after the first, on the way',
+      { 'a.c': including('b.h') + NEW, 'b.h': guarded('B_H', OLD + UNDEF) },
+      SHARED,
+    ],
+    [
+      'before the second, on the way',
+      { 'a.c': OLD + including('b.h'), 'b.h': guarded('B_H', UNDEF + NEW) },
+      SHARED,
+    ],
+    ['after both', { 'a.c': OLD + NEW + UNDEF }, DUPLICATE],
+    [
+      'before the first, on the way',
+      { 'a.c': including('b.h') + NEW, 'b.h': guarded('B_H', UNDEF + OLD) },
+      DUPLICATE,
+    ],
+    ['in another source', { 'a.c': OLD + NEW, 'b.c': UNDEF }, DUPLICATE],
+  ])('with an #undef of the guard %s', async (_, files, rules) => {
+    expect(await rulesIn({ ...PAIR, ...files })).toEqual(rules);
+  });
+
+  const ifdef = (macro, text) => `#ifdef ${macro}\n${text}#endif\n`;
+  const CHOICE = {
+    'net.h': guarded('NET_H', 'int real;'),
+    'net_stub.h': guarded('NET_H', 'int stub;'),
+    'pick.h': guarded('PICK_H', ifdef('WIN', `${including('net_stub.h')}#else\n${including('net.h')}`)),
+    'a.c': including('pick.h'),
+  };
+  test.each([
+    ['each under a conditional', ifdef('WIN', including('net_stub.h')), SHARED],
+    ['one of them always', including('net_stub.h'), DUPLICATE],
+  ])('that a conditional chooses between, and that come again, %s', async (_, text, rules) => {
+    const more = { 'more.h': guarded('MORE_H', text), 'b.c': including('real.h', 'more.h') };
+    const real = { 'real.h': guarded('REAL_H', ifdef('UNIX', including('net.h'))) };
+    expect(await rulesIn({ ...CHOICE, ...more, ...real })).toEqual(rules);
+  });
 });

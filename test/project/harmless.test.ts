@@ -277,6 +277,16 @@ describe('a header is not said to be read twice', () => {
     expect(await helpFor('one/pins.h', { ...TWO_USERS, 'one/pins.h': BARE })).toBe('all.c reads it twice');
     expect(await helpFor('one/pins.h', { ...TWO_USERS, 'one/pins.h': BARE, 'two/pins.h': BARE })).toBe(null);
   });
+  test('where the header in between has its include in a section that runs once', async () => {
+    const through = (line) => ({
+      'pins.h': BARE,
+      'api.h': `int before;\n#ifndef API_VERSION\n${line}${including('pins.h')}#endif\nint after;\n`,
+      'radio.h': guarded('RADIO_H', including('api.h')),
+      'all.c': including('radio.h', 'api.h'),
+    });
+    expect(await helpFor('pins.h', through(''))).toBe('all.c reads it twice');
+    expect(await helpFor('pins.h', through('#define API_VERSION 3\n'))).toBe(null);
+  });
   test("where one of the includes is a generator's copy of the other", async () => {
     const withOutput = (banner) => ({
       'words.h': BARE,

@@ -1,6 +1,7 @@
 /** Sorts the headers with one guard into families of stand-ins. */
 import type { ProjectFile } from '../../tree/file.js';
-import { kinshipsAmong, type Sharers } from './stand-ins.js';
+import type { Sharers } from './sharers.js';
+import { kinshipsAmong } from './stand-ins.js';
 
 /** Headers that stand in for each other. */
 export interface Family {

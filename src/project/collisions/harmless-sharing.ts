@@ -2,7 +2,7 @@
 import type { ProjectFile } from '../../tree/file.js';
 import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
 import type { Inclusion } from '../includes/graph.js';
-import { COPY_SHARE, type Sharers } from './stand-ins.js';
+import { COPY_SHARE, type Sharers } from './sharers.js';
 
 /** Among scripts, since C++ has templates of its own. */
 const MODELS = /(^|\/)(scripts?|tools)\/(.*\/)?[^/]*(templates?|skeletons?)\//i;

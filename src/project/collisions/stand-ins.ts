@@ -1,19 +1,21 @@
 /** Tells headers that share a guard on purpose from those that share it by accident. */
 import { groupBy } from '../../collections.js';
-import { areExclusive } from '../../header/blocks.js';
-import { likenessToFile } from '../../header/guard-names.js';
-import { includeLines } from '../../header/includes.js';
-import { below, fileName, folderOf, isWithin } from '../../paths.js';
+import { below, fileName, folderOf } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
-import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { Inclusion } from '../includes/graph.js';
-import type { Meeting } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
 import { MODEL_NAME } from '../purpose/models.js';
 import { isNamedAsSettings } from '../purpose/settings-name.js';
+import {
+  chosenByPreprocessor,
+  forwardersAndTargets,
+  readInTurn,
+  versionsUnderConditions,
+} from './choices.js';
 import { MOCK_FOLDER } from './mocks.js';
 import type { Overlap } from './overlaps.js';
+import { COPY_SHARE, nameOf, VARIANTS, type Kinships, type Sharers } from './sharers.js';
 import { templateFor } from './templates.js';
 
 /** Versions for two platforms differ a lot; unrelated namesakes have next to nothing in common. */
@@ -22,18 +24,6 @@ const SAME_THINGS = { share: 1 / 4, count: 5 };
 const HABIT = 5;
 const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
 const MODEL_FOLDER = /(^|\/)templates?\//i;
-/** With this share of their definitions in common, two headers mostly define the same things. */
-export const COPY_SHARE = 1 / 2;
-const VARIANTS = { share: 3 / 4, count: 3 };
-const MAX_CHOOSERS = 8;
-
-/** Headers with one guard, and what is known of them. */
-export interface Sharers {
-  index: ProjectIndex;
-  headers: ProjectFile[];
-  overlaps: Map<ProjectFile, Overlap[]>;
-  meetings: Map<ProjectFile, Meeting>;
-}
 
 /** Of one file name. */
 interface Namesakes extends Sharers {
@@ -41,14 +31,7 @@ interface Namesakes extends Sharers {
   apart: ProjectFile[];
 }
 
-/** Headers that stand in for each other, and why. The reason completes "the headers ...". */
-type Kinships = Generator<[ProjectFile[], string]>;
-
 const SAME_AND_APART = 'define the same things, and no source file reaches both';
-
-function nameOf({ path }: ProjectFile): string {
-  return fileName(path).toLowerCase();
-}
 
 function* copiesAndMocks({ index, headers }: Namesakes): Kinships {
   for (const copies of groupBy(headers, (file) => index.store.contentsOf([file])[0]?.digest).values())
@@ -114,44 +97,6 @@ function* modelsAndCopies({ index, headers }: Sharers): Kinships {
   }
 }
 
-function* chosenByPreprocessor({ index, headers, meetings, overlaps }: Sharers): Kinships {
-  for (const pair of chosenByConditional(index, headers)) {
-    if (new Set(pair.map(nameOf)).size === 1 || !pair.every((file) => meetings.has(file)))
-      yield [pair, 'are included in different branches of one conditional'];
-  }
-  const apart = headers.filter((file) => !meetings.has(file));
-  for (const chosen of chosenByMacro(index, apart, overlaps))
-    yield [chosen, 'are chosen by a computed include'];
-}
-
-/** One branch of a header forwards to the other version, and another holds its own under the guard. */
-function* forwardersAndTargets({ index, headers }: Sharers): Kinships {
-  for (const file of headers) {
-    const guard = index.outline(file).guard;
-    if (guard?.reentry !== 'nested') continue;
-    const structure = index.structureOf(file);
-    const open = structure.directives.findIndex(({ start }) => start === guard.open.start);
-    for (const { index: line, spelling } of includeLines(structure)) {
-      const targets = index
-        .targetsOf(file, spelling)
-        .filter((each) => index.outline(each).guard?.name === guard.name);
-      if (areExclusive(structure, Math.min(line, open), Math.max(line, open)))
-        yield [[file, ...targets], 'are chosen in different branches of one conditional'];
-    }
-  }
-}
-
-/** No unit could read both under any guards, so the conditions are not meant to hold together. */
-function* versionsUnderConditions({ overlaps, meetings }: Sharers): Kinships {
-  for (const [file, meeting] of meetings) {
-    const twin = overlaps.get(file)?.find(({ other }) => other === meeting.first || other === meeting.second);
-    // A header of C++ often defines one class and no more.
-    const isTwin = twin && (twin.share === 1 || (twin.share >= COPY_SHARE && twin.count >= VARIANTS.count));
-    if (isTwin && meeting.isOptional())
-      yield [[file, twin.other], 'define the same things, and are included under separate conditions'];
-  }
-}
-
 function* versionsOfAnyName({ index, headers, overlaps, meetings }: Sharers): Kinships {
   for (const file of headers.filter((each) => !meetings.has(each))) {
     for (const overlap of overlaps.get(file) ?? []) {
@@ -182,6 +127,7 @@ function* copiesOfUneditable({ index, headers, overlaps }: Sharers): Kinships {
 const AMONG_ALL = [
   namesakes,
   versionsUnderConditions,
+  readInTurn,
   modelsAndCopies,
   chosenByPreprocessor,
   forwardersAndTargets,
@@ -202,40 +148,6 @@ function areInTwinFolders(index: ProjectIndex, one: ProjectFile, other: ProjectF
   );
   const common = these.length + those.length - new Set([...these, ...those]).size;
   return common >= HABIT && common * 3 >= Math.min(these.length, those.length);
-}
-
-/** Headers that one macro is set to in turn, and settings or versions that a build can only name through a macro. */
-function chosenByMacro(
-  index: ProjectIndex,
-  headers: ProjectFile[],
-  overlaps: Sharers['overlaps'],
-): ProjectFile[][] {
-  const macroNaming = (file: ProjectFile): string[] =>
-    index.graph
-      .namingsOf(file)
-      .flatMap(
-        ({ from, spelling }) =>
-          index.outline(from).naming?.find((each) => each.spelling === spelling)?.macro ?? [],
-      );
-  const named = groupBy(headers, (file) => macroNaming(file)[0]);
-  named.delete(undefined);
-  const settings = headers.filter(
-    (file) =>
-      !index.store.contentsOf([file])[0]?.hasCode &&
-      index.definitionsOf(file).length &&
-      mayBeChosenByMacro(index, file),
-  );
-  const liesBelowChooser = ({ path }: ProjectFile): boolean =>
-    index.store.filesWith('computed').some(({ folder }) => isWithin(folder, path));
-  // A guard that is named after one of them was pasted.
-  const isNeutral = headers.every(
-    (file) => !likenessToFile(index.outline(file).guard?.name ?? '', file.path),
-  );
-  const versions = headers.filter(
-    (file) =>
-      isNeutral && overlaps.has(file) && !index.graph.inclusionsOf(file).length && liesBelowChooser(file),
-  );
-  return [...named.values(), settings, versions];
 }
 
 /** A copy of somebody else's header, or the output of a template, may have any file name. */
@@ -273,29 +185,4 @@ function ambiguousSpellingOf(index: ProjectIndex, file: ProjectFile): string | u
   return index.graph.inclusionsOf(file).some((inclusion) => !inclusion.certain && spellsTail(inclusion))
     ? tail
     : undefined;
-}
-
-/** Pairs of headers between which some file chooses with `#if` and `#else`. */
-function chosenByConditional(index: ProjectIndex, headers: ProjectFile[]): ProjectFile[][] {
-  const inclusions = headers.flatMap((file) =>
-    index.graph
-      .inclusionsOf(file)
-      .filter(({ certain }) => certain)
-      .map((inclusion) => ({ file, ...inclusion })),
-  );
-  const choosers = [...groupBy(inclusions, ({ from }) => from)].filter(
-    ([from, { length }]) => length > 1 && index.outline(from).chooses,
-  );
-  return choosers.slice(0, MAX_CHOOSERS).flatMap(([from, own]) => {
-    const structure = index.structureOf(from);
-    const bySpelling = new Map(own.map(({ spelling, file }) => [spelling, file]));
-    const lines = includeLines(structure).flatMap((line) => {
-      const file = bySpelling.get(line.spelling);
-      return file ? [{ at: line.index, file }] : [];
-    });
-    return lines.flatMap(({ at, file }, position) => {
-      const next = lines[position + 1];
-      return next && areExclusive(structure, at, next.at) ? [[file, next.file]] : [];
-    });
-  });
 }

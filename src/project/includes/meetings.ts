@@ -20,10 +20,12 @@ export interface Meeting {
   second: ProjectFile;
   /** Both chains of includes. */
   chains: Place[];
-  /** The chains part under separate conditionals, which may never hold together. */
+  /** Each chain has a conditional that the other has not, and the two may never hold together. */
   isOptional(): boolean;
   /** Some include on the way stands in a conditional. */
   isConditional(): boolean;
+  /** The file that undefines a macro once the first is read, and before the second is. */
+  undefinerOf(macro: string): ProjectFile | undefined;
 }
 
 const MAX_CHAIN = 12;
@@ -68,6 +70,29 @@ function isConditional(index: ProjectIndex, top: Step): boolean {
   return chainOf(top).some(({ file, at }) => typeof at === 'string' && !index.isAlwaysRead(file, at));
 }
 
+function areOptional(index: ProjectIndex, first: Step, second: Step): boolean {
+  if (!first.spelling || !first.next || !second.spelling || !second.next) return false;
+  const isBelow = (one: Step, other: Step): boolean =>
+    isConditional(index, one) && isConditional(index, other);
+  return (
+    index.areOptional(first.file, first.spelling, second.spelling) ||
+    isBelow(first.next, second) ||
+    isBelow(second.next, first)
+  );
+}
+
+function undefinerOf(index: ProjectIndex, macro: string, first: Step, second: Step): ProjectFile | undefined {
+  const undefiners = index.undefinersOf(macro);
+  const undefines = (file: ProjectFile, after: Spelling = '', before: Spelling = ''): boolean =>
+    undefiners.includes(file) && index.store.ask(file, 'undefinesBetween', macro, after, before);
+  if (undefines(first.file, first.spelling, second.spelling)) return first.file;
+  for (let step = first.next; step?.next; step = step.next)
+    if (undefines(step.file, step.spelling)) return step.file;
+  for (let step = second.next; step?.next; step = step.next)
+    if (undefines(step.file, '', step.spelling)) return step.file;
+  return undefined;
+}
+
 /** Two includes in different branches of one conditional never happen together. */
 function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undefined {
   const { includes } = index.outline(one.file);
@@ -81,8 +106,8 @@ function meetingAt(index: ProjectIndex, one: Step, other: Step): Meeting | undef
     second: second.header,
     chains: [above, first, second].flatMap(chainOf),
     isConditional: () => [first, second].some((step) => isConditional(index, step)),
-    isOptional: () =>
-      first.spelling !== undefined && index.areOptional(one.file, first.spelling, second.spelling ?? ''),
+    isOptional: () => areOptional(index, first, second),
+    undefinerOf: (macro) => undefinerOf(index, macro, first, second),
   };
 }
 

@@ -46,6 +46,15 @@ export function passesOn(index: ProjectIndex, file: ProjectFile, spelling: Spell
   );
 }
 
+/** A file with no guard around the whole may have one around the include. */
+function isInSection(index: ProjectIndex, { from, spelling }: Inclusion): boolean {
+  return (
+    from.kind !== 'source' &&
+    !index.outline(from).guard &&
+    index.store.ask(from, 'includesInSection', spelling)
+  );
+}
+
 export function placeOf({ from, spelling }: Inclusion, message: string): Place {
   return { file: from, at: spelling, message };
 }
@@ -57,7 +66,7 @@ class Climb {
   private readonly rivals = new Map<Inclusion, Inclusion[]>();
   /** The header, and the files that pass each of their own inclusions on to it. */
   private readonly relays: Set<ProjectFile>;
-  /** Those of them that may mean a namesake of the header. */
+  /** Those of them that may mean a namesake of the header, or may keep the include from a second reading. */
   private readonly unsure = new Set<ProjectFile>();
 
   constructor(
@@ -93,7 +102,7 @@ class Climb {
         }
         pending.push({ reading: inclusion, from, spelling, certain });
         if (!passesOn(index, from, spelling)) continue;
-        if (!certain && !relays.has(from)) this.unsure.add(from);
+        if (!relays.has(from) && (!certain || isInSection(index, inclusion))) this.unsure.add(from);
         relays.add(from);
       }
     }
