@@ -104,7 +104,10 @@ export function couldOnlyBeGuard(name: string, path: string): boolean {
   const words = upper.split('_').filter(Boolean);
   if (SWITCH_WORD.test(upper)) return false;
   if (words.includes('H') || words.includes('HPP')) return true;
-  const { stem } = splitName(path);
+  const { stem, extension } = splitName(path);
+  // A switch does not have the file's extension, or keep its lowercase letters.
+  if (squeeze(name) === squeeze(stem + extension) && !/^[A-Z]+$/.test(name)) return true;
+  if (/[a-z]/.test(stem) && name.endsWith(`_${stem}`) && /^[A-Z]/.test(name)) return true;
   const own = stem
     .replace(/([a-z])([A-Z])/g, '$1_$2')
     .toUpperCase()

@@ -177,6 +177,23 @@ describe('a guard without its #define', () => {
 
 describe('a test that is never defined, and is no guard', () => {
   sound("below the pragma, of another header's guard", `#pragma once\n#ifndef FAN_BASE_H\n${BODY}#endif\n`);
+  for (const name of ['FAN_BOXH', 'CODE_fan_box']) {
+    scenario(`is known by the file's name in ${name}`, {
+      files: { 'fan_box.h': `#ifndef ${name}\n${BODY}#endif\n` },
+      finds: ['broken-guard fan_box.h'],
+      after: { 'fan_box.h': `#ifndef ${name}\n#define ${name}\n${BODY}#endif\n` },
+    });
+  }
+  for (const [path, name] of [
+    ['fan.h', 'SKIP_fan'],
+    ['mat.h', 'MATH'],
+  ]) {
+    scenario(`is not ${name} in ${path}`, {
+      files: { [path]: `#ifndef ${name}\n${BODY}#endif\n` },
+      finds: [`missing-guard ${path}`],
+      after: { [path]: new RegExp(`\\n#ifndef ${name}\\nstruct`) },
+    });
+  }
   scenario('of a switch that a user defines', {
     files: {
       'fan.h': `#ifndef FAN_H_FOR_RESOURCES\n${BODY}#endif\n`,
