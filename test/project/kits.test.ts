@@ -106,3 +106,24 @@ test('a program that nobody signed is checked beside a library that outnumbers i
   };
   expect(await reported(files)).toEqual(['firmware/app/own.h']);
 });
+
+describe('the largest folder, with the only licence file', () => {
+  const OURS = notice('Harbour Works', 'SPDX-License-Identifier: GPL-3.0');
+  const FILES = {
+    ...kit('firmware', OURS),
+    'firmware/COPYING': GPL,
+    ...sources('loader', 8, SUPPLIED),
+    ...named('loader', 3, 'BOOT_*_H', SUPPLIED),
+  };
+  const USER = including('../firmware/api/f0.h');
+
+  test('is the project, whatever licence a small program beside it has', async () => {
+    expect(await reported(FILES)).toEqual(['firmware/api/bare.h']);
+    expect(await reported({ ...FILES, 'tests/a.c': USER })).toEqual(['firmware/api/bare.h']);
+  });
+  test('is a library when that program includes it, unless it is a program too', async () => {
+    const used = { ...FILES, 'loader/s0.c': SUPPLIED + USER };
+    expect(await reported(used)).toEqual([]);
+    expect(await reported({ ...used, 'firmware/main.c': OURS })).toEqual(['firmware/api/bare.h']);
+  });
+});

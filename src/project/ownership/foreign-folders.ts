@@ -8,7 +8,7 @@ import {
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
-import { bearsOurName, isIsland, isUsedOutside } from './islands.js';
+import { bearsOurName, isIsland, isUsedOutside, servesProgram } from './islands.js';
 import { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
@@ -68,10 +68,14 @@ export class ForeignFolders {
   readonly isUnmarked = ({ folder, vendored }: ProjectFile): boolean =>
     !vendored && !this.isInMarkedFolder(folder);
 
-  /** A project that lives in one folder of its repository may keep a copy of its licence there. */
+  /** A project that lives in one folder of its repository may keep its licence there, or a copy of it. */
   private hasOwnLicence(folder: string): boolean {
-    if (!this.index.store.tree.licences.has(folder)) return false;
-    return !this.isMost(folder) || !this.signatures.repeatsProjectLicence(folder);
+    const { licences } = this.index.store.tree;
+    if (!licences.has(folder)) return false;
+    if (!this.isMost(folder)) return true;
+    return licences.has('')
+      ? !this.signatures.repeatsProjectLicence(folder)
+      : servesProgram(this.index, folder);
   }
 
   private readonly isInMarkedFolder: (folder: string) => boolean = memoize(

@@ -2,8 +2,9 @@
 import { groupBy, sampleOf } from '../../collections.js';
 import { isCustomaryFolder } from '../../config/customary-folders.js';
 import type { Spelling } from '../../header/includes.js';
-import { fileName, folderOf, isWithin } from '../../paths.js';
+import { fileName, folderOf, isWithin, splitName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { programsFolderOf } from '../includes/confinement.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { ProjectIndex } from '../project-index.js';
 import { SAMPLE } from './signatures.js';
@@ -57,9 +58,21 @@ export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: Pr
   return theirs.filter(isOurs).length * 2 > theirs.length;
 }
 
+function hasUser(index: ProjectIndex, folder: string, counts: (user: ProjectFile) => boolean): boolean {
+  const isUse = ({ from, certain }: Inclusion): boolean =>
+    certain && !isWithin(folder, from.path) && counts(from);
+  return index.headersIn(folder).some((header) => index.graph.inclusionsOf(header).some(isUse));
+}
+
 export function isUsedOutside(index: ProjectIndex, folder: string): boolean {
-  const isOutside = ({ from, certain }: Inclusion): boolean => certain && !isWithin(folder, from.path);
-  return index.headersIn(folder).some((header) => index.graph.inclusionsOf(header).some(isOutside));
+  return hasUser(index, folder, () => true);
+}
+
+/** It is no program itself, and code outside includes it that is no test or example. */
+export function servesProgram(index: ProjectIndex, folder: string): boolean {
+  const isMain = (file: ProjectFile): boolean =>
+    file.folder === folder && splitName(file.path).stem === 'main';
+  return !index.codeIn(folder).some(isMain) && hasUser(index, folder, (user) => !programsFolderOf(user));
 }
 
 /**
