@@ -338,6 +338,27 @@ scenario('versions that only a computed include can reach stand in for each othe
   finds: ['shared-guard ev_poll.h', 'shared-guard ev_queue.h'],
 });
 
+describe('two headers with one guard, whose own includes define one name', () => {
+  const files = (guard, body) => ({
+    'oak.h': guarded('OAK_H', `${including('oak_leaf.h')}int oak;`),
+    'elm.h': guarded('OAK_H', `${including('elm_leaf.h')}int elm;`),
+    'oak_leaf.h': guarded('OAK_LEAF_H', 'struct leaf { int lobes; };'),
+    'elm_leaf.h': guarded(guard, body),
+    'main.c': including('oak.h', 'elm.h'),
+  });
+  const finds = both('duplicate-guard', 'elm.h', 'oak.h');
+  scenario('are not parted', {
+    files: files('ELM_LEAF_H', 'struct leaf { int teeth; };'),
+    finds,
+    says: /bring oak_leaf\.h and elm_leaf\.h together, which each define (struct )?leaf/,
+  });
+  scenario('are parted when the names differ', {
+    files: files('ELM_LEAF_H', 'struct elm_leaf { int teeth; };'),
+    finds,
+    after: { 'elm.h': /ELM_H/ },
+  });
+});
+
 describe('two headers that one source reaches', () => {
   const PAIR = { 'v2/api.h': guarded('API_H', 'int two;'), 'v3/api.h': guarded('API_H', 'int three;') };
   const [OLD, NEW, UNDEF] = [including('v2/api.h'), including('v3/api.h'), '#undef API_H\n'];

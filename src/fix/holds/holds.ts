@@ -27,6 +27,7 @@ import {
   splitsPragmaTwins,
   splitsSettings,
   splitsTwins,
+  wakesRivals,
 } from './parting.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
 import {
@@ -50,7 +51,15 @@ import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 const ANY_EDIT = [isReadAsText, mayBeTestData];
 const ANY_CHANGE = [...ANY_EDIT, isModel, hasAbsentPart];
 const MOVING_LINES = [...ANY_CHANGE, storesLineNumber];
-const SPLITTING = [splitsTwins, splitsMock, revealsError, splitsOptOut, splitsSettings, opensCycle];
+const SPLITTING = [
+  splitsTwins,
+  splitsMock,
+  revealsError,
+  splitsOptOut,
+  splitsSettings,
+  opensCycle,
+  wakesRivals,
+];
 const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, isMatchedByPattern, hasUnreadFile];
 
 const HOLDS: Record<Action['type'], Hold[]> = {

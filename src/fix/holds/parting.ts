@@ -16,6 +16,34 @@ export const splitsTwins: Hold = ({ project, file }) => {
   return { reason: `${other.path} ${what}, so separate guards could redefine something`, places: [place] };
 };
 
+const MAX_BROUGHT = 100;
+
+/** The skipped header would bring its includes along, and they may clash with what the other brings. */
+export const wakesRivals: Hold = ({ project, file }) => {
+  const { first, second } = project.collisionOf(file)?.meeting ?? {};
+  if (!first || !second) return undefined;
+  const broughtBy = (one: ProjectFile, other: ProjectFile): Set<ProjectFile> =>
+    closureOf(project, [one], (each) => each !== other);
+  const [read, woken] = [broughtBy(first, second), broughtBy(second, first)];
+  const onlyIn = (some: Set<ProjectFile>, others: Set<ProjectFile>): ProjectFile[] =>
+    [...some].filter((each) => !others.has(each) && project.store.isReadable(each)).slice(0, MAX_BROUGHT);
+  const definers = new Map(
+    onlyIn(read, woken).flatMap((each) => project.definitionsOf(each).map((name) => [name, each] as const)),
+  );
+  const guardOf = (each: ProjectFile): unknown => project.outline(each).guard?.name ?? each;
+  for (const rival of onlyIn(woken, read)) {
+    for (const name of project.definitionsOf(rival)) {
+      const definer = definers.get(name);
+      if (!definer || guardOf(definer) === guardOf(rival)) continue;
+      return {
+        reason: `reading both would bring ${definer.path} and ${rival.path} together, which each define ${name}`,
+        places: [{ file: rival, message: 'is kept out today' }],
+      };
+    }
+  }
+  return undefined;
+};
+
 /** A header that a flag puts first in every unit keeps all others with its guard out. */
 function splitsForced({ project, file, outline }: Proposal): Evidence | undefined {
   const forced = project.collisionOf(file) && project.forcedHeaderOf(outline.guard?.name ?? '');
