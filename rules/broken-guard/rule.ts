@@ -31,12 +31,14 @@ function describe({ name, fault, define, junk, repeat }: Guard): Problem {
   }
 }
 
-/** The policy's name; else the one that resembles the file, ends as guards do, or that the closing comment backs. */
+/** The policy's name; else the one that resembles the file, follows the habit, ends as guards do, or is in the comment. */
 function candidates({ file, project }: Subject, guard: Guard): string[] {
   const { path, settings } = file;
   const closing = macroNamedBy(guard.close?.comment ?? '');
+  const usual = project.namesFor(file);
   const score = (name: string): number =>
-    8 * likenessToFile(name, path) +
+    16 * likenessToFile(name, path) +
+    8 * Number(name === usual[0]) +
     4 * Number(hasUsualEnding(name)) +
     2 * Number(name === closing) +
     Number(name === name.toUpperCase());
@@ -46,7 +48,7 @@ function candidates({ file, project }: Subject, guard: Guard): string[] {
     ? [guard.name, guard.define?.name ?? guard.name]
     : [unreserved(guard.junk?.written ?? '')];
   const accepted = own.filter((name) => settings.keeps(name) || project.acceptsName(file, name));
-  return [...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...project.namesFor(file)])];
+  return [...new Set([...accepted.sort((a, b) => score(b) - score(a)), ...usual])];
 }
 
 function aboutUnpaired({ at, name, isDoubled }: Unpaired): Problem {

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
+import { named } from '../support/headers.js';
 import { scenario } from '../support/scenario.js';
 import { guarded, lay } from '../support/tree.js';
 
@@ -299,4 +300,10 @@ describe('a #define under a test of the language', () => {
     files: { 'dial.h': header('#else\n#define DIAL_H\n') },
     finds: [],
   });
+});
+
+scenario("of two names that fit the file, the one in the project's habit stays", {
+  files: { ...named('src', 6, 'Kit_*_h'), 'src/fan.h': `#ifndef FAN_H_\n#define Kit_FAN_h\n${BODY}#endif\n` },
+  finds: ['broken-guard src/fan.h'],
+  after: { 'src/fan.h': `#ifndef Kit_FAN_h\n#define Kit_FAN_h\n${BODY}#endif\n` },
 });
