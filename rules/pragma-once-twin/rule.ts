@@ -1,3 +1,4 @@
+import { allowsLeniency } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
 
@@ -18,11 +19,13 @@ export const pragmaOnceTwin: Rule = {
       .slice(0, MAX_RELATED)
       .filter((other) => other !== file && !isApart(other));
     if (!twins[0] || project.isEmpty(file)) return [];
+    const isIdle = allowsLeniency(file.settings) && project.areIdleTwins(project.identicalTo(file));
     return [
       {
         at: outline.pragmas?.[0]?.at,
         message: `${twins[0].path} has the same bytes, so GCC may skip one of the two`,
         help: "make them differ, for example by a comment with each file's path",
+        leniency: isIdle ? 'idle-twin' : undefined,
         group: project.identicalTo(file)[0]?.path,
         related: twins.map((twin) => ({ file: twin, message: 'has the same bytes' })),
       },

@@ -15,8 +15,8 @@ export interface Subject {
   foundNothing(rule: string): boolean;
 }
 
-/** It is the project's own habit, or mere advice for a header that may be a copy. */
-export type Excuse = 'house-style' | 'stray';
+/** It is the project's own habit, mere advice for a header that may be a copy, or about twins that nothing confuses. */
+export type Excuse = 'house-style' | 'stray' | 'idle-twin';
 
 export interface Problem {
   at?: Place['at'];

@@ -61,6 +61,13 @@ function aboutHouseStyle({ length }: Report[]): string | false {
   );
 }
 
+function aboutTwins({ length }: Report[]): string | false {
+  return (
+    length > 0 &&
+    `Not reported, as no file reads two of them: ${counted(length, 'identical header')}. To see them, use --rule pragma-once-twin=warn.`
+  );
+}
+
 function aboutStrays(reports: Report[], base: string): string | false {
   const paths = [...new Set(reports.map(({ file }) => seenFrom(base, file.path)))];
   const flags = [...new Set(reports.map(({ rule }) => `--rule ${rule}=warn`))];
@@ -87,6 +94,7 @@ export function describeLeftOut(
       headers.filter((file) => !ownership.isVendored(file)),
     ),
     aboutHouseStyle(excusedAs('house-style')),
+    aboutTwins(excusedAs('idle-twin')),
     aboutStrays(excusedAs('stray'), base),
   ].filter((line) => line !== false);
 }

@@ -233,6 +233,32 @@ scenario('alternatives may share across folders and with the rest, but not withi
 describe('pragma twins', () => {
   const twins = (text) => ({ 'a/all.h': text, 'b/all.h': text });
   scenario('are not reported when empty', { files: twins('#pragma once\n// soon\n'), finds: [] });
+  const clock = '#pragma once\n#include "time.h"\nstruct clock { int a; };\n';
+  const idle = { ...twins(clock), 'time.h': guarded('TIME_H'), 'a/main.c': '#include "all.h"\n' };
+  const reported = both('pragma-once-twin', 'a/all.h', 'b/all.h');
+  scenario('are not reported while no file reads both', { files: idle, finds: [] });
+  test('leave a trace in the summary then', async () => {
+    expect((await lint({ cwd: lay(idle) })).leftOut.join()).toMatch(
+      /2 identical headers.*pragma-once-twin=warn/,
+    );
+  });
+  scenario('are reported when the rule has a severity', {
+    files: idle,
+    settings: { rules: { 'pragma-once-twin': 'warn' } },
+    finds: reported,
+  });
+  scenario('are reported when a file reads both', {
+    files: { ...idle, 'main.c': '#include "a/all.h"\n#include "b/all.h"\n' },
+    finds: reported,
+  });
+  scenario('are reported when their includes lead to different files', {
+    files: { ...twins(clock), 'a/time.h': guarded('A_TIME_H'), 'b/time.h': guarded('B_TIME_H') },
+    finds: reported,
+  });
+  scenario('are reported when the users of a library could read both', {
+    files: { 'include/a/all.h': clock, 'include/b/all.h': clock },
+    finds: both('pragma-once-twin', 'include/a/all.h', 'include/b/all.h'),
+  });
   scenario('are not split while they define something', {
     files: twins('#pragma once\nstruct all { int a; };\n'),
     settings: { policy: 'path' },
