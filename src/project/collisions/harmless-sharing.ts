@@ -31,10 +31,14 @@ function areSnapshots({ index, headers, overlaps }: Sharers): string | undefined
 
 /** No unit could read two under any guards. A paste that is still to be edited is unused, or beside its original. */
 function areVersions({ index, headers, overlaps }: Sharers): string | undefined {
+  // One name in common may be chance, unless it is much of what each has.
+  const isTelling = (file: ProjectFile, count: number): boolean =>
+    count > 1 || count >= COPY_SHARE * index.definitionsOf(file).length;
   const isVersion = (file: ProjectFile): boolean =>
     index.graph.inclusionsOf(file).length > 0 &&
     (overlaps.get(file) ?? []).some(
-      ({ other, share }) => share >= COPY_SHARE && other.folder !== file.folder,
+      ({ other, share, count }) =>
+        share >= COPY_SHARE && isTelling(file, count) && other.folder !== file.folder,
     );
   return headers.every(isVersion)
     ? 'they define the same things in separate folders, and no source file is seen to reach two of them'
