@@ -11,7 +11,7 @@ import type { Found } from '../tree/shelf.js';
 import type { Store } from '../tree/store.js';
 import type { Tree } from '../tree/tree.js';
 import { withoutOwnTemplates } from './collisions/templates.js';
-import { oversightTest } from './habits/unguarded.js';
+import { Oversights } from './habits/oversights.js';
 import { cycleTest } from './includes/cycles.js';
 import { fateFinder, type Fate } from './includes/flows.js';
 import { IncludeGraph } from './includes/graph.js';
@@ -78,7 +78,7 @@ export class ProjectIndex {
   readonly isOwnAndProtected = (file: ProjectFile): boolean =>
     protectionOf(this.outline(file)) !== 'none' && this.ownership.isOwnWork(file);
 
-  readonly looksOverlooked = oversightTest(this);
+  readonly oversights = new Oversights(this);
 
   /** Its authors plainly know guards, so a header without one may be a choice. */
   readonly knowsGuards = once((): boolean => {

@@ -55,6 +55,15 @@ describe('an unguarded header among its neighbours', () => {
     expect(await verdictOn('net/u0.h', shared)).toContain('like many headers in net');
     expect(await verdictOn('net/u0.h', { ...shared, 'net/u0.c': including('u0.h') })).toBe('error');
   });
+  test("follows no habit with a module's types that another file uses, unless most neighbours are bare", async () => {
+    const moduleOf = (text) => ({ ...usedBy(1, 'net/u0.h', text), 'net/u0.c': including('u0.h') });
+    expect(await verdictOn('net/u0.h', { ...inOne(4, 4), ...moduleOf(BARE) })).toBe('error');
+    for (const files of [
+      { ...inOne(4, 3), ...moduleOf(BARE) },
+      { ...inOne(4, 4), ...moduleOf('int call(void);\n') },
+    ])
+      expect(await verdictOn('net/u0.h', files)).toContain('like many headers in net');
+  });
   test('asks the folders around when its own has too few', async () => {
     const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
     expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
@@ -80,8 +89,6 @@ describe('an unguarded header among guarded ones', () => {
   });
 
   test.each([
-    ['defines nothing but macros', usedBy(2, PART, '#define ROWS 4\n')],
-    ['nothing but macros', usedBy(0, PART, '#define ROWS 4\n')],
     ['defines data, and nothing includes it', usedBy(0, PART, 'static int steps[] = { 1, 2 };\n')],
     ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
     ['for one source of each program', usedBy(5, PART, 'int main(void) { return run(); }\n')],
@@ -107,6 +114,17 @@ describe('an unguarded header among guarded ones', () => {
     ['has a guarded counterpart', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': guarded('OTHER_H') }],
   ])('is an error when it %s', async (_, files) => {
     expect(await verdictOn(PART, files)).toBe('error');
+  });
+  test.each([0, 1, 2])('has macros for %i files, and is an error only as the odd one out', async (users) => {
+    const verdictAmong = (count) =>
+      verdictOn('app/rows.h', {
+        ...named('app', count, 'APP_*_H'),
+        ...usedBy(users, 'app/rows.h', '#define ROWS 4\n'),
+      });
+    expect([await verdictAmong(4), await verdictAmong(5)]).toEqual([
+      expect.stringContaining('does no harm'),
+      'error',
+    ]);
   });
   test('is settings that several files share only away from many guarded neighbours', async () => {
     const verdictIn = (folder) =>
@@ -217,6 +235,10 @@ describe('a guard that versions or snapshots of a header share', () => {
     ['nothing includes the copy yet', { 'win/screen_win.h': screen('handle') }],
     ['the copy lies beside it', { 'x11/window.h': screen('handle'), 'b.cpp': including('x11/window.h') }],
     ['they define other things', { ...win, 'win/screen_win.h': guarded('SCREEN_H', 'class Window {};') }],
+    [
+      'they have one name of many in common',
+      { ...win, 'win/screen_win.h': guarded('SCREEN_H', 'class Screen {}; class Menu {}; class Bar {};') },
+    ],
     ['an unused helper of tests was pasted', { 'tests/helper.h': guarded('SCREEN_H', 'class Helper {};') }],
     [
       'two are in use beside a retired one',

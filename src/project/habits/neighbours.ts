@@ -36,5 +36,5 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return isHabit ? `is unguarded like many headers in ${folder || 'the top folder'}` : undefined;
   });
 
-  return (file) => (index.looksOverlooked(file) ? undefined : habitAround(file.folder));
+  return (file) => (index.oversights.looksOverlooked(file) ? undefined : habitAround(file.folder));
 }

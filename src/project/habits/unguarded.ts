@@ -4,7 +4,6 @@ import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
-import { isOwnSource } from '../purpose/own-source.js';
 
 const HABIT_IN_FOLDER = 4;
 /** Fewer are a habit too, where they are all that a folder has. */
@@ -14,8 +13,6 @@ const HABIT_IN_BRANCH = 10;
 const MANY = { count: 20, share: 1 / 4 };
 const MAX_IN_BRANCH = 500;
 const HABIT_AMONG_PROGRAMS = 4;
-const MANY_USERS = 5;
-const RARE_SHARE = 0.03;
 const PUBLIC = /(^|\/)(inc|include|public|api)\//i;
 /** Of those in use. One that nothing includes does not show that the project gets along without its guard. */
 const HABIT_IN_PROJECT = 6;
@@ -27,26 +24,6 @@ export function isPublic({ path }: ProjectFile): boolean {
 export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   const { holds, intent, guard } = index.outline(file);
   return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
-}
-
-/**
- * Tells a header whose lack of a guard neither a few neighbours nor a single user explain: the interface of a module
- * that many files use, or one that stands by itself in a project that guards nearly all.
- */
-export function oversightTest(index: ProjectIndex): (file: ProjectFile) => boolean {
-  const guardsNearlyAll = once((): boolean => {
-    const isOurs = (file: ProjectFile): boolean =>
-      file.kind === 'header' && !index.ownership.isVendored(file);
-    const bare = index.store.filesWith('holds').filter((file) => isOurs(file) && isUnguarded(index, file));
-    return hasAtLeast(Math.max(bare.length - 1, 1) / RARE_SHARE, index.headers, isOurs);
-  });
-  return (file) => {
-    const inclusions = index.graph.inclusionsOf(file);
-    if (inclusions.length >= MANY_USERS && inclusions.some(({ from }) => isOwnSource(from, file)))
-      return true;
-    const { holds, includes } = index.outline(file);
-    return holds === 'definitions' && includes.length > 0 && guardsNearlyAll();
-  };
 }
 
 export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
@@ -97,7 +74,9 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     const branch = [folder, folderOf(folder), folderOf(folderOf(folder))].find(
       (each) => each && habitBelow(each),
     );
-    return branch && !index.looksOverlooked(file) && (isModest(file) || index.reachOf(file) === 'once')
+    return branch &&
+      !index.oversights.looksOverlooked(file) &&
+      (isModest(file) || index.reachOf(file) === 'once')
       ? `is unguarded like many headers below ${branch}`
       : undefined;
   };
@@ -132,7 +111,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
   });
 
   const followsProject = (file: ProjectFile): string | undefined => {
-    if (!guardsOnlySome()) return undefined;
+    if (!guardsOnlySome() || index.oversights.isOddOneOut(file)) return undefined;
     if (index.reachOf(file) === 'once')
       return "is unguarded like most of the project's headers and never read twice";
     return isConfined(index, file)

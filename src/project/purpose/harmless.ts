@@ -1,7 +1,5 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
-import { hasAtLeast } from '../../collections.js';
 import { includeLines } from '../../header/includes.js';
-import { protectionOf } from '../../header/outline.js';
 import { fileName } from '../../paths.js';
 import { isShaderCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -24,10 +22,9 @@ const DOCUMENTATION = /(^|\/)((api)?docs?|documentation|doxygen)\//i;
 
 /** Whatever it holds, such a header is an interface like those beside it. */
 function isSharedAmongGuarded(index: ProjectIndex, file: ProjectFile): boolean {
-  const isProtected = (each: ProjectFile): boolean => protectionOf(index.outline(each)) !== 'none';
   return (
     index.graph.inclusionsOf(file).length >= INTERFACE.users &&
-    hasAtLeast(INTERFACE.neighbours, index.headersDirectlyIn(file.folder), isProtected)
+    index.oversights.countsIn(file.folder).guarded >= INTERFACE.neighbours
   );
 }
 
@@ -113,7 +110,7 @@ function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
 function isFewMacros(index: ProjectIndex, file: ProjectFile): string | undefined {
   const { length } = index.graph.inclusionsOf(file);
   const isInterface = length ? length > FEW_USERS || isSharedAmongGuarded(index, file) : isPublic(file);
-  return index.outline(file).holds === 'macros' && !isInterface
+  return index.outline(file).holds === 'macros' && !isInterface && !index.oversights.isOddOneOut(file)
     ? 'defines nothing but macros, for a few files'
     : undefined;
 }

@@ -95,11 +95,10 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
       : undefined;
   };
 
-  const guardsMostIn = memoize((folder: string): boolean => {
-    const headers = index.headersDirectlyIn(folder);
-    const { length } = headers.filter((file) => protectionOf(index.outline(file)) !== 'none');
-    return length >= NEIGHBOURS && length > headers.filter((file) => isUnguarded(index, file)).length;
-  });
+  const guardsMostIn = (folder: string): boolean => {
+    const { guarded, bare } = index.oversights.countsIn(folder);
+    return guarded >= NEIGHBOURS && guarded > bare;
+  };
 
   const servesOneFile = (file: ProjectFile): string | undefined => {
     const [inclusion, ...others] = index.graph.inclusionsOf(file).filter(({ from }) => from !== file);
@@ -109,7 +108,8 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     if (index.knowsGuards()) {
       if (holds === 'definitions' && index.store.ask(file, 'hasTable'))
         return 'defines data for the one file that includes it';
-      const looksForgotten = (holds !== 'macros' && guardsMostIn(file.folder)) || index.looksOverlooked(file);
+      const looksForgotten =
+        (holds !== 'macros' && guardsMostIn(file.folder)) || index.oversights.looksOverlooked(file);
       if (!looksForgotten && !isInterfaceOf(index, file, user))
         return 'is private to the one file that includes it';
     }
