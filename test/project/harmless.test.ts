@@ -299,6 +299,16 @@ describe('a header is not said to be read twice', () => {
     expect(await helpFor('one/pins.h', { ...TWO_USERS, 'one/pins.h': BARE })).toBe('all.c reads it twice');
     expect(await helpFor('one/pins.h', { ...TWO_USERS, 'one/pins.h': BARE, 'two/pins.h': BARE })).toBe(null);
   });
+  test("where a name in angle brackets differs in case, and may be a library's", async () => {
+    const after = (line) => ({
+      'net/wifi.h': BARE,
+      'board.h': guarded('BOARD_H', line),
+      'all.c': including('board.h', 'net/wifi.h'),
+    });
+    for (const name of ['<wifi.h>', '"WiFi.h"', '<net/WiFi.h>'])
+      expect(await helpFor('net/wifi.h', after(`#include ${name}`))).toBe('all.c reads it twice');
+    expect(await helpFor('net/wifi.h', after('#include <WiFi.h>'))).toBe(null);
+  });
   test('where the header in between has its include in a section that runs once', async () => {
     const through = (line) => ({
       'pins.h': BARE,

@@ -128,12 +128,14 @@ export class Resolver {
     const exact = files.filter(({ path }) => path.endsWith(tail));
     const candidates = exact.length ? exact : files;
     const atRoot = candidates.filter(({ path, settings }) => path === within(settings.rootOf(path), tail));
-    const isSystem = spelling.startsWith('<') && mayBeSystemHeader(name);
+    // Beside the project's `wifi.h`, `<WiFi.h>` is likelier a library's header than a slip.
+    const mayBeOutside =
+      spelling.startsWith('<') && (mayBeSystemHeader(name) || (!exact.length && !tail.includes('/')));
     // The project's top is no likelier an include folder than any other, but a configured root is.
     const [first] = atRoot;
-    if (first && atRoot.length === 1 && first.path !== tail && !isSystem)
+    if (first && atRoot.length === 1 && first.path !== tail && !mayBeOutside)
       return { files: atRoot, certain: true };
-    return { files: candidates, certain: candidates.length === 1 && !isSystem };
+    return { files: candidates, certain: candidates.length === 1 && !mayBeOutside };
   });
 
   /** An installed library is checked in its own folder, but included from the one above: `<lib/x.h>`. */
