@@ -5,6 +5,7 @@ import { includeKey } from '../../header/includes.js';
 import type { Span } from '../../source/text.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import type { Evidence } from '../place.js';
+import { clearsItsParameters, isPairedWithCleanup } from './cleanup.js';
 import { isRelayedOnPurpose } from './second-reading.js';
 import { seenAt, type Clue, type Usage } from './usage.js';
 
@@ -16,11 +17,11 @@ export const STRONG_CLUES: Clue[] = [
   isInstantiatedTwice,
   isComputedTwice,
   isPairedWithCleanup,
+  clearsItsParameters,
   isRelayedAndRedefines,
 ];
 
 const MAX_INCLUSIONS = 100;
-const MAX_USERS = 12;
 
 /** Text that is pasted into a class, namespace or initialiser may be wanted in the next one too. */
 function isEnclosed({ inclusions }: Usage): Evidence | undefined {
@@ -121,28 +122,6 @@ function readsAgain(structure: Structure, includes: { at: Span }[]): boolean {
     const defines = hasDirectiveBetween(structure, first, second, ({ name }) => name === 'define');
     return defines && !areExclusive(structure, first, second);
   });
-}
-
-/** Its user ends with a header that undefines its macros, so the next user has to define them again. */
-function isPairedWithCleanup({ index, file }: Usage): Evidence | undefined {
-  const { defines: macros = [] } = index.outline(file);
-  if (!macros.some((macro) => index.store.mayHave('cleanup', macro))) return undefined;
-  const own = new Set(macros);
-  for (const { from } of index.graph.inclusionsOf(file).slice(0, MAX_USERS)) {
-    for (const other of index
-      .outline(from)
-      .includes.flatMap((spelling) => index.targetsOf(from, spelling).slice(0, 1))) {
-      const { intent, undefines = [], defines = [] } = index.outline(other);
-      const cleared =
-        other !== file && intent?.kind === 'multi-include'
-          ? undefines.filter((macro) => own.has(macro)).length
-          : 0;
-      const isDedicated = cleared === undefines.length && !defines.length;
-      if (cleared && (isDedicated || cleared * 2 >= own.size))
-        return { reason: `defines macros that ${other.path} undefines again`, places: [] };
-    }
-  }
-  return undefined;
 }
 
 /** Two weak signs that agree: it resets macros, and its user is read many times. */
