@@ -6,6 +6,10 @@ import { guarded } from '../support/tree.js';
 
 const passes = (name, files) => scenario(name, { files, finds: [] });
 
+passes("a source's template may ask whether a header has been read", {
+  'version.c.in': '#ifndef PAGER_H\nchar *version = "@VERSION@";\n#endif\n',
+});
+
 describe('a fragment', () => {
   for (const ending of ['inl', 'ipp', 'tpp', 'tcc', 'inc']) {
     const path = `heap.${ending}`;
