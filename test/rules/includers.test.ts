@@ -37,6 +37,11 @@ describe('a switch after an indirect inclusion', () => {
   inTime('not when it comes first, before a system header', {
     'a.c': `#define PARANOID\n${includes('<stdio.h>', 'disk.h', 'check.h')}`,
   });
+  inTime('not when the header brings the file in before its test', {
+    'check.h': guarded('CHECK_H', `${includes('mode.h')}${CHECKS}`),
+    'mode.h': guarded('MODE_H', LATE),
+    'a.c': includes('check.h'),
+  });
   inTime('not when the header ignores it', { 'a.c': LATE.replace('PARANOID', 'CAREFUL') });
   inTime('not when the header only expands it', {
     'check.h': guarded('CHECK_H', '#define CHECK(x) (PARANOID && x)'),

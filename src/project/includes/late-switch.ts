@@ -53,6 +53,8 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
     const [header] = files;
     if (!header || !certain || !isReadOnce(index, header)) return [];
     const macros = switchesOf(index, file, header, setting);
+    // Then the header may be what brings the file in, and go on to its test afterwards.
+    if (macros.length && index.areInOneCycle(file, header)) return [];
     const seen = new Set([file]);
     for (const spelling of macros.length ? earlier : []) {
       const chain = descend(index, { file, spelling }, header, seen);
