@@ -40,6 +40,14 @@ describe('a customary folder', () => {
       ]);
     },
   );
+  test("is left out as a framework, though its includes of itself fit the library's other copy", async () => {
+    const files = {
+      ...OURS,
+      'win/Gfx/types.h': guarded('GFX_TYPES_H'),
+      'mac/Gfx.framework/Headers/draw.h': `#include <Gfx/types.h>\n${BARE}`,
+    };
+    expect(await findingsIn(files)).toEqual([]);
+  });
   test('is ours when its headers build on the project', async () => {
     const files = { ...OURS, 'external/bridge.h': including('src/f0.h') + BARE };
     expect(await findingsIn(files)).toEqual(['missing-guard external/bridge.h']);
@@ -562,4 +570,49 @@ test("a module beside libraries is the project's, though it keeps one in a subfo
 test("the guards of bundled code do not make a project's lack of them a habit", async () => {
   const files = { ...many('src', 5, (stem) => `int ${stem}(void);\n`), ...named('deps/kit', 8, 'KIT_*_H') };
   expect((await lint({ cwd: lay(files) })).summary).toMatchObject({ errors: 5, warnings: 0 });
+});
+
+describe("the words of a licence are no holder's name", () => {
+  const GPL = 'GNU GENERAL PUBLIC LICENSE\nVersion 2, June 1991\n';
+  const withLibrary = (licence, notice) => ({
+    ...OURS,
+    LICENSE: licence,
+    'codec/COPYING': copyright('Ada Quill'),
+    'codec/frame.h': `/* ${notice} */\n${BARE}`,
+  });
+  test("in the GPL's sample notice, once its lines are joined", async () => {
+    const sample = `${GPL}Copyright (C) year name of author Gnomovision comes with no warranty; you are welcome to copy it.\n`;
+    expect(await findingsIn(withLibrary(sample, 'Copyright 2012 Ada Quill and Welcome Audio'))).toEqual([]);
+  });
+  test('after the holder, on the same line', async () => {
+    const ours = 'Copyright 2020 Harbour Works - free software\n';
+    expect(await findingsIn(withLibrary(ours, 'Copyright 2012 Ada Quill - free software'))).toEqual([]);
+  });
+});
+
+describe('a library with a licence file, and more headers than its host', () => {
+  const files = {
+    LICENSE: copyright('Harbour Works'),
+    ...named('src', 10, 'DOCK_*_H', copyright('Harbour Works')),
+    'src/save.c': including('pack/bare.h'),
+    'pack/LICENSE': copyright('Ada Quill'),
+    ...named('pack', 20, 'PACK_*_H'),
+    'pack/bare.h': BARE,
+  };
+  test('is bundled', async () => {
+    const { findings, summary } = await lint({ cwd: lay(files) });
+    expect([findings, summary.vendored]).toEqual([[], 21]);
+  });
+  test.each([
+    ['only tests include it', { 'src/save.c': '', 'tests/save.c': including('pack/bare.h') }],
+    ['it has the holder of the rest', { 'pack/LICENSE': copyright('Harbour Works') }],
+    ['nobody signs the rest', named('src', 10, 'DOCK_*_H')],
+    ['the rest has too few headers', { 'src/f0.h': undefined }],
+    ['it includes the rest', named('pack', 20, 'PACK_*_H', including('src/f0.h'))],
+  ])('is the project when %s', async (_, changes) => {
+    const tree = Object.fromEntries(
+      Object.entries({ ...files, ...changes }).filter(([, text]) => text !== undefined),
+    );
+    expect((await lint({ cwd: lay(tree) })).summary.vendored).toBe(0);
+  });
 });

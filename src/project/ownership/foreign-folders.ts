@@ -7,8 +7,9 @@ import {
 } from '../../config/customary-folders.js';
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
-import { bearsOurName, isIsland, isUsedOutside, servesProgram } from './islands.js';
+import { bearsOurName, isIsland, isUsedOutside, servesProgram, standsAlone } from './islands.js';
 import { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
@@ -153,11 +154,26 @@ export class ForeignFolders {
       .some((word) => word.length >= TELLING_WORD && name.startsWith(word));
   }
 
+  /** A library may be larger than the program that uses it, if each has a licence file and a holder of its own. */
+  private outgrewHost(folder: string): boolean {
+    const { index, signatures } = this;
+    const theirs = signatures.licensorOf(folder);
+    if (!theirs.length || !this.hasOwnLicence(folder) || !index.store.tree.licences.has('')) return false;
+    const host = this.oursWithout(folder).headers.filter((file) => !programsFolderOf(file));
+    return (
+      host.length >= MIN_LIBRARY.around &&
+      signatures.commonHolderOf(host).length > 0 &&
+      !this.namesUs(theirs, folder) &&
+      servesProgram(index, folder) &&
+      standsAlone(index, folder)
+    );
+  }
+
   /** A licence that names nobody, as Apache's, leaves that to the headers. */
   private hasOtherLicence(folder: string): boolean {
     const headers = this.index.headersIn(folder);
-    if (!headers.length || (this.isMost(folder) && !RELEASE.test(folder)) || this.isNamedAfterUs(folder))
-      return false;
+    if (!headers.length || this.isNamedAfterUs(folder)) return false;
+    if (this.isMost(folder) && !RELEASE.test(folder)) return this.outgrewHost(folder);
     const named = this.holderOf(folder);
     const theirs = named.length ? named : this.signatures.variousHoldersOf(headers);
     const ours = this.oursWithout(undefined);

@@ -19,7 +19,8 @@ const COMMON = new Set(
   ).split(' '),
 );
 /** These stand in the licences' own wording. */
-const BOILERPLATE = /[[<{](yyyy|year|name)|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
+const BOILERPLATE =
+  /[[<{](yyyy|year|name)|name of author|notice|holder|owner|licen[sc]|statement|related rights|law\b/i;
 
 /** It holds the copyright in the text of the GNU licences, whoever's the code is. */
 const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
@@ -43,7 +44,9 @@ export function licensorsIn(text: string): string[][] {
 export function holdersIn(text: string): string[][] {
   return [...text.replace(UNFINISHED, '$1 ').matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
     if (IN_SENTENCE.test(whole)) return [];
-    const [holder = ''] = notice.split(/\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see)\s/i);
+    const [holder = ''] = notice.split(
+      /\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see|free software(?! f))\s/i,
+    );
     const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
     return words.length && !BOILERPLATE.test(holder) ? [words] : [];
   });

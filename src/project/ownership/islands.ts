@@ -18,7 +18,10 @@ const CLIENT = { count: 3, share: 1 / 4 };
 
 /** A file's includes that certainly mean the project's own code outside a folder. */
 export function includesRest(index: ProjectIndex, folder: string, file: ProjectFile): Spelling[] {
+  // The headers of `Kit.framework` include each other as `<Kit/part.h>`.
+  const own = folder.endsWith('.framework') ? `<${splitName(folder).stem}/` : undefined;
   return index.outline(file).includes.filter((spelling) => {
+    if (own && spelling.startsWith(own)) return false;
     const { files, certain } = index.resolver.resolve(file, spelling);
     const [target] = files;
     if (!certain || !target || target.vendored || isWithin(folder, target.path)) return false;
