@@ -211,6 +211,19 @@ describe('a library without its licence', () => {
     const { findings, summary } = await lint({ cwd: lay(files) });
     expect([findings, summary.vendored]).toEqual([[], 4]);
   });
+  test.each([
+    ['src', ['missing-guard src/zip.h']],
+    ['zip', []],
+  ])("is the project's own only where it is the top src: %s", async (folder, wanted) => {
+    const tree = {
+      LICENSE: OURS.LICENSE,
+      ...named('tools', 12, 'DOCK_*_H', copyright('Harbour Works')),
+      'tools/main.c': including(`../${folder}/zip.h`),
+      ...named(folder, 3, 'ZIP_*_H', theirs),
+      [`${folder}/zip.h`]: theirs + BARE,
+    };
+    expect(await findingsIn(tree)).toEqual(wanted);
+  });
   test("may be the Free Software Foundation's, whose name in a licence's text says nothing", async () => {
     const notice = copyright('Free Software Foundation, Inc.');
     const copied = { ...around, ...named('src/zip', 3, 'ZIP_*_H', notice), 'src/zip/zip.h': notice + BARE };

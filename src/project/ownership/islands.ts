@@ -50,6 +50,11 @@ export function isApartFromSources(folder: string): boolean {
   return /(^|\/)inc(lude)?$/i.test(folder);
 }
 
+/** A library stands alone there, and its tools and examples include it, whoever signs those. */
+export function isMainFolder(folder: string): boolean {
+  return /^(src|sources?)$/i.test(folder);
+}
+
 /** Its guards start with a word that many of the project's do, so a contributor wrote it for the project. */
 export function bearsOurName(index: ProjectIndex, own: ProjectFile[], others: ProjectFile[]): boolean {
   const firstWords = (files: ProjectFile[]): string[] =>
@@ -104,5 +109,5 @@ export function isIsland(index: ProjectIndex, folder: string): boolean {
   const isInterface =
     isApartFromSources(folder) ||
     (isApartFromSources(above) && index.headersIn(above).length === headers.length);
-  return !isInterface && standsAlone(index, folder) && isUsedOutside(index, folder);
+  return !isInterface && !isMainFolder(folder) && standsAlone(index, folder) && isUsedOutside(index, folder);
 }

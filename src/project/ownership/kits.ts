@@ -4,7 +4,7 @@ import { isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { programsFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
-import { isApartFromSources } from './islands.js';
+import { isApartFromSources, isMainFolder } from './islands.js';
 import type { Sample } from './sample.js';
 import { SAMPLE, type Signatures } from './signatures.js';
 
@@ -15,7 +15,6 @@ const MIN_HEADERS = 3;
 const MIN_PROGRAM = { sources: 8, headers: 5 };
 /** So many files may be patched, or be the work of someone who contributes to both. */
 const FEW = 1 / 10;
-const OWN_FOLDER = /^(src|sources?)$/i;
 
 function byFolder(files: ProjectFile[]): ProjectFile[][] {
   return [...groupBy(files, ({ folder }) => folder).values()];
@@ -59,7 +58,7 @@ export class Kits {
     return (
       this.program().length > 0 &&
       !isApartFromSources(folder) &&
-      !OWN_FOLDER.test(folder) &&
+      !isMainFolder(folder) &&
       !hasAtLeast(MIN_HEADERS, this.program(), ({ path }) => isWithin(folder, path))
     );
   }
