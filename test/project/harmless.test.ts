@@ -115,16 +115,23 @@ describe('an unguarded header among guarded ones', () => {
   ])('is an error when it %s', async (_, files) => {
     expect(await verdictOn(PART, files)).toBe('error');
   });
-  test.each([0, 1, 2])('has macros for %i files, and is an error only as the odd one out', async (users) => {
-    const verdictAmong = (count) =>
-      verdictOn('app/rows.h', {
-        ...named('app', count, 'APP_*_H'),
-        ...usedBy(users, 'app/rows.h', '#define ROWS 4\n'),
-      });
-    expect([await verdictAmong(4), await verdictAmong(5)]).toEqual([
-      expect.stringContaining('does no harm'),
-      'error',
-    ]);
+  test.each([
+    [0, 'nothing but macros'],
+    [1, 'private to the one file'],
+    [2, 'defines nothing but macros'],
+  ])('has macros for %i files, and is an error only as the odd one out', async (users, reason) => {
+    const verdictAmong = (count, settings?) =>
+      verdictOn(
+        'app/rows.h',
+        {
+          ...named('app', count, 'APP_*_H'),
+          ...usedBy(users, 'app/rows.h', '#define ROWS 4\n'),
+        },
+        settings,
+      );
+    expect(await verdictAmong(4)).toContain(reason);
+    expect(await verdictAmong(4, { policy: 'pragma-once' })).toBe('error');
+    expect(await verdictAmong(5)).toBe('error');
   });
   test('is settings that several files share only away from many guarded neighbours', async () => {
     const verdictIn = (folder) =>
