@@ -79,7 +79,10 @@ export function outputNameOf(path: string): string {
   return fileName(path).replace(/(\.in|\.cmake)+$/, '');
 }
 
-/** A fragment whose guard counts, as that of a source's template does not. A file with a header's ending is one only where `headers` leaves it out. */
+/**
+ * A fragment whose guard counts. A source's template has none, and a file with a header's ending is a fragment only
+ * where `headers` leaves it out.
+ */
 export function isGuardable(path: string): boolean {
   return !/\.(h|hh|hp|hpp|hxx|h\+\+|cuh)$/i.test(path) && !isTranslationUnit(outputNameOf(path));
 }

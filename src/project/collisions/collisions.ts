@@ -41,8 +41,6 @@ export interface Collision {
   whyHarmless: () => string | undefined;
 }
 
-/** How many files the search for meetings may visit, per guard. */
-const SEARCH_BUDGET = 2000;
 const LARGE_FAMILY = 5;
 
 export function collisionFinder(index: ProjectIndex): (file: ProjectFile) => Collision | undefined {
@@ -61,8 +59,7 @@ function circlesOf(index: ProjectIndex, macro: string): ProjectFile[][] {
   const all = index.guardedBy(macro);
   const languages = [...groupBy(all, ({ path }) => isShader(path)).values()];
   const isMixed = ({ first, second }: Meeting): boolean => isShader(first.path) !== isShader(second.path);
-  if (languages.length === 1 || [...findMeetings(index, all, SEARCH_BUDGET).values()].some(isMixed))
-    return [all];
+  if (languages.length === 1 || [...findMeetings(index, all).values()].some(isMixed)) return [all];
   return languages.filter(({ length }) => length > 1);
 }
 
@@ -93,8 +90,7 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
 
   for (const members of alternatives) {
     const declared = alternatives.find((other) => other !== members)?.[0];
-    const meetings =
-      members.length > 1 ? findMeetings(index, members, SEARCH_BUDGET) : new Map<ProjectFile, Meeting>();
+    const meetings = members.length > 1 ? findMeetings(index, members) : new Map<ProjectFile, Meeting>();
     const sharers = { index, headers: members, overlaps, meetings };
     const families = findFamilies(sharers);
     const whyHarmless = once(() => whyIsSharingHarmless(sharers));

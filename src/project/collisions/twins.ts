@@ -6,8 +6,6 @@ import { isPublic } from '../habits/unguarded.js';
 import { findMeetings } from '../includes/meetings.js';
 import type { ProjectIndex } from '../project-index.js';
 
-const SEARCH_BUDGET = 2000;
-
 /** Whether no unit could tell that one was taken for another. All of a family ask with one array. */
 export function idleTwinsTest(index: ProjectIndex): (twins: ProjectFile[]) => boolean {
   const meanTheSame = (one: ProjectFile, other: ProjectFile): boolean => {
@@ -23,6 +21,6 @@ export function idleTwinsTest(index: ProjectIndex): (twins: ProjectFile[]) => bo
       // The users of a library may include both.
       twins.filter(isPublic).length < 2 &&
       twins.every((twin, at) => meanTheSame(twin, twins[at - 1] ?? twin)) &&
-      !findMeetings(index, twins, SEARCH_BUDGET).size,
+      !findMeetings(index, twins).size,
   );
 }

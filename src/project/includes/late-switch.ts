@@ -53,10 +53,10 @@ export function findLateSwitches(index: ProjectIndex, file: ProjectFile): LateSw
     const [header] = files;
     if (!header || !certain || !isReadOnce(index, header)) return [];
     const macros = switchesOf(index, file, header, setting);
-    // Then the header may be what brings the file in, and go on to its test afterwards.
-    if (macros.length && index.areInOneCycle(file, header)) return [];
+    // In a cycle the header may be what brings the file in, and go on to its test afterwards.
+    if (!macros.length || index.areInOneCycle(file, header)) return [];
     const seen = new Set([file]);
-    for (const spelling of macros.length ? earlier : []) {
+    for (const spelling of earlier) {
       const chain = descend(index, { file, spelling }, header, seen);
       if (!chain?.every((place) => index.isAlwaysRead(place.file, place.at))) continue;
       // A file on the way may have set it in time.

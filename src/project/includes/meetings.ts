@@ -28,6 +28,8 @@ export interface Meeting {
   undefinerOf(macro: string): ProjectFile | undefined;
 }
 
+/** How many files one search may visit. */
+const MAX_VISITED = 2000;
 const MAX_CHAIN = 12;
 const MAX_CLIMB = 200;
 /** Each look at a fork lexes a file again. */
@@ -37,16 +39,12 @@ const MAX_FORKS = 50;
  * Climbs from all the headers at once, and marks each file with the header that reached it first, so the
  * work is linear however many there are. Only includes that certainly resolve count.
  */
-export function findMeetings(
-  index: ProjectIndex,
-  headers: ProjectFile[],
-  budget: number,
-): Map<ProjectFile, Meeting> {
+export function findMeetings(index: ProjectIndex, headers: ProjectFile[]): Map<ProjectFile, Meeting> {
   const reached = new Map(headers.map((file): [ProjectFile, Step] => [file, { file, header: file }]));
   const meetings = new Map<ProjectFile, Meeting>();
   let forks = 0;
   for (const step of reached.values()) {
-    if (meetings.size === headers.length || reached.size > headers.length + budget) break;
+    if (meetings.size === headers.length || reached.size > headers.length + MAX_VISITED) break;
     for (const { from, spelling, certain } of index.graph.inclusionsOf(step.file)) {
       if (!certain) continue;
       const earlier = reached.get(from);

@@ -13,8 +13,6 @@ export interface Reinclusion {
   places: Place[];
 }
 
-const SEARCH_BUDGET = 2000;
-
 export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclusion | undefined {
   const inclusions = index.graph.variedInclusionsOf(file).filter(({ certain }) => certain);
   if (!inclusions.length) return undefined;
@@ -79,7 +77,7 @@ function acrossFiles(
       setting.bracketed?.find(([name]) => name === macro)?.[1];
     const users = new Map(inclusions.filter(valueIn).map((inclusion) => [inclusion.from, inclusion]));
     if (new Set([...users.values()].map(valueIn)).size < 2) continue;
-    for (const { first, second, source } of findMeetings(index, [...users.keys()], SEARCH_BUDGET).values()) {
+    for (const { first, second, source } of findMeetings(index, [...users.keys()]).values()) {
       const [one, other] = [users.get(first), users.get(second)];
       if (!one || !other || valueIn(one) === valueIn(other)) continue;
       const places = [

@@ -158,7 +158,7 @@ export class ForeignFolders {
   private outgrewHost(folder: string): boolean {
     const { index, signatures } = this;
     const theirs = signatures.licensorOf(folder);
-    if (!theirs.length || !this.hasOwnLicence(folder) || !index.store.tree.licences.has('')) return false;
+    if (!theirs.length || !index.store.tree.licences.has('')) return false;
     const host = this.oursWithout(folder).headers.filter((file) => !programsFolderOf(file));
     return (
       host.length >= MIN_LIBRARY.around &&

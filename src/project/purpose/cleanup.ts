@@ -67,6 +67,7 @@ export function clearsItsParameters({ index, file }: Usage): Evidence | undefine
       .flatMap(({ role, word }) => (roles.includes(role) ? word : []));
   const unprotected = closureOf(index, [file], (each) => each !== cleanup && isUnprotected(index, each));
   const parameters = new Set(macrosIn(unprotected, USING));
+  if (!parameters.size) return undefined;
   for (const macro of macrosIn(closureOf(index, [file]), DEFINING)) parameters.delete(macro);
   for (const user of parameters.size ? usersOf(index, file) : []) {
     const setters = [user, ...index.includedBy(user).filter((each) => isUnprotected(index, each))];
