@@ -51,9 +51,15 @@ describe('an unguarded header among its neighbours', () => {
       expect(await verdictOn('net/u0.h', files)).toBe('error');
   });
   test("follows no habit as a module's interface that many files use", async () => {
-    const shared = { ...inOne(4, 8), ...usedBy(5, 'net/u0.h', BARE) };
+    const shared = { ...inOne(4, 8), ...usedBy(5, 'net/u0.h', 'int call(void);\n') };
     expect(await verdictOn('net/u0.h', shared)).toContain('like many headers in net');
     expect(await verdictOn('net/u0.h', { ...shared, 'net/u0.c': including('u0.h') })).toBe('error');
+  });
+  test('follows no habit with types that two files share, unlike a table', async () => {
+    const verdictFor = (users, text) =>
+      verdictOn('net/u0.h', { ...inOne(4, 8), ...usedBy(users, 'net/u0.h', text) });
+    expect(await verdictFor(2, BARE)).toBe('error');
+    expect(await verdictFor(2, 'static int steps[] = { 1, 2 };\n')).toContain('like many headers in net');
   });
   test("follows no habit with a module's types that another file uses, unless most neighbours are bare", async () => {
     const moduleOf = (text) => ({ ...usedBy(1, 'net/u0.h', text), 'net/u0.c': including('u0.h') });
@@ -132,6 +138,19 @@ describe('an unguarded header among guarded ones', () => {
     expect(await verdictAmong(4)).toContain(reason);
     expect(await verdictAmong(4, { policy: 'pragma-once' })).toBe('error');
     expect(await verdictAmong(5)).toBe('error');
+  });
+  describe('that a source sets a macro for', () => {
+    const verdictFor = (others, text) =>
+      verdictOn(PART, { ...usedBy(others, PART, text + BARE), 'a.c': `#define LEAN\n${including(PART)}` });
+    const READS = '#ifndef LEAN\nint extra(void);\n#endif\n';
+    test('is a template only if half of its users do', async () => {
+      expect(await verdictFor(1, READS)).toContain('depends on a macro');
+      expect(await verdictFor(2, READS)).toBe('error');
+    });
+    test.each(['#define LEAN\n', '#ifndef LEAN\n#define LEAN\n#endif\n'])(
+      'is no template if it only sets the macro too: %j',
+      async (sets) => expect(await verdictFor(1, `${sets}#include <windows.h>\n`)).toBe('error'),
+    );
   });
   test('is settings that several files share only away from many guarded neighbours', async () => {
     const verdictIn = (folder) =>

@@ -36,5 +36,9 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     return isHabit ? `is unguarded like many headers in ${folder || 'the top folder'}` : undefined;
   });
 
-  return (file) => (index.oversights.looksOverlooked(file) ? undefined : habitAround(file.folder));
+  const { oversights } = index;
+  return (file) =>
+    oversights.looksOverlooked(file) || oversights.hasSharedTypes(file)
+      ? undefined
+      : habitAround(file.folder);
 }

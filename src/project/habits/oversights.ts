@@ -51,6 +51,14 @@ export class Oversights {
     return this.index.outline(file).holds === 'definitions' && this.departsFromFolder(file, 1);
   }
 
+  /** Its users are one include away from an error, which a few bare neighbours do not excuse. */
+  hasSharedTypes(file: ProjectFile): boolean {
+    const { index } = this;
+    const users = index.graph.inclusionsOf(file).filter(({ from }) => !isOwnSource(from, file));
+    if (users.length < 2 || index.outline(file).holds !== 'definitions') return false;
+    return !index.store.ask(file, 'hasTable') && !index.ownership.whyStray(file);
+  }
+
   looksOverlooked(file: ProjectFile): boolean {
     if (this.isInterfaceInUse(file) || this.isOddOneOut(file)) return true;
     const { holds, includes } = this.index.outline(file);

@@ -1,5 +1,6 @@
 /** An unguarded header that does no harm today and looks deliberate. Each reason completes "it ...". */
 import { includeLines } from '../../header/includes.js';
+import type { Role } from '../../header/mentions.js';
 import { fileName } from '../../paths.js';
 import { isShaderCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -82,11 +83,21 @@ function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
     : undefined;
 }
 
+/** As with `NOMINMAX`, which the header and its users all set for a system header. */
+function onlyPassesOn(index: ProjectIndex, file: ProjectFile, macro: string): boolean {
+  const roles = index.mentionsIn(file, [macro]).map(({ role }) => role);
+  const count = (wanted: Role): number => roles.filter((role) => role === wanted).length;
+  return count('define') > 0 && count('test') <= count('define') && !count('code') && !count('macro');
+}
+
 /** A source gets its own version of the text, by the macros that it defines first. */
 function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefined {
   if (!servesOnlySources(index, file)) return undefined;
   const usage = index.usageOf(file);
-  return usage.inclusions.some(({ sure, setting }) => sure && usage.firstUsed(setting.preset))
+  const isParameter = (macro: string): boolean =>
+    usage.firstUsed([macro]) !== undefined && !onlyPassesOn(index, file, macro);
+  const setting = usage.inclusions.filter(({ sure, setting }) => sure && setting.preset?.some(isParameter));
+  return setting.length * 2 >= index.graph.inclusionsOf(file).length
     ? 'depends on a macro that a source sets for it'
     : undefined;
 }
