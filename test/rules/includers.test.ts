@@ -152,6 +152,20 @@ describe('a second inclusion with another value', () => {
     finds: ['blocked-reinclude log.h'],
   });
 
+  const GREETS = guarded('LOG_H', 'static void hello(void) { SINK("hello"); }');
+  passes('is not meant by a macro that comes and goes between the two', {
+    'log.h': GREETS,
+    'a.c': twice('', '#define SINK 4\nint sinks[SINK];\n#undef SINK\n'),
+  });
+  scenario('is lost when the macro had a value the first time', {
+    files: { 'log.h': GREETS, 'a.c': twice('#define SINK puts\n', '#undef SINK\n') },
+    finds: ['blocked-reinclude log.h'],
+  });
+  passes('is not meant where the header asks whether its user has been read', {
+    'log.h': guarded('LOG_H', `int log;\n#ifndef MARK\n${includes('marks.h')}#endif`),
+    'marks.h': guarded('MARKS_H', twice('', '#define MARK mark()\n')),
+  });
+
   passes('is not lost on a header that undefines its own guard', {
     'log.h': guarded('LOG_H', '#undef LOG_H\nstatic void hello(void) { SINK("hello"); }'),
     'a.c': user,

@@ -1,5 +1,7 @@
 /** Finds an inclusion that was meant to read a protected header again. */
 import { groupBy } from '../../collections.js';
+import { directiveAt } from '../../header/blocks.js';
+import { includeLines } from '../../header/includes.js';
 import type { Mention } from '../../header/mentions.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from './graph.js';
@@ -14,7 +16,10 @@ export interface Reinclusion {
 }
 
 export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclusion | undefined {
-  const inclusions = index.graph.variedInclusionsOf(file).filter(({ certain }) => certain);
+  // In a cycle the header may be what brings its user in, and only ask whether that has been read.
+  const inclusions = index.graph
+    .variedInclusionsOf(file)
+    .filter(({ certain, from }) => certain && (from === file || !index.areInOneCycle(from, file)));
   if (!inclusions.length) return undefined;
   const macrosOf = ({ setting }: SpecialInclusion): string[] => [
     ...(setting.changed ?? []),
@@ -26,7 +31,7 @@ export function findReinclusion(index: ProjectIndex, file: ProjectFile): Reinclu
     index.outline(each).undefines?.includes(guard?.name ?? '') ?? false;
   if (!pragmas && (reopens(file) || inclusions.some(({ from }) => reopens(from)))) return undefined;
   const used = parametersOf(index, file, new Set(inclusions.flatMap(macrosOf)));
-  return withinOneFile(inclusions, used) ?? acrossFiles(index, inclusions, used);
+  return withinOneFile(index, inclusions, used) ?? acrossFiles(index, inclusions, used);
 }
 
 /** Such a header expands none of its macros. They take the values that hold where they are used. */
@@ -57,9 +62,28 @@ export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set
   return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
 }
 
-function withinOneFile(inclusions: SpecialInclusion[], used: Set<string>): Reinclusion | undefined {
-  for (const { from, setting } of inclusions) {
-    const macro = setting.changed?.find((name) => used.has(name));
+/** The file defined the macro for some code of its own after the earlier include, and has undefined it again. */
+function cameAndWent(index: ProjectIndex, { from, setting }: SpecialInclusion, macro: string): boolean {
+  const structure = index.structureOf(from);
+  const earlier = includeLines(structure)
+    .filter(({ spelling }) => spelling === setting.spelling)
+    .map((line) => directiveAt(structure, line.index).start)
+    .findLast((start) => start < setting.at.start);
+  const changes = index
+    .mentionsIn(from, [macro])
+    .filter(({ role, offset }) => /define/.test(role) && offset < setting.at.start);
+  const lastBefore = changes.findLast(({ offset }) => offset < (earlier ?? 0))?.role ?? 'undefine';
+  return lastBefore === 'undefine' && changes.at(-1)?.role === 'undefine' && changes[0]?.role !== 'undefine';
+}
+
+function withinOneFile(
+  index: ProjectIndex,
+  inclusions: SpecialInclusion[],
+  used: Set<string>,
+): Reinclusion | undefined {
+  for (const inclusion of inclusions) {
+    const { from, setting } = inclusion;
+    const macro = setting.changed?.find((name) => used.has(name) && !cameAndWent(index, inclusion, name));
     if (macro)
       return { macro, places: [{ file: from, at: setting.at, message: 'this inclusion is skipped' }] };
   }
