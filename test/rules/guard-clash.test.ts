@@ -277,6 +277,14 @@ describe('in another library', () => {
     'include/mysqlite3.h.in': '#define STORE_VERSION @VERSION@\n',
     'a.c': includes('store.h', '<sqlite3.h>'),
   });
+  passes('that is this very header, found on the include path in both forms', {
+    'include/sqlite3.h': STORE,
+    'src/a.c': includes('<sqlite3.h>', 'sqlite3.h'),
+  });
+  scenario('that a file includes as well as the header beside it', {
+    files: { 'src/sqlite3.h': STORE, 'src/a.c': includes('<sqlite3.h>', 'sqlite3.h') },
+    finds: ['guard-clash src/sqlite3.h'],
+  });
   passes('that is this very header', { 'include/sqlite3.h': STORE, 'a.c': includes('<sqlite3.h>') });
 });
 

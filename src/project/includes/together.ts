@@ -63,8 +63,11 @@ export function findTogether(index: ProjectIndex, header: ProjectFile, other: Ot
       const top = climbToSource(index, { file: step.file, header });
       return { unit: top.file, chains: [...chainOf(top), ...chainOf(step), ...toOther] };
     }
-    for (const { from, spelling, certain } of index.graph.inclusionsOf(step.file))
-      if (certain && !above.has(from)) above.set(from, { file: from, header, spelling, next: step });
+    for (const { from, spelling, certain } of index.graph.inclusionsOf(step.file)) {
+      // `<name>` may find the header by its name here, and mean the namesake outside.
+      if (!certain || above.has(from) || (typeof other === 'function' && other(from, spelling))) continue;
+      above.set(from, { file: from, header, spelling, next: step });
+    }
   }
   return undefined;
 }
