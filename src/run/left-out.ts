@@ -64,7 +64,7 @@ function aboutHouseStyle({ length }: Report[]): string | false {
 function aboutTwins({ length }: Report[]): string | false {
   return (
     length > 0 &&
-    `Not reported, as no file reads two of them: ${counted(length, 'identical header')}. To see them, use --rule pragma-once-twin=warn.`
+    `Not reported, as no file is seen to read two of them: ${counted(length, 'identical header')}. To see them, use --rule pragma-once-twin=warn.`
   );
 }
 
