@@ -26,6 +26,18 @@ describe('a header under another licence', () => {
     ["the licence's name", withHeader(notice('Ada Quill', 'Under the Apache License, Version 2.0'))],
     ['a holder in SPDX form', withHeader(`// SPDX-FileCopyrightText: 2020 Ada Quill\n// ${MIT}\n`)],
     ['a holder below the years', withHeader(`/* Copyright (c) 1991, 1993\n *\tAda Quill\n * ${MIT} */\n`)],
+    [
+      'a holder below "by", in a box',
+      withHeader(`/*  Copyright 1996-2018 by     */\n/*  Ada Quill.                 */\n// ${MIT}\n`),
+    ],
+    [
+      'a holder below a sentence',
+      withHeader(`/* THE Zip SOURCE CODE IS COPYRIGHT (C) 2002-2009  *\n * by Ada Quill\n * ${MIT} */\n`),
+    ],
+    [
+      'the years and the holder below the sign',
+      withHeader(`/* Copyright (C)\n *  2020 Ada Quill\n * ${MIT} */\n`),
+    ],
     ['holders in a list', withHeader(`/* ${MIT}\n * Copyright:\n *   2020 Ada Quill */\n`)],
     ['a gift to the public', withHeader(GIVEN)],
     [

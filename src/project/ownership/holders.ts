@@ -26,9 +26,9 @@ const BOILERPLATE =
 const LICENCE_AUTHOR = /copyright\b.{0,80}free software foundation.*/gi;
 const HOLDER_FIRST = /^(\w.{2,100}) (copyright (?:\(c\) )?\d[\d, -]{3,40})\.?\r?$/gim;
 
-/** The holder may stand on the line after the word, or after the years. */
+/** The holder may stand on the line after the word, the years or "by", also in a comment that is drawn as a box. */
 const UNFINISHED =
-  /^(.{0,8}copyright(?::| (?:\(c\) )?\d[\d, -]{3,120}))\r?\n[ \t*/#]{1,20}(?=(?!copyright)\w)/gim;
+  /(copyright(?::| \(c\)| (?:\(c\) )?\d[\d, -]{2,120}\d,?)(?: by)?)[ \t*/]{0,80}\r?\n[ \t*/#!]{1,20}(?=(?!copyright)\w)/gi;
 
 function tellingWordsOf(holder: string[]): string[] {
   const telling = holder.filter((word) => !COMMON.has(word));
