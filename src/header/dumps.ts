@@ -4,6 +4,8 @@ import type { Body } from './body.js';
 const BYTES = /\{(?:\s*(?:0x[\da-f]{1,2}|\d{1,3})\s*,){8}/i;
 /** Bytes or words in rows, with no name or comment between them, and more than a table for each value of a byte has. */
 const RUN_OF_HEX = /\{(?:\s*0x[\da-f]{2,8}\s*,){257}/i;
+/** A row of a hex dump, with its bytes as text beside it. */
+const ROW_WITH_TEXT = /^[ \t]*(?:0x[\da-f]{2}, ?){16} *\/\/ .{16}\r?$/im;
 /** A bitmap of X11, as painting programs write it. */
 const BITMAP = /^#define (\w+)_width \d+\s+#define \1_height \d+\s[^{]{0,200}\b\1_bits\[\]/m;
 const NUMBER_IN_LIST = /(?<![\w.])\.?\d[\w.+-]{0,40}\s*[,}]/g;
@@ -42,7 +44,7 @@ function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
   return (
     macros <= tables + MAX_DIMENSIONS &&
     others <= Number(shape.startsWith('enum { } ; ')) &&
-    (RUN_OF_HEX.test(text) || BITMAP.test(text) || hasManyNumbers(text))
+    ([RUN_OF_HEX, ROW_WITH_TEXT, BITMAP].some((shape) => shape.test(text)) || hasManyNumbers(text))
   );
 }
 

@@ -386,6 +386,11 @@ describe('generated code', () => {
     ['sections for the user', 'a.h', `/* USER CODE BEGIN 0 */\n${BARE}/* USER CODE END 0 */\n`],
     ['sections for the user', 'a.h', `${BARE}/* Start user code for function. */\n`],
     ['a run of bytes', 'a.h', `#define PAGE_LEN 301\nconst char page[] PROGMEM = ${bytes(300)}`],
+    [
+      'bytes beside their text',
+      'a.h',
+      `static char code[16] = {\n${'0x2a, '.repeat(16)}// ${'*'.repeat(16)}\n};\n`,
+    ],
     ['aligned bytes', 'a.h', `extern char code[];\nchar __aligned(4) code[] = ${bytes(300)}`],
     ['a notice of when', 'a.h', `/* This header was generated during each build. */\n${BARE}`],
     ['a warning', 'a.h', `/* Changes to the auto-generated code will be lost. */\n${BARE}`],
@@ -428,6 +433,7 @@ describe('generated code', () => {
     ['a text beside a function', 'a.h', `void help(void);\nstatic const char *usage =\n${lines(8)};\n`],
     ['a long table of names', 'a.h', `static op steps[] = { ${'op_1, '.repeat(1600)} };\n`],
     ['a few numbers and a size', 'a.h', 'const int pins[] = { 3, 5, 6, 9 };\nconst int bufferSize = 64;\n'],
+    ['bytes beside a remark', 'a.h', `static char key[16] = {\n${'0x2a, '.repeat(16)}// the key\n};\n`],
     ['a short table', 'a.h', `static char steps[] = ${bytes(12)}`],
     ['a long table beside a type', 'a.h', `${BARE}static char steps[] = ${bytes(1600)}`],
   ])('is not shown by %s', async (_, name, text) => {
