@@ -70,6 +70,14 @@ describe('an unguarded header among its neighbours', () => {
     ])
       expect(await verdictOn('net/u0.h', files)).toContain('like many headers in net');
   });
+  test('follows a habit with shared types where none has a guard, and only sources include it', async () => {
+    const shared = usedBy(5, 'net/u0.h', BARE);
+    expect(await verdictOn('net/u0.h', { ...inOne(4, 0), ...shared })).toContain('like every header in net');
+    for (const more of [inOne(3, 0), inOne(4, 1), { ...inOne(4, 0), 'net/u1.h': including('u0.h') + BARE }])
+      expect(await verdictOn('net/u0.h', { ...more, ...shared })).toBe('error');
+    const published = { ...bare(4, (n) => `include/u${n}.h`), ...usedBy(5, 'include/u0.h', BARE) };
+    expect(await verdictOn('include/u0.h', published)).toBe('error');
+  });
   test('asks the folders around when its own has too few', async () => {
     const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
     expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
@@ -98,6 +106,7 @@ describe('an unguarded header among guarded ones', () => {
     ['defines data, and nothing includes it', usedBy(0, PART, 'static int steps[] = { 1, 2 };\n')],
     ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
     ['for one source of each program', usedBy(5, PART, 'int main(void) { return run(); }\n')],
+    ['defines a function', usedBy(5, PART, 'int one(void) { return 1; }\n')],
     ['is read only by #import', importers('import')],
     ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
   ])('is a warning when it %s', async (reason, files) => {
@@ -107,7 +116,17 @@ describe('an unguarded header among guarded ones', () => {
   test.each([
     ['has a type that nothing uses yet', usedBy(0, PART, BARE)],
     ['has macros for three files', usedBy(3, PART, '#define ROWS 4\n')],
-    ['has a helper for many programs', usedBy(5, PART, 'int one(void) { return 1; }\n')],
+    [
+      'has a helper for many tests',
+      {
+        [PART]: 'int one(void) { return 1; }\n',
+        ...filesOf(
+          5,
+          (n) => `tests/t${n}.c`,
+          () => including(PART),
+        ),
+      },
+    ],
     ['has macros for many files', usedBy(5, PART, '#define ROWS 4\n')],
     ['has a static function', usedBy(2, PART, 'static int one(void) { return 1; }\n')],
     ['has a template', usedBy(2, PART, 'template <typename T> T one() { return 1; }\n')],

@@ -26,6 +26,20 @@ export function isUnguarded(index: ProjectIndex, file: ProjectFile): boolean {
   return holds !== undefined && !guard && (intent?.kind ?? 'doubtful') === 'doubtful';
 }
 
+export function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
+  const inclusions = index.graph.inclusionsOf(file);
+  return inclusions.length > 0 && inclusions.every(({ from }) => from.kind === 'source');
+}
+
+/** Some authors let no header include another, and then need no guard, whatever the headers hold. */
+export function followsBareFolder(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const { guarded, bare } = index.oversights.countsIn(file.folder);
+  const isHabit = !guarded && bare >= HABIT_IN_FOLDER && !isPublic(file);
+  return isHabit && servesOnlySources(index, file) && index.reachOf(file) === 'once'
+    ? `is unguarded like every header in ${file.folder || 'the top folder'}, and only sources include it`
+    : undefined;
+}
+
 export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) => string | undefined {
   const guardedCount = once(
     () =>

@@ -8,9 +8,9 @@ import { templateFor } from '../collisions/templates.js';
 import { kindHabitFinder } from '../habits/kinds.js';
 import { neighbourHabitFinder } from '../habits/neighbours.js';
 import type { Inclusion } from '../includes/graph.js';
-import { retiredFolderOf } from '../includes/confinement.js';
-import { isStandardHeader } from '../includes/system-headers.js';
-import { isPublic, unguardedHabitFinder } from '../habits/unguarded.js';
+import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
+import { isPortableHeader } from '../includes/system-headers.js';
+import { followsBareFolder, isPublic, servesOnlySources, unguardedHabitFinder } from '../habits/unguarded.js';
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
 import { copyNameOf } from './models.js';
@@ -74,7 +74,7 @@ function hasOtherReader(index: ProjectIndex, file: ProjectFile): string | undefi
 function isShim(index: ProjectIndex, file: ProjectFile): string | undefined {
   const inclusions = index.graph.inclusionsOf(file);
   const meansSystem = ({ spelling }: Inclusion): boolean =>
-    spelling.startsWith('<') && isStandardHeader(spelling.slice(1));
+    spelling.startsWith('<') && isPortableHeader(spelling.slice(1));
   const standsIn =
     (inclusions.length > 0 && inclusions.every(meansSystem)) ||
     inclusions.some((inclusion) => inclusion.from === file && meansSystem(inclusion));
@@ -106,15 +106,11 @@ function isProgramText(index: ProjectIndex, file: ProjectFile): string | undefin
   const mayBe = index.outline(file).holds === 'definitions' && servesOnlySources(index, file);
   // Many tests may share their helpers so, and then a second header will soon want them too.
   const isWhole = (): boolean =>
-    index.graph.inclusionsOf(file).length <= FEW_USERS || index.store.ask(file, 'definesMain');
+    index.graph.inclusionsOf(file).filter(({ from }) => programsFolderOf(from)).length <= FEW_USERS ||
+    index.store.ask(file, 'definesMain');
   return mayBe && index.store.ask(file, 'hasExternalFunction') && isWhole()
     ? 'defines a function that is not inline, for one source of each program'
     : undefined;
-}
-
-function servesOnlySources(index: ProjectIndex, file: ProjectFile): boolean {
-  const inclusions = index.graph.inclusionsOf(file);
-  return inclusions.length > 0 && inclusions.every(({ from }) => from.kind === 'source');
 }
 
 /** Macros can be read twice. Those that many files use, or that are public, are an interface all the same. */
@@ -171,6 +167,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     isTemplateText(index, file) ??
     isRetired(index, file) ??
     followsNeighbours(file) ??
+    followsBareFolder(index, file) ??
     isOneOfVersions(index, file) ??
     isProgramText(index, file) ??
     isSpareData(index, file) ??
