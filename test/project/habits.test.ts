@@ -20,7 +20,7 @@ describe('reserved names', () => {
   });
 
   test.each([
-    [3, 2],
+    [3, 5],
     [10, 20],
     [50, 300],
   ])('%i beside %i others are a style', async (reserved, plain) => {
@@ -28,14 +28,16 @@ describe('reserved names', () => {
   });
   test.each([
     [2, 0],
-    [3, 3],
+    [3, 6],
     [9, 40],
-  ])('%i beside %i others are slips', async (reserved, plain) => {
-    expect(await tally(mixed(reserved, plain))).toEqual({ 'warning reserved-guard': reserved });
+  ])('%i among %i others are slips', async (reserved, plain) => {
+    const files = { ...named('src', reserved + plain, 'NEW_*_H'), ...named('src', reserved, '__OLD_*_H') };
+    expect(await tally(files)).toEqual({ 'warning reserved-guard': reserved });
   });
   test('a folder may have a style of its own', async () => {
     const stray = { 'new/stray.h': guarded('__STRAY_H') };
-    expect(await tally({ ...mixed(10, 40), ...stray })).toEqual({ 'warning reserved-guard': 1 });
+    expect(await tally({ ...mixed(4, 40), ...stray })).toEqual({ 'warning reserved-guard': 1 });
+    expect(await tally(mixed(3, 40))).toEqual({ 'warning reserved-guard': 3 });
     const plain = Object.fromEntries([...'abcd'].map((stem) => [`old/${stem}.h`, guarded(`OLD_${stem}_H`)]));
     expect(await tally({ ...mixed(10, 40), ...plain })).toEqual({ 'warning reserved-guard': 10 });
   });

@@ -218,6 +218,11 @@ describe('an unguarded header among guarded ones', () => {
   test('is an error when it has public macros that the project does not use', async () => {
     expect(await verdictOn('include/rows.h', { 'include/rows.h': '#define ROWS 4\n' })).toBe('error');
   });
+  test('is a warning when it wraps a system header in a folder', async () => {
+    const wrapper = '#include_next <sys/socket.h>\nint table(void);\n';
+    const files = usedBy(5, 'compat/sys/socket.h', wrapper, '#include <sys/socket.h>\n');
+    expect(await verdictOn('compat/sys/socket.h', files)).toContain('stands in for a system header');
+  });
   test('is a warning when it wraps a system header', async () => {
     const files = {
       'lib/time.h': 'int tick(void);\n#include_next <time.h>\n',

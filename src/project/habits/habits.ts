@@ -21,12 +21,12 @@ import { isClear, pollOn, Polls, QUORUM } from './polls.js';
 
 /** The more such names there are, the smaller the share at which they are no slips. */
 const HOUSE_STYLE = [
-  { count: QUORUM, share: 0.5 },
+  { count: QUORUM, share: 1 / 3 },
   { count: 10, share: 0.25 },
   { count: 50, share: 0.1 },
 ];
 
-const FOLDER_STYLE = { count: 10, share: 0.75 };
+const FOLDER_STYLE = { count: 4, share: 0.75 };
 
 const PREFIX_SHARE = 0.7;
 
