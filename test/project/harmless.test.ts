@@ -75,6 +75,8 @@ describe('an unguarded header among its neighbours', () => {
     expect(await verdictOn('net/u0.h', { ...inOne(4, 0), ...shared })).toContain('like every header in net');
     for (const more of [inOne(3, 0), inOne(4, 1), { ...inOne(4, 0), 'net/u1.h': including('u0.h') + BARE }])
       expect(await verdictOn('net/u0.h', { ...more, ...shared })).toBe('error');
+    const building = usedBy(5, 'net/u0.h', including('../lib/f0.h') + BARE);
+    expect(await verdictOn('net/u0.h', { ...inOne(4, 0), ...building })).toBe('error');
     const published = { ...bare(4, (n) => `include/u${n}.h`), ...usedBy(5, 'include/u0.h', BARE) };
     expect(await verdictOn('include/u0.h', published)).toBe('error');
   });

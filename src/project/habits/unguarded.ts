@@ -35,7 +35,8 @@ export function servesOnlySources(index: ProjectIndex, file: ProjectFile): boole
 export function followsBareFolder(index: ProjectIndex, file: ProjectFile): string | undefined {
   const { guarded, bare } = index.oversights.countsIn(file.folder);
   const isHabit = !guarded && bare >= HABIT_IN_FOLDER && !isPublic(file);
-  return isHabit && servesOnlySources(index, file) && index.reachOf(file) === 'once'
+  const isFlat = isHabit && servesOnlySources(index, file) && !index.includedBy(file).length;
+  return isFlat && index.reachOf(file) === 'once'
     ? `is unguarded like every header in ${file.folder || 'the top folder'}, and only sources include it`
     : undefined;
 }
