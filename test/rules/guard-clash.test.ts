@@ -233,6 +233,10 @@ describe('in the standard libraries', () => {
     'inc/errno.h': guarded('_ERRNO_H'),
     'inc/locale.h': guarded('_LOCALE_H'),
   });
+  passes("a wrapper with the plain name of a C library's own header", {
+    'src/error.h': guarded('ERROR_H', '#include <error.h>\nint fail(void);'),
+    'src/a.c': includes('error.h'),
+  });
   isSound('names that only come close', {
     'geo/math.h': guarded('MATH_H'),
     'eio.h': guarded('EIO_H'),

@@ -8,7 +8,7 @@ import { fileName } from '../../paths.js';
 import { isCode } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { leadsOutside } from '../includes/outside.js';
-import { isPortableHeader } from '../includes/system-headers.js';
+import { isPortableHeader, mayBeSystemHeader } from '../includes/system-headers.js';
 import { findTogether, type Together } from '../includes/together.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -196,7 +196,9 @@ function inLibrary(index: ProjectIndex, file: ProjectFile, name: string): Clash 
         !isItself(spelling.slice(1)) && users.some((from) => leadsOutside(index, from, spelling)),
     ) ?? [];
   const header = outside?.slice(1);
-  if (!header || isPortableHeader(header) || templateFor(index.store.tree, header)) return undefined;
+  if (!header || templateFor(index.store.tree, header)) return undefined;
+  // The C libraries take reserved names for their guards.
+  if (isPortableHeader(header) || mayBeSystemHeader(header)) return undefined;
   if (isStandIn(index, file, header)) return undefined;
   const together = findTogether(
     index,
