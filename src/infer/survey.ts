@@ -22,7 +22,11 @@ function withExceptions(
   const bound = boundBy(config, specimens);
   const fitting = new Set(conforming(config, bound));
   const straying = new Set(bound.flatMap((each) => (fitting.has(each) ? [] : each.path)));
-  const copies = headers.filter((file) => straying.has(file.path) && project.ownership.whyStray(file));
+  const { ownership } = project;
+  // A copy keeps its opening comment. A header with none is mostly the project's own, and its guard a slip.
+  const isCopy = (file: ProjectFile): boolean =>
+    ownership.whyStray(file) !== undefined && ownership.signatures.phrasesOf(file).size > 0;
+  const copies = headers.filter((file) => straying.has(file.path) && isCopy(file));
   const exceptions = [copies, displaced(config, bound, fitting)].filter(
     ({ length }) => length <= MAX_EXCEPTIONS,
   );

@@ -170,6 +170,16 @@ describe('what has no say is not held to the convention', () => {
     expect(keys).toContain('files: ["./poll.h"]\n    policy: any');
     expect(found(root)).toEqual(['guard-name src/poll.h']);
   });
+  test('a header with another opening comment, unlike one with none', () => {
+    const banner = `${copyright('Harbour Works')}/* You may use and share this file. */\n`;
+    const { root, keys } = init({
+      ...named('src', 30, 'DOCK_*_H', banner),
+      'src/hash.h': `/* Taken from a book on hashing. */\n${guarded('BOOK_HASH')}`,
+      'src/stats.h': guarded('SONG_STATS_H'),
+    });
+    expect(keys).toContain('files: ["src/hash.h"]\n    policy: any');
+    expect(found(root)).toEqual(['guard-name src/stats.h']);
+  });
   test('a large folder of few guards, unlike a small one', () => {
     const odd = Object.fromEntries(
       ['ONE', 'TWO', 'SIX', 'TEN'].map((name, n) => [`tests/t${n}.h`, guarded(`${name}_H`)]),
