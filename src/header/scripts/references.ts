@@ -40,6 +40,8 @@ const CUTS_TEXT = /\b(sed|g?awk|e?grep|xxd|head|tail|cut)[ \t]+['"-]/;
 /** A call, an element or a key that takes a file's text, in the language of any build or package. */
 const READS_TEXT =
   /(\b(read|load)(_?(all|lines|from|file|text))+\b[^<>()]{0,24}\(?|\.read\(|\$\$(cat|fromfile)\(|<Command>.*|<CustomBuild Include=|^(input|path) = (?="$))["' ]?$/i;
+/** m4, under any prefix, and the languages of templates paste the text in where C would include it. */
+const PASTES_TEXT = /((include|undivert)\([`'"[]*|[{<]%-?\s*include\s+(file=)?["'])$/;
 const MAX_COMMAND = 200;
 const READ_BY_FLAG = /(-imacros\s*|[-/]D\s*\w+=)["'\\<]*$/;
 /** A line of what `sha256sum` and its like write. */
@@ -60,12 +62,16 @@ const MEASURES_COVERAGE = /cover(age|alls)|[gl]cov/i;
 /** What is written into the build's own folder is not the namesake among the sources. */
 const BUILD_OUTPUT = /^\s*configure_file\s*\(\s*\S+\s+"?\$\{\w*BINARY_DIR\}$/i;
 
+function takesText(before: string): boolean {
+  return READS_TEXT.test(before) || PASTES_TEXT.test(before);
+}
+
 function handlingAt({ before, at }: Name, statement: Statement): Handling {
   if (BUILD_OUTPUT.test(statement.text.slice(0, at.start - statement.start).slice(-MAX_COMMAND)))
     return 'listed';
   if (C_INCLUDE.test(before)) return 'included';
   if (FORCED_INCLUDE.test(before)) return 'forced';
-  if (READ_BY_FLAG.test(before) || READS_TEXT.test(before)) return 'read';
+  if (READ_BY_FLAG.test(before) || takesText(before)) return 'read';
   return /precompil|pch\W*$|Y[cu]$/i.test(before) ? 'compiled' : statement.handling;
 }
 
@@ -114,7 +120,7 @@ export function outlineScript(text: string, path: string): ScriptFacts {
     for (const { path: name, at, before } of namesIn(text)) {
       const isRead =
         mayHaveCommands &&
-        (isCutAt(text, at) || READS_TEXT.test(before) || (LINE_INCLUDE.test(before) && isForeign()));
+        (isCutAt(text, at) || takesText(before) || (LINE_INCLUDE.test(before) && isForeign()));
       const isEmbedded = RESOURCES.element.test(before) && listsResources();
       note(name, at, isRead || isEmbedded ? 'read' : handlingOutsideScripts(before, dialect));
     }

@@ -136,6 +136,14 @@ function compilesAll(line: string): boolean {
   return COMPILES_ALL.test(line) && !/\s-E\s|\$[({]filter/.test(line);
 }
 
+/** A script that writes code may find the rule's prerequisites by itself. */
+function generatesCode(target: string, recipe: string[]): boolean {
+  return (
+    /\.(c|cc|cpp|h|hpp|inc)\s*$/.test(target) &&
+    recipe.some((line) => /\.(sh|p[ly]|rb|awk|lua|tcl|m4)\b/.test(line))
+  );
+}
+
 function inMakefile(text: string, recipe: string[]): Meaning {
   const sets = /^\s*(?:export\s+|override\s+)?([\w.-]+)\s*[:+?!]*=/.exec(text)?.[1];
   if (/\$[({](shell|file)\s|^[^=]*!=|`/.test(text)) return asCommand(text);
@@ -156,6 +164,7 @@ function inMakefile(text: string, recipe: string[]): Meaning {
   const stages = (line: string): boolean =>
     INSTALLS_TARGET.test(line) && !installs(target) && !SYSTEM_FOLDER.test(target);
   if (!makesObject && users.some(stages)) return { handling: 'copied', ofVariables: 'copied', isRule: true };
+  if (!active.length && generatesCode(target, recipe)) return { handling: 'read', ofVariables: 'listed' };
   if (makesObject || !active.length) return LISTED;
   const commands = users.join(' ');
   return {
