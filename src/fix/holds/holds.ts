@@ -13,6 +13,7 @@ import {
   mayMeanGuard,
   maySwitchLibrary,
   meansSomethingElse,
+  namesUnit,
   sharedAndUsed,
   spellsOutsideHeader,
   standsInForOutside,
@@ -60,7 +61,7 @@ const SPLITTING = [
   opensCycle,
   wakesRivals,
 ];
-const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, isMatchedByPattern, hasUnreadFile];
+const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, namesUnit, isMatchedByPattern, hasUnreadFile];
 
 const HOLDS: Record<Action['type'], Hold[]> = {
   'add-guard': [

@@ -8,6 +8,7 @@ import {
   isIdempotent,
   isStandardHeader,
 } from '../../project/includes/system-headers.js';
+import { isOwnSource, stemOf } from '../../project/purpose/own-source.js';
 import type { Use } from '../../tree/store.js';
 import { whyNotEditable } from '../editable.js';
 import { whyTakenOutside } from './new-name.js';
@@ -91,6 +92,17 @@ export const maySwitchLibrary: Hold = ({ project, file, outline: { guard, includ
         reason: `${guard.name} may be a switch that ${at.slice(1)} reads`,
         places: [{ file, at, message: 'included here' }],
       };
+};
+
+/** C++Builder, whose sources have `#pragma hdrstop`, makes a unit of `Form.cpp` and a header with the guard `FormH`. */
+export const namesUnit: Hold = ({ project, file, outline: { guard } }) => {
+  if (guard?.name.toLowerCase() !== `${stemOf(file)}h`.toLowerCase()) return undefined;
+  const source = project.graph
+    .inclusionsOf(file)
+    .find(({ from }) => isOwnSource(from, file) && project.store.ask(from, 'hasWord', 'hdrstop'))?.from;
+  return (
+    source && { reason: `C++Builder may pair the header with ${source.path} by ${guard.name}`, places: [] }
+  );
 };
 
 /** A name that other code is written against says more than a guard's does, and a policy's name would not. */

@@ -129,6 +129,16 @@ describe('an old name that outside code may read is kept', () => {
     });
 });
 
+test.each(['path', 'pragma-once'])('the guard of a C++Builder unit is kept under %s', async (policy) => {
+  const fixOf = async (guard, pragma) => {
+    const cwd = lay({ 'About.h': guarded(guard), 'About.cpp': `${pragma}#include "About.h"\n` });
+    return (await lint({ cwd, settings: { policy } })).findings.map(({ fix }) => fix);
+  };
+  expect(await fixOf('AboutH', '#pragma hdrstop\n')).toEqual(['unsafe']);
+  expect(await fixOf('AboutH', '')).toEqual(['safe']);
+  expect(await fixOf('OLD_H', '#pragma hdrstop\n')).toEqual(['safe']);
+});
+
 test.each([
   ['a switch', guarded('USE_MAPS'), '#ifdef USE_MAPS\nint maps;\n#endif\n'],
   ['a value', '#ifndef MAP_H_ID\n#define MAP_H_ID "v1"\nint map;\n#endif\n', 'char *id = MAP_H_ID;\n'],
