@@ -5,7 +5,7 @@ import { fileName } from '../../src/paths.js';
 import { othersIn, type Collision } from '../../src/project/collisions/collisions.js';
 
 function consequence(
-  { meeting, original, isTie, counterpart, overlap }: Collision,
+  { meeting, original, isTie, fitsAlike, counterpart, overlap }: Collision,
   { file }: Subject,
 ): string {
   if (meeting) {
@@ -16,7 +16,7 @@ function consequence(
     return `${source.path} ${includes} ${pair}, ${so} the compiler skips ${second.path} there`;
   }
   // Namesakes with nothing in common may each have come to the name by themselves.
-  const areStrangers = !overlap && fileName(counterpart.path) === fileName(file.path);
+  const areStrangers = !overlap && (fitsAlike || fileName(counterpart.path) === fileName(file.path));
   if (isTie || areStrangers) return 'whichever of them is included second is skipped';
   return file === original
     ? 'this looks like the original; rename the copy'

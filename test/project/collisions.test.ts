@@ -312,6 +312,16 @@ scenario('namesakes with nothing in common are not called a copy and its origina
   after: { 'tree.h': /#ifndef (?!TREE_H\n)/ },
 });
 
+scenario('nor are two whose names are spelt in different ways', {
+  files: {
+    'deps/WorkPool.h': guarded('WORK_POOL_H', 'int a;'),
+    'work_pool.h': guarded('WORK_POOL_H', 'int b;'),
+  },
+  finds: ['duplicate-guard work_pool.h'],
+  says: /whichever of them is included second/,
+  after: { 'work_pool.h': /#ifndef (?!WORK_POOL_H\n)/ },
+});
+
 describe('a header that includes its other version', () => {
   const own = guarded('GRID_H', 'int cells;');
   const old = { 'old_grid.h': guarded('GRID_H', 'int rows;'), 'a.c': including('grid.h') };
