@@ -168,6 +168,13 @@ describe('an unguarded header among guarded ones', () => {
       expect(await verdictFor(1, READS)).toContain('depends on a macro');
       expect(await verdictFor(2, READS)).toBe('error');
     });
+    test('is no template where a test sets the macro for its user', async () => {
+      const files = {
+        ...usedBy(1, PART, READS + BARE),
+        'tests/t.c': `#define LEAN\n${including('../user0.c')}`,
+      };
+      expect(await verdictOn(PART, files)).toBe('error');
+    });
     test.each(['#define LEAN\n', '#ifndef LEAN\n#define LEAN\n#endif\n'])(
       'is no template if it only sets the macro too: %j',
       async (sets) => expect(await verdictFor(1, `${sets}#include <windows.h>\n`)).toBe('error'),

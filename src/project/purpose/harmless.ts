@@ -96,7 +96,11 @@ function isTemplateText(index: ProjectIndex, file: ProjectFile): string | undefi
   const usage = index.usageOf(file);
   const isParameter = (macro: string): boolean =>
     usage.firstUsed([macro]) !== undefined && !onlyPassesOn(index, file, macro);
-  const setting = usage.inclusions.filter(({ sure, setting }) => sure && setting.preset?.some(isParameter));
+  // A test that includes one of those sources sets macros for that source.
+  const users = new Set(index.graph.inclusionsOf(file).map(({ from }) => from));
+  const setting = usage.inclusions.filter(
+    ({ from, sure, setting }) => sure && users.has(from) && setting.preset?.some(isParameter),
+  );
   return setting.length * 2 >= index.graph.inclusionsOf(file).length
     ? 'depends on a macro that a source sets for it'
     : undefined;
