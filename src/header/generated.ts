@@ -54,7 +54,7 @@ function saysGeneratedBelowGuard(comments: string): boolean {
 }
 
 /** `id_gen.h` is mostly a generator, or a general part. */
-const GENERATED_NAME = /(\.gen|[._-](generated|autogen|pb))\.[\w+]+$/i;
+const GENERATED_NAME = /(\.gen|\.tab|[._-](generated|autogen|pb))\.[\w+]+$/i;
 /** A folder named `gen` or `autogen` may as well hold the generator. */
 const GENERATED_FOLDER = /(^|\/)_*(auto[_-]?)?generated_*\//i;
 

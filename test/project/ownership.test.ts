@@ -224,6 +224,15 @@ describe('a library without its licence', () => {
     };
     expect(await findingsIn(tree)).toEqual(wanted);
   });
+  test.each([
+    ['zip-1.5', []],
+    ['zip', ['missing-guard src/zip/zip.h']],
+  ])('may outnumber the project only as an unpacked release: %s', async (name, wanted) => {
+    const library = { ...named(`src/${name}`, 40, 'ZIP_*_H', theirs), [`src/${name}/zip.h`]: theirs + BARE };
+    expect(await findingsIn({ ...around, ...library, 'src/main.c': including(`${name}/zip.h`) })).toEqual(
+      wanted,
+    );
+  });
   test("may be the Free Software Foundation's, whose name in a licence's text says nothing", async () => {
     const notice = copyright('Free Software Foundation, Inc.');
     const copied = { ...around, ...named('src/zip', 3, 'ZIP_*_H', notice), 'src/zip/zip.h': notice + BARE };
@@ -387,6 +396,7 @@ describe('generated code', () => {
     ],
     ['line markers', 'a.h', `#line 4 "grammar.y"\n${BARE}`],
     ['its name', 'calls.gen.h', BARE],
+    ['the name that yacc gives it', 'parse.tab.h', BARE],
     ['its folder', 'include/kit/Generated/names.h', BARE],
     ['its folder', 'auto-generated/names.h', BARE],
     ['sections for the user', 'a.h', `/* USER CODE BEGIN 0 */\n${BARE}/* USER CODE END 0 */\n`],

@@ -194,14 +194,16 @@ export class ForeignFolders {
     const headers = index.headersIn(folder);
     if (headers.length < MIN_LIBRARY.headers || index.headers.length - headers.length < MIN_LIBRARY.around)
       return false;
-    const ours = this.oursWithout(undefined);
-    if (!ours.isOwned || this.isMost(folder) || this.isNamedAfterUs(folder) || !isIsland(index, folder))
-      return false;
+    // An unpacked release may outnumber the project, and must not pass for it.
+    const release = RELEASE.test(folder) ? folder : undefined;
+    const ours = this.oursWithout(release);
+    if (!ours.isOwned || (!release && this.isMost(folder))) return false;
+    if (this.isNamedAfterUs(folder) || !isIsland(index, folder)) return false;
     const subfolders = groupBy(headers, ({ path }) => /^[^/]*\//.exec(below(folder, path))?.[0]);
     subfolders.delete(undefined);
     const isOthers = (part: ProjectFile[]): boolean => {
       const theirs = signatures.variousHoldersOf(part);
-      return theirs.length > 0 && !this.namesUs(theirs);
+      return theirs.length > 0 && !this.namesUs(theirs, release);
     };
     if (![headers, ...subfolders.values()].every(isOthers)) return false;
     const others = ours.headers.filter(({ path }) => !isWithin(folder, path));
