@@ -107,13 +107,18 @@ export const namesUnit: Hold = ({ project, file, outline: { guard } }) => {
 
 /** A name that other code is written against says more than a guard's does, and a policy's name would not. */
 export const hasSecondJob: Hold = (proposal) => {
-  const { name = '', valued } = proposal.outline.guard ?? {};
-  const isSwitch = /^_*(USE|HAVE|HAS|WITH|ENABLE)_/.test(name) && !likenessToFile(name, proposal.file.path);
-  const hasWords = valued === true && !endsLikeGuard(name);
+  const { name = '', valued, reentry } = proposal.outline.guard ?? {};
+  const isNamedAsSwitch =
+    /^_*(USE|HAVE|HAS|WITH|ENABLE)_/.test(name) && !likenessToFile(name, proposal.file.path);
+  const jobOf = ({ role, file }: Use): string | false => {
+    if (role === 'test') return isNamedAsSwitch && 'a switch';
+    // A template tests several, and its users set one to choose a part.
+    if (role === 'define' && reentry === 'condition' && file !== proposal.file) return 'a switch';
+    return valued === true && !endsLikeGuard(name) && 'a value';
+  };
   return because(
-    realUses(proposal).filter(({ role }) => (role === 'test' ? isSwitch : hasWords)),
-    ({ word, file }) =>
-      `${file.path} uses ${word} as ${isSwitch ? 'a switch' : 'a value'}, and not as a guard`,
+    realUses(proposal).filter(jobOf),
+    (use) => `${use.file.path} uses ${use.word} as ${jobOf(use)}, and not as a guard`,
   );
 };
 

@@ -141,6 +141,11 @@ test.each(['path', 'pragma-once'])('the guard of a C++Builder unit is kept under
 
 test.each([
   ['a switch', guarded('USE_MAPS'), '#ifdef USE_MAPS\nint maps;\n#endif\n'],
+  [
+    'a switch',
+    '#if !defined(MAP_HEADER) && !defined(MAP_SOURCE)\n#define MAP_HEADER\nint map;\n#endif\n',
+    '#define MAP_HEADER\n#include "map.h"\n',
+  ],
   ['a value', '#ifndef MAP_H_ID\n#define MAP_H_ID "v1"\nint map;\n#endif\n', 'char *id = MAP_H_ID;\n'],
 ])('a guard that serves as %s too is not renamed', async (job, header, user) => {
   const cwd = lay({ 'src/map.h': header, 'src/a.c': user });
