@@ -29,7 +29,10 @@ const DIALECTS: [Dialect, RegExp][] = [
     /\.(cmake|bazel|bzl|gni?|gypi?|pr[io]|qbs|ac|m4|jam|vcx?proj|props|pbxproj|xcconfig|podspec)$/i,
   ],
   ['make', /^(GNU)?makefile|^Kbuild$|^Makefrag|\.(mk|mak|make|am|gmk)$/i],
-  ['script', /\.((ba|z|k)?sh|py|p[lm]|rb|[cm]?js|ts|lua|tcl|awk|sed|bat|cmd|ps1|php|rs|go|gradle|rsp)$/i],
+  [
+    'script',
+    /\.((ba|z|k)?sh|py|ipynb|p[lm]|rb|[cm]?js|ts|lua|tcl|awk|sed|bat|cmd|ps1|php|rs|go|gradle|rsp)$/i,
+  ],
   ['script', /^(Dockerfile|Rakefile|[Jj]ustfile|compile_flags\.txt|platformio\.ini)$/],
   ['language', /\.(f|for|ftn|fpp|f\d\d|asm|nasm)$/i],
   ['binding', /\.(i|swg|pyx|px[di]|xs)$/i],

@@ -92,6 +92,7 @@ test.each([
   ['Makefile', 'out/%.h: src/%.h\n\tinstall -D -m644 $< $@\n'],
   ['configure.ac', 'AC_CONFIG_LINKS([port.h:src/map.h])\n'],
   ['stage.sh', 'cp src/*.h out\n'],
+  ['demo.ipynb', '{ "cells": [{ "source": ["!cp src/map.h .\\n"] }] }\n'],
   ['Makefile', 'PUBLIC = src/map.h\nstage:\n\t$(CP) $(PUBLIC) out\n'],
   ['Makefile', 'stage: ; cp $(addprefix src/,map.h) out\n'],
   ['CMakeLists.txt', 'set(INSTALL_HEADERS src/map.h)\nfile(COPY ${INSTALL_HEADERS} DESTINATION out)\n'],
