@@ -38,6 +38,7 @@ describe('a header under another licence', () => {
       'the years and the holder below the sign',
       withHeader(`/* Copyright (C)\n *  2020 Ada Quill\n * ${MIT} */\n`),
     ],
+    ['a holder of two letters', withHeader(notice('the Z9 project authors', MIT))],
     ['holders in a list', withHeader(`/* ${MIT}\n * Copyright:\n *   2020 Ada Quill */\n`)],
     ['a gift to the public', withHeader(GIVEN)],
     [

@@ -40,6 +40,15 @@ export function licensorsIn(text: string): string[][] {
   return holdersIn(text.replace(LICENCE_AUTHOR, '').replace(HOLDER_FIRST, '$2 $1')).map(tellingWordsOf);
 }
 
+/** As in "The Qt Company" or "the V8 project authors". */
+const SHORT_NAME = /\b[Tt]he ([A-Z]\w)\b/;
+
+function wordsOf(holder: string): string[] {
+  const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
+  const short = SHORT_NAME.exec(holder)?.[1];
+  return words.length || !short ? words : [short.toLowerCase()];
+}
+
 /** The telling words of each notice, in order. A licence's name after the holder's is left out. */
 export function holdersIn(text: string): string[][] {
   return [...text.replace(UNFINISHED, '$1 ').matchAll(NOTICE)].flatMap(([whole, notice = '']) => {
@@ -47,7 +56,7 @@ export function holdersIn(text: string): string[][] {
     const [holder = ''] = notice.split(
       /\.\s+(?=\w+(?: \w+)? licen)|\s(?:licensed|released|under|see|free software(?! f))\s/i,
     );
-    const words = (holder.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLER.test(word));
+    const words = wordsOf(holder);
     return words.length && !BOILERPLATE.test(holder) ? [words] : [];
   });
 }
