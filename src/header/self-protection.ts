@@ -1,7 +1,15 @@
 /** Headers that have no guard of the usual form, but something that does its work. Each reason completes "the header ...". */
-import { isInclude } from '../source/directives.js';
+import { isInclude, type Directive } from '../source/directives.js';
 import { hasCodeBefore } from '../source/tokens.js';
-import { blockAround, directiveAt, hasCodeBetween, hasDirectiveBetween, type Block } from './blocks.js';
+import {
+  blockAround,
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isConditional,
+  type Block,
+  type Structure,
+} from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { endsLikeGuard, isFeatureMacro } from './guard-names.js';
@@ -27,13 +35,29 @@ export function testsItsProduct({ structure, history }: Body): string | false {
   return isAlone && provides && `is skipped once it has defined ${macro}`;
 }
 
+/** Its other branches may complain of a second inclusion or of a rival header, but provide nothing. */
+function hasOneWorkingBranch(
+  structure: Structure,
+  { branches: [second], close }: Block,
+  define: number,
+): boolean {
+  const provides = (each: Directive): boolean =>
+    !isConditional(each) && !['error', 'warning'].includes(each.name);
+  return (
+    second === undefined ||
+    (define < second &&
+      !hasCodeBetween(structure, second, close) &&
+      !hasDirectiveBetween(structure, second, close, provides))
+  );
+}
+
 /** Whatever the macro's name or value, and whichever includes and conditionals stand around the block. */
 export function guardsAllItsCode({ structure, sections, history }: Body): string | false {
   const section = sections.find(
     ({ block, macro, define = 0, fault }) =>
       !fault &&
       !isFeatureMacro(macro.text) &&
-      !block.branches.length &&
+      hasOneWorkingBranch(structure, block, define) &&
       blockAround(structure, define) === block &&
       !conditionOf(structure.text, directiveAt(structure, block.open)).compound &&
       !history.get(macro.text)?.includes('u') &&

@@ -84,14 +84,23 @@ scenario("a header that clears a system's macro above its code takes no paramete
 
 describe('a block that defines the macro which it tests', () => {
   const block = '#ifndef WIRE_VERSION\n#define WIRE_VERSION 2\nstruct frame { int n; };\n#endif\n';
+  const orElse = (lines) => block.replace('#endif', `#else\n${lines}\n#endif`);
   const findsIn = async (text) =>
     (await lint({ cwd: lay({ 'net.h': text }) })).findings.map(({ rule }) => rule);
   test.each([
     ['has includes above it', `#include <stdint.h>\n${block}`],
     ['is the other choice to an include', `#ifdef OLD\n#include <old.h>\n#else\n${block}#endif\n`],
+    ['refuses a second inclusion', orElse('#error "included twice"')],
+    ['refuses a rival', orElse('#if WIRE_VERSION != 2\n#error "another version is in use"\n#endif')],
   ])('protects the header when it holds all code and %s', async (_, text) => {
     expect(await findsIn(text)).toEqual([]);
   });
+  test.each(['struct frame { long n; };', '#define WIRE_IS_FOREIGN', '#include <wire.h>'])(
+    'does not when its other branch has %s',
+    async (line) => {
+      expect(await findsIn(orElse(line))).toEqual(['missing-guard']);
+    },
+  );
   test.each([
     ['code follows it', `${block}struct tail { int n; };\n`],
     ['a macro follows it', `${block}#define PORT 7\n`],
