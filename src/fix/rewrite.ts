@@ -1,7 +1,7 @@
 /** Turns an action into edits to one file. No I/O, and no judgement of safety. */
 import type { Settings } from '../config/settings.js';
 import type { Action } from '../engine/action.js';
-import { isRemark, replaceWord } from '../header/closing-comment.js';
+import { isRemark, macroNamedBy, replaceWord } from '../header/closing-comment.js';
 import type { Suppression } from '../header/comments.js';
 import { PRAGMA } from '../header/opening.js';
 import type { Guard, Outline } from '../header/outline.js';
@@ -150,7 +150,21 @@ function addPragma({ text, outline, layout }: Draft): Edit[] {
   return [insertOpening(text, [PRAGMA], { ...layout(), isSetOff: layout().isSetOff ?? true }), ...removals];
 }
 
-function toPragma({ text, outline }: Draft, { open, define, close }: Required<Guard>): Edit[] {
+/** Of the `#endif`s that end a header together, any may go. Where their comments are swapped, it is the one with the guard's name. */
+function endifToRemove(text: string, { name, define, close }: Required<Guard>): Span {
+  if (macroNamedBy(close.comment) === name || text.lastIndexOf(name, close.start) < define.end) return close;
+  let below = close.start;
+  for (const directive of scanDirectives(text, { until: close.start - 1 }).directives.toReversed()) {
+    if (directive.name !== 'endif' || skipTrivia(text, directive.end, below) < below) break;
+    if (macroNamedBy(text.slice(directive.rest, directive.end)) === name) return directive;
+    below = directive.start;
+  }
+  return close;
+}
+
+function toPragma({ text, outline }: Draft, guard: Required<Guard>): Edit[] {
+  const { open, define } = guard;
+  const close = endifToRemove(text, guard);
   const kept = outline.pragmas?.find(({ applies, at }) => applies === 'always' && at.start < open.start);
   const others = pragmaSpans(outline).filter((span) => span !== kept?.whole);
   if (kept) return removeDirectives(text, [open, define, close, ...others]);

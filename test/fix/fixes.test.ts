@@ -138,6 +138,29 @@ describe('a conversion', () => {
     '// (c)\n\n#ifndef MAP_H\n\n#define MAP_H\n\nint map;\n\n#endif\n\n// vim: ts=2\n',
     '// (c)\n\n#pragma once\n\nint map;\n\n// vim: ts=2\n',
   );
+  describe('with swapped closing comments', () => {
+    const opening = '#ifndef MAP_H\n#define MAP_H\n';
+    const part = '#ifdef WITH_MAPS\nint map;\n';
+    converts(
+      'removes the line that names the guard',
+      PRAGMA,
+      `${opening}${part}#endif /* MAP_H */\n#endif /* WITH_MAPS */\n`,
+      `#pragma once\n${part}#endif /* WITH_MAPS */\n`,
+    );
+    converts(
+      'looks past other such lines',
+      PRAGMA,
+      `${opening}#if A\n${part}#endif // MAP_H\n#endif // WITH_MAPS\n#endif // A\n`,
+      `#pragma once\n#if A\n${part}#endif // WITH_MAPS\n#endif // A\n`,
+    );
+    for (const between of ['int key;', '#define KEY 1'])
+      converts(
+        `does not draw ${between} into the inner conditional`,
+        PRAGMA,
+        `${opening}${part}#endif /* MAP_H */\n${between}\n#endif\n`,
+        `#pragma once\n${part}#endif /* MAP_H */\n${between}\n`,
+      );
+  });
   converts(
     'keeps a remark on the #endif',
     PRAGMA,
