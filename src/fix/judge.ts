@@ -62,6 +62,10 @@ class Judge {
   private readonly twins: TwinWatch;
   /** Per macro, its uses within each header that it guards, and elsewhere. */
   private readonly sorted = memoize((macro: string) => this.sortUses(macro));
+  /** Thousands of copies may have one broken guard, and each of them asks. */
+  private readonly outsideGuards = memoize((macro: string) =>
+    (this.uses.get(macro) ?? []).filter((use) => !isPartOfGuard(use, this.project.outline(use.file).guard)),
+  );
 
   constructor(
     private readonly project: Project,
@@ -95,9 +99,8 @@ class Judge {
     const outline = project.outline(file);
     const uses =
       outline.guard && NEEDS_OLD_NAME.has(fix.type) ? this.usesMeaning(file, outline.guard.name) : [];
-    const usesOf = (macro: string): Use[] => this.uses.get(macro) ?? [];
     const verdict = toVerdict(report, 'safe', undefined, name);
-    const holds = holdsOn(fix, { project, file, outline, name, uses, usesOf });
+    const holds = holdsOn(fix, { project, file, outline, name, uses, outsideGuards: this.outsideGuards });
     verdict.hold = doubt ?? holds.next().value ?? this.twins.holdFor(verdict);
     if (verdict.hold) verdict.safety = 'unsafe';
     // The first hold is enough for a report, but a proof has to answer them all.

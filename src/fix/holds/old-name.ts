@@ -12,7 +12,7 @@ import { isOwnSource, stemOf } from '../../project/purpose/own-source.js';
 import type { Use } from '../../tree/store.js';
 import { whyNotEditable } from '../editable.js';
 import { whyTakenOutside } from './new-name.js';
-import { because, isPartOfGuard, realUses, type Hold } from './proposal.js';
+import { because, realUses, type Hold } from './proposal.js';
 
 export const usedOutOfReach: Hold = (proposal) => {
   const obstacleTo = (use: Use): string | undefined => {
@@ -135,16 +135,16 @@ export const dropsUsedMacro: Hold = (proposal) =>
 
 /** Whoever tests or defines the names of a broken guard has adapted to how it behaves now. */
 export const changesWhatOthersSee: Hold = (proposal) => {
-  const { project, outline, name } = proposal;
+  const { outline, name } = proposal;
   const { name: tested = '', define, fault } = outline.guard ?? {};
   const defined = fault === 'inverted' ? undefined : define?.name;
   const matters = (use: Use): boolean => {
-    const theirs = project.outline(use.file).guard;
-    if (isPartOfGuard(use, theirs)) return false;
     if (use.word === name) return name !== defined || use.role.startsWith('define');
     return use.word === defined || use.role !== 'test';
   };
-  const uses = [...new Set([tested, define?.name ?? tested])].flatMap((macro) => proposal.usesOf(macro));
+  const uses = [...new Set([tested, define?.name ?? tested])].flatMap((macro) =>
+    proposal.outsideGuards(macro),
+  );
   return because(
     uses.filter(matters),
     ({ word, file: { path } }) => `${path} uses ${word}, and would see a change`,

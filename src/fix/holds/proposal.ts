@@ -14,7 +14,8 @@ export interface Proposal {
   name: string | undefined;
   /** Occurrences of the old name, in the header itself and wherever they could mean this header. */
   uses: Use[];
-  usesOf(macro: string): Use[];
+  /** Occurrences of a macro that are no part of their own file's guard. */
+  outsideGuards(macro: string): Use[];
 }
 
 export interface Cause extends Evidence {
