@@ -3,7 +3,7 @@ import { firstWhere } from '../collections.js';
 import { GuardlintError } from '../errors.js';
 import type { Directive, Scan } from '../source/directives.js';
 import { MAX_NESTING } from '../source/limits.js';
-import { argumentsOf, hasCodeBefore } from '../source/tokens.js';
+import { argumentsOf, hasCodeBefore, macroOf } from '../source/tokens.js';
 
 /** A conditional, as indexes into the directives. */
 export interface Block {
@@ -70,10 +70,18 @@ export function directiveAt({ directives }: Scan, index: number): Directive {
   return directive;
 }
 
-/** Whether the block's first branch is `#if 0`. */
+/** `#undef X` with `#ifdef X` next is an `#if 0` that editors do not grey out. */
+export function disablesNextBlock({ text, directives }: Scan, index: number): boolean {
+  const [undefine, test] = [directives[index], directives[index + 1]];
+  return (
+    undefine?.name === 'undef' && test?.name === 'ifdef' && macroOf(text, undefine) === macroOf(text, test)
+  );
+}
+
+/** Whether the block's first branch is never read, as under `#if 0`. */
 export function isDisabled(scan: Scan, block: Block): boolean {
   const opening = directiveAt(scan, block.open);
-  if (opening.name !== 'if') return false;
+  if (opening.name !== 'if') return disablesNextBlock(scan, block.open - 1);
   const tokens = argumentsOf(scan.text, opening, 2);
   return tokens.length === 1 && tokens[0]?.text === '0';
 }

@@ -1,7 +1,7 @@
 /** A summary of an unguarded file's contents, from which its intent is read. */
 import type { Directive } from '../source/directives.js';
 import { argumentsOf, macroOf, tokenFrom, type Token } from '../source/tokens.js';
-import { directiveAt, opensBlock, opensBranch, type Structure } from './blocks.js';
+import { directiveAt, disablesNextBlock, opensBlock, opensBranch, type Structure } from './blocks.js';
 import { LINKAGE, marksFinder, visitCode } from './brackets.js';
 import { conditionOf } from './condition.js';
 import type { GuardBlock } from './sections.js';
@@ -77,7 +77,9 @@ export function bodyOf(structure: Structure, sections: GuardBlock[]): Body {
         (depth <= 0 && body.complete) || !body.declares || from < lastUndefine || previous?.text === '@';
       return (needsWords ? tokenFrom : bracketFrom)(text, from, limit);
     },
-    directive: (index) => body.live.push(directiveAt(structure, index)),
+    directive(index) {
+      if (!disablesNextBlock(structure, index)) body.live.push(directiveAt(structure, index));
+    },
   });
 
   const record = (macro: string, event: string): void => {

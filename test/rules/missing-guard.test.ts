@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
 import { crlf, includes, isSound, mends } from '../support/compiled.js';
 import { scenario } from '../support/scenario.js';
-import { guarded, lay } from '../support/tree.js';
+import { guarded, lay, pairs } from '../support/tree.js';
 
 const MISSING = 'missing-guard cup.h';
 const BODY = 'struct cup { int ml; };\n';
@@ -107,6 +107,19 @@ describe('a block that defines the macro which it tests', () => {
     ['it defines the macro on some platforms only', block.replace(/#define.*\n/, '#ifdef BSD\n$&#endif\n')],
   ])('does not when %s', async (_, text) => {
     expect(await findsIn(text)).toEqual(['missing-guard']);
+  });
+});
+
+describe('a block below the #undef of the macro that it asks for', () => {
+  const unread = (between = '', end = '#endif') =>
+    `#undef CUP_SPEC\n${between}#ifdef CUP_SPEC\n${BODY}${end}\n`;
+  scenario('is never read, and needs no guard', { files: { 'cup.h': unread(), 'main.c': TWICE }, finds: [] });
+  test.each([
+    ['an include may define the macro again', unread('#include <cups.h>\n')],
+    ['its #else has code', unread('', `#else\n${BODY}#endif`)],
+    ['it asks for another macro', unread().replace('CUP_SPEC', 'MUG_SPEC')],
+  ])('needs one when %s', async (_, text) => {
+    expect(pairs(await lint({ cwd: lay({ 'cup.h': text }) }))).toEqual([MISSING]);
   });
 });
 
