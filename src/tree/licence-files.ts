@@ -6,9 +6,11 @@ const PLAIN =
   /^((?:MIT[-_]|BSD[-_])?LICEN[SC]E|COPYING|COPYRIGHT|Licen[sc]e|licen[sc]e)([-_][\w.-]+|\.(txt|TXT|md|rst|MIT|BSD))?$/;
 /** As `LICENSE.zlib`. */
 const NAMED = /^(?:LICEN[SC]E|COPYING)\.([\w-]{4,})$/;
+/** In small letters, anything longer is likelier a script or a banner. */
+const NOTICE = /^[Cc]opy(right|ing)(\.(txt|md|rst))?$/;
 
 export function isLicenceFile(name: string): boolean {
-  return PLAIN.test(name) || NAMED.test(name);
+  return PLAIN.test(name) || NAMED.test(name) || NOTICE.test(name);
 }
 
 /**
@@ -25,7 +27,8 @@ export function licencesByFolder(files: string[], folders: Iterable<string>): Ma
     return named.length || !home ? named : [home];
   };
   const licences = new Map<string, string>();
-  for (const file of files)
+  const rankOf = (file: string): number => Number(NOTICE.test(fileName(file)));
+  for (const file of files.toSorted((one, other) => rankOf(one) - rankOf(other)))
     for (const folder of foldersOf(file)) if (!licences.has(folder)) licences.set(folder, file);
   return licences;
 }

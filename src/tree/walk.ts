@@ -157,7 +157,7 @@ class Walker {
     const { path } = folder;
     for (const entry of entries) {
       const { name } = entry;
-      if (!/^[.LlCMB]/.test(name)) continue;
+      if (!/^([.LlCMB]|copy)/.test(name)) continue;
       if (path && mayBeMark(name)) append(this.markFiles, path, name);
       if (!entry.isFile()) continue;
       if (name === '.gitignore') folder.rules = folder.rules.withFileIn(path);

@@ -12,6 +12,27 @@ const OURS = {
 };
 const findingsIn = async (files, options = {}) => pairs(await lint({ cwd: lay(files), ...options }));
 
+describe("the project's licence", () => {
+  const withKit = (top) => ({
+    ...top,
+    ...named('src', 6, 'DOCK_*_H'),
+    'kit/LICENSE': copyright('Rope Makers'),
+    'kit/kit.h': BARE,
+  });
+
+  test.each(['copyright.txt', 'Copyright', 'Copying.md'])('may be called %s', async (name) => {
+    expect(await findingsIn(withKit({ [name]: copyright('Harbour Works') }))).toEqual([]);
+  });
+  test('is no script of a like name', async () => {
+    const script = { 'copyright_check.py': copyright('Harbour Works') };
+    expect(await findingsIn(withKit(script))).toEqual(['missing-guard kit/kit.h']);
+  });
+  test('is the file of the usual name, where there are both', async () => {
+    const top = { 'Copyright.txt': copyright('Harbour Works'), LICENSE: copyright('Rope Makers') };
+    expect(await findingsIn(withKit(top))).toEqual(['missing-guard kit/kit.h']);
+  });
+});
+
 describe('a customary folder', () => {
   test.each([
     'deps',
