@@ -86,6 +86,17 @@ export function sharesWordWithPath(name: string, path: string): boolean {
     .some((word) => word.length > 2 && words.has(word));
 }
 
+/** Parted by anything but letters and digits, or by a change of case as in `GLWindow`. */
+function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]?[a-z]+\d*|[A-Z]+(?![a-z])\d*|\d+/g) ?? []).map((word) => word.toUpperCase());
+}
+
+/** A guard outlives a new name for its file, and then has only some of its words. */
+export function wordsSharedWithFile(name: string, path: string): number {
+  const own = new Set(wordsOf(splitName(path).stem));
+  return new Set(wordsOf(name).filter((word) => word.length > 1 && own.has(word))).size;
+}
+
 /** The compiler sets these before the first line, so they have one value throughout a unit. */
 export function isPredefined(name: string): boolean {
   return (

@@ -11,6 +11,7 @@ import {
   likenessToFile,
   looksLikeGuard,
   sharesWordWithPath,
+  wordsSharedWithFile,
 } from './guard-names.js';
 import { findMiswritten } from './miswritten.js';
 import { isPragmaOnce } from './pragmas.js';
@@ -101,7 +102,10 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   if (isNamed && likeness > 0) return true;
   // Below the pragma and some code, a block of another name keeps another header out, or guards a part.
   if (hasPragmaAbove(structure, block) && hasCodeBetween(structure, -1, block.open)) return false;
-  if (block.parent) return isNamed && !hasCodeBetween(structure, block.parent.open, block.open);
+  if (block.parent) {
+    const isPasted = wordsSharedWithFile(name, path) > 1 && holdsEverything(structure, block);
+    return (isNamed || isPasted) && !hasCodeBetween(structure, block.parent.open, block.open);
+  }
   if (isNamed) return !hasCodeBetween(structure, -1, block.open) || isLargest(structure, block);
   // An unremarkable name counts only where a guard would stand. Before includes alone, it is a setting for them.
   const defines = (each: Directive, at: number): boolean => each.name === 'define' && at !== define;

@@ -276,6 +276,26 @@ describe('pragma twins', () => {
   });
 });
 
+describe('an unusual name inside a test of a feature', () => {
+  const wrapped = (name, body) => `#ifdef WITH_GUI\n${guarded(name, body)}#endif\n`;
+  scenario('is a pasted guard where it has words of the file name', {
+    files: {
+      'netListView.h': wrapped('HDR_netList', 'int view;'),
+      'netListLog.h': wrapped('HDR_netList', 'int log;'),
+    },
+    finds: ['duplicate-guard netListLog.h', 'duplicate-guard netListView.h'],
+    after: { 'netListView.h': /^#ifdef WITH_GUI\n#ifndef (?!HDR_netList\n)/ },
+    left: [],
+  });
+  scenario('may be shared on purpose where it has none', {
+    files: {
+      'view.h': wrapped('POINT_TYPE', 'struct point { int x; };'),
+      'log.h': wrapped('POINT_TYPE', 'struct point { int x; };'),
+    },
+    finds: [],
+  });
+});
+
 scenario('includes under #if 0 reach nothing', {
   files: {
     'a.h': guarded('A_H', 'int a;'),

@@ -490,6 +490,14 @@ describe('the original of a pasted guard', () => {
     expect(await verdictOn('oak.h', pasted)).toBe('this looks like the original; rename the copy');
     expect(await verdictOn('elm.h', pasted)).toBe('error');
   });
+  test("may have only some words of its guard in its file's name", async () => {
+    const renamed = {
+      'ParkOakTree.h': guarded('OakTree_H', 'int oak;'),
+      'ParkElmTree.h': guarded('OakTree_H', 'int elm;'),
+    };
+    expect(await verdictOn('ParkOakTree.h', renamed)).toContain('looks like the original');
+    expect(await verdictOn('ParkElmTree.h', renamed)).toBe('error');
+  });
   test.each([
     ['a source reads both', { ...pasted, 'main.c': including('oak.h', 'elm.h') }, undefined],
     [

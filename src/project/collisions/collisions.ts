@@ -1,6 +1,6 @@
 /** Explains a guard that several headers have. */
 import { best, groupBy, memoize, once } from '../../collections.js';
-import { likenessToFile } from '../../header/guard-names.js';
+import { likenessToFile, wordsSharedWithFile } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import { expectedName } from '../../policy/naming.js';
 import { isShader } from '../../source/kinds.js';
@@ -67,7 +67,9 @@ function resemblanceOf(file: ProjectFile, macro: string): number {
   const spells = (folder: string): boolean =>
     ['_', ''].some((joint) => `_${macro}_`.toUpperCase().includes(`_${folder.replace(/[\W_]/g, joint)}_`));
   const folders = file.path.toUpperCase().split('/').slice(0, -1).filter(spells);
-  return 100 * likenessToFile(macro, file.path) + (file.kind === 'header' ? 50 : 0) + folders.length;
+  const likeness = likenessToFile(macro, file.path);
+  const isAkin = !likeness && wordsSharedWithFile(macro, file.path) > 1;
+  return 100 * likeness + (file.kind === 'header' ? 50 : 0) + (isAkin ? 25 : 0) + folders.length;
 }
 
 /** A name belongs to whom we cannot edit, then to whom the policy gives it, then to whom it resembles. */
