@@ -226,6 +226,10 @@ describe('namesakes that each serve one folder', () => {
     ['both are used elsewhere', { ...files, ...reaching('ice'), ...reaching('fire') }],
     ['neither is used', { ...files, 'ice/main.c': '', 'fire/main.c': '' }],
     ['one source reaches both', { ...files, 'ice/main.c': including('local.h', '../fire/local.h') }],
+    [
+      'both are public',
+      { ...named('lib', 10, 'LIB_*_H'), ...program('include/ice'), ...program('include/fire') },
+    ],
     ['the project has few headers', { ...program('ice'), ...program('fire') }],
   ])('are errors when %s', async (_, variant) => {
     expect(await tally(variant)).toEqual({ 'error duplicate-guard': 2 });

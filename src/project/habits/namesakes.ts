@@ -5,6 +5,7 @@ import { below, commonFolder, fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { isConfined, retiredFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
+import { isPublic } from './unguarded.js';
 
 /** Fewer shared guards may each be a slip. */
 const HABIT = 5;
@@ -35,7 +36,9 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
     ).slice(1);
     if (isHabitIn(folder))
       return `the folders in ${folder || 'the project'} share many guards, and no source file is seen to reach two of these headers`;
-    const open = sharers.filter((file) => !isConfined(index, file) && !retiredFolderOf(index, file));
+    // A public header has users that the tree does not show.
+    const isLocal = (file: ProjectFile): boolean => isConfined(index, file) && !isPublic(file);
+    const open = sharers.filter((file) => !isLocal(file) && !retiredFolderOf(index, file));
     return open.length <= 1 && index.knowsGuards()
       ? 'all but one at most serve only their own folders, and no source file is seen to reach two of them'
       : undefined;
