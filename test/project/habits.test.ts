@@ -41,6 +41,19 @@ describe('reserved names', () => {
     const plain = Object.fromEntries([...'abcd'].map((stem) => [`old/${stem}.h`, guarded(`OLD_${stem}_H`)]));
     expect(await tally({ ...mixed(10, 40), ...plain })).toEqual({ 'warning reserved-guard': 10 });
   });
+  test('so may a module whose folders are small', async () => {
+    const module = (folders) =>
+      Object.assign(
+        {},
+        ...Array.from({ length: folders }, (_, n) => named(`old/part${n}`, 2, `OLD__${n}_*_H`)),
+      );
+    expect(await tally({ ...mixed(0, 40), ...module(5) })).toEqual({});
+    expect(await tally({ ...mixed(0, 40), ...module(4) })).toEqual({ 'warning reserved-guard': 8 });
+    const plain = named('old/rest', 4, 'OLD_*_H');
+    expect(await tally({ ...mixed(0, 40), ...module(5), ...plain })).toEqual({
+      'warning reserved-guard': 10,
+    });
+  });
   test('bundled code sets no style', async () => {
     expect(await tally({ ...mixed(1, 2), ...named('deps', 12, '__KIT_*_H') })).toEqual({
       'warning reserved-guard': 1,

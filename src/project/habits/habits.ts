@@ -3,7 +3,7 @@ import { best, memoize, once } from '../../collections.js';
 import { holdsUuid, reservation } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import type { Trait } from '../../header/terms.js';
-import { isWithin, within } from '../../paths.js';
+import { folderOf, isWithin, within } from '../../paths.js';
 import {
   applyShape,
   movedPrefix,
@@ -26,7 +26,7 @@ const HOUSE_STYLE = [
   { count: 50, share: 0.1 },
 ];
 
-const FOLDER_STYLE = { count: 4, share: 0.75 };
+const FOLDER_STYLE = { count: 4, countInBranch: 10, share: 0.75 };
 
 const PREFIX_SHARE = 0.7;
 
@@ -127,16 +127,29 @@ export class Habits {
     return HOUSE_STYLE.some(({ count, share }) => reserved >= count && reserved > share * all);
   });
 
-  private readonly reservesNamesIn = memoize((folder: string): boolean => {
-    const names = this.index
-      .headersDirectlyIn(folder)
-      .flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
+  private areMostlyReserved(headers: ProjectFile[], least: number): boolean {
+    const names = headers.flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
     const { length } = names.filter(reservation);
-    return length >= FOLDER_STYLE.count && length > FOLDER_STYLE.share * names.length;
-  });
+    return length >= least && length > FOLDER_STYLE.share * names.length;
+  }
 
-  /** Whether names that the language reserves are the style of the project, or of the header's folder. */
-  reservesNames(file: ProjectFile): boolean {
-    return this.reservesNamesAnywhere() || this.reservesNamesIn(file.folder);
+  private readonly reservesNamesIn = memoize((folder: string): boolean =>
+    this.areMostlyReserved(this.index.headersDirectlyIn(folder), FOLDER_STYLE.count),
+  );
+
+  /** A module may spread its headers over small folders. */
+  private readonly reservesNamesBelow: (folder: string) => boolean = memoize(
+    (folder: string): boolean =>
+      folder !== '' &&
+      (this.areMostlyReserved(
+        this.index.headersIn(folder).filter((file) => !this.index.ownership.isVendored(file)),
+        FOLDER_STYLE.countInBranch,
+      ) ||
+        this.reservesNamesBelow(folderOf(folder))),
+  );
+
+  /** Whether names that the language reserves are the style of the project, or of the header's folder or branch. */
+  reservesNames({ folder }: ProjectFile): boolean {
+    return this.reservesNamesAnywhere() || this.reservesNamesIn(folder) || this.reservesNamesBelow(folder);
   }
 }
