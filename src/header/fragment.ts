@@ -36,7 +36,9 @@ export function isFragment({ outer, imbalance, complete, history }: Body): strin
     first.kind === 'literal' ||
     (second?.kind === 'literal' && second.start === first.end) ||
     ['{', '.', ',', '['].includes(first.text);
-  const isList = startsAsData || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
+  const isString =
+    complete && outer.some(({ kind }) => kind === 'literal') && outer.every(({ kind }) => kind !== 'mark');
+  const isList = startsAsData || isString || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
   return isList && 'is a fragment of an initialiser or a list';
 }
 

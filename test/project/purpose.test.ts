@@ -28,6 +28,7 @@ describe('the header itself shows that it needs no guard', () => {
     'members of a class': 'public:\n  int size() const;\n',
     'calls for a function': '#if LOG\nextern void start(void);\nstart();\n#endif\n',
     'rows of an initialiser': '{ 1, 2 },\n{ 3, 4 },\n',
+    'a string that starts with a macro': '__DATE__ " " __TIME__\n',
     'a raw string': 'R"(\nvoid main() {}\n)"\n',
     'an opening brace': 'namespace part {\n',
     'a push': '#pragma pack(push, 1)\n',
