@@ -241,6 +241,40 @@ describe('an unguarded header among guarded ones', () => {
   });
 });
 
+describe('one of two unguarded headers that a protected one includes', () => {
+  const parts = (folder) => ({
+    'core.h': guarded('CORE_H', including(`${folder}/powers.h`, `${folder}/roots.h`)),
+    [`${folder}/powers.h`]: BARE,
+    [`${folder}/roots.h`]: BARE,
+    [`${folder}/powers.c`]: including('core.h'),
+  });
+
+  test('is an error if it has a source of its own, among guarded headers', async () => {
+    expect(await verdictOn('lib/powers.h', parts('lib'))).toBe('error');
+  });
+  test.each(['lib/roots.h', 'math/powers.h'])('is otherwise a private part: %s', async (path) => {
+    expect(await verdictOn(path, parts(path.split('/')[0]))).toContain('several private parts');
+  });
+});
+
+describe('text that sources include below their definitions', () => {
+  const CODE = 'static int step(void) { return state; }\n';
+  const below = (path) => `static int state = 0;\n${including(path)}`;
+
+  test('is a warning, unless one has it at its top', async () => {
+    const files = usedBy(3, 'lib/steps.h', CODE, below('lib/steps.h'));
+    expect(await verdictOn('lib/steps.h', files)).toContain('continues the code of each source');
+    expect(await verdictOn('lib/steps.h', { ...files, 'top.c': including('lib/steps.h') })).toBe('error');
+  });
+  test("gains no user from an include of the system's namesake", async () => {
+    const files = {
+      ...usedBy(1, 'lib/string.h', CODE, below('lib/string.h')),
+      'top.c': '#include <string.h>\n',
+    };
+    expect(await verdictOn('lib/string.h', files)).toContain('continues the code');
+  });
+});
+
 describe("a guard that a tool's inputs or outputs share", () => {
   const live = {
     'lib/pool.h': guarded('POOL_H', 'struct pool {}; int take(void);'),

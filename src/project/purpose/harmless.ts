@@ -14,7 +14,7 @@ import { followsBareFolder, isPublic, servesOnlySources, unguardedHabitFinder } 
 import { mayBeChosenByMacro } from '../includes/computed.js';
 import type { ProjectIndex } from '../project-index.js';
 import { copyNameOf } from './models.js';
-import { isOneOfVersions, privatePartFinders } from './private-parts.js';
+import { continuesItsSources, isOneOfVersions, privatePartFinders } from './private-parts.js';
 import { isNamedAsSettings } from './settings-name.js';
 
 const FEW_USERS = 4;
@@ -174,6 +174,7 @@ export function harmlessFinder(index: ProjectIndex): (file: ProjectFile) => stri
     followsBareFolder(index, file) ??
     isOneOfVersions(index, file) ??
     isProgramText(index, file) ??
+    continuesItsSources(index, file) ??
     isSpareData(index, file) ??
     isFewMacros(index, file) ??
     isDefaults(index, file);

@@ -6,6 +6,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import { isUnguarded } from '../habits/unguarded.js';
 import { closureOf } from '../includes/closure.js';
 import type { Inclusion } from '../includes/graph.js';
+import { isStandardHeader } from '../includes/system-headers.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isOwnSource, stemOf } from './own-source.js';
 
@@ -55,9 +56,36 @@ function isInterfaceOf(index: ProjectIndex, header: ProjectFile, user: ProjectFi
   );
 }
 
+/** A header with a source of its own is no mere part, if the modules beside it have guards. */
+function isModuleAmongGuarded(index: ProjectIndex, file: ProjectFile): boolean {
+  return (
+    index.oversights.isOddOneOut(file) &&
+    index.filesIn(file.folder).some((each) => each.folder === file.folder && isOwnSource(each, file))
+  );
+}
+
+/** Where some include is sure to mean the project's `string.h`, the doubtful ones mean the system's. */
+function likelyInclusionsOf(index: ProjectIndex, file: ProjectFile): Inclusion[] {
+  const all = index.graph.inclusionsOf(file).filter(({ from }) => from !== file);
+  const likely = all.filter(({ certain, spelling }) => certain || !isStandardHeader(spelling.slice(1)));
+  return likely.length ? likely : all;
+}
+
 /** An interface is included at the top. What comes after definitions builds on them. */
 function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion): boolean {
   return index.store.ask(from, 'definesBeforeInclude', spelling);
+}
+
+/** Several sources share a stretch of their text, as the variants of an interpreter do. */
+export function continuesItsSources(index: ProjectIndex, file: ProjectFile): string | undefined {
+  const inclusions = likelyInclusionsOf(index, file);
+  const continues = (inclusion: Inclusion): boolean =>
+    inclusion.from.kind === 'source' &&
+    !isOwnSource(inclusion.from, file) &&
+    followsDefinitions(index, inclusion);
+  return inclusions.length && inclusions.every(continues)
+    ? 'continues the code of each source that includes it'
+    : undefined;
 }
 
 /** Each of its users takes either this header or another unguarded one, as the code for a platform or a version. */
@@ -90,7 +118,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
     if ((whole && isNamedAsBodiesOf(file, whole)) || isBodyOfNamesake(index, file))
       return 'holds the bodies for the one header that includes it';
     if (whole && testsGuardOf(index, file, whole)) return `insists on being read through ${whole.path}`;
-    return whole && partsOf(whole).length >= SEVERAL_PARTS
+    return whole && partsOf(whole).length >= SEVERAL_PARTS && !isModuleAmongGuarded(index, file)
       ? `is one of several private parts of ${whole.path}`
       : undefined;
   };
@@ -101,7 +129,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
   };
 
   const servesOneFile = (file: ProjectFile): string | undefined => {
-    const [inclusion, ...others] = index.graph.inclusionsOf(file).filter(({ from }) => from !== file);
+    const [inclusion, ...others] = likelyInclusionsOf(index, file);
     if (!inclusion || others.some(({ from }) => from !== inclusion.from)) return undefined;
     const { from: user } = inclusion;
     const { holds } = index.outline(file);
