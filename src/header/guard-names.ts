@@ -86,15 +86,21 @@ export function sharesWordWithPath(name: string, path: string): boolean {
     .some((word) => word.length > 2 && words.has(word));
 }
 
-/** Parted by anything but letters and digits, or by a change of case as in `GLWindow`. */
+/** `FileReader` becomes `File_Reader`, and `HTTPServer` becomes `HTTP_Server`. */
+export function splitWords(text: string): string {
+  if (!/[A-Z]/.test(text)) return text;
+  return text.replace(/([a-z0-9])([A-Z])/g, '$1_$2').replace(/([A-Z])([A-Z][a-z])/g, '$1_$2');
+}
+
+/** A number ends a word, as in `md5sum`. */
 function wordsOf(name: string): string[] {
-  return (name.match(/[A-Z]?[a-z]+\d*|[A-Z]+(?![a-z])\d*|\d+/g) ?? []).map((word) => word.toUpperCase());
+  return (splitWords(name).match(/[A-Za-z]+\d*|\d+/g) ?? []).map((word) => word.toUpperCase());
 }
 
 /** A guard outlives a new name for its file, and then has only some of its words. */
-export function wordsSharedWithFile(name: string, path: string): number {
+export function sharesWordsWithFile(name: string, path: string): boolean {
   const own = new Set(wordsOf(splitName(path).stem));
-  return new Set(wordsOf(name).filter((word) => word.length > 1 && own.has(word))).size;
+  return new Set(wordsOf(name).filter((word) => word.length > 1 && own.has(word))).size > 1;
 }
 
 /** The compiler sets these before the first line, so they have one value throughout a unit. */

@@ -10,8 +10,8 @@ import {
   isFeatureMacro,
   likenessToFile,
   looksLikeGuard,
+  sharesWordsWithFile,
   sharesWordWithPath,
-  wordsSharedWithFile,
 } from './guard-names.js';
 import { findMiswritten } from './miswritten.js';
 import { isPragmaOnce } from './pragmas.js';
@@ -103,7 +103,7 @@ function guardsFile(structure: Structure, section: GuardBlock, path: string): bo
   // Below the pragma and some code, a block of another name keeps another header out, or guards a part.
   if (hasPragmaAbove(structure, block) && hasCodeBetween(structure, -1, block.open)) return false;
   if (block.parent) {
-    const isPasted = wordsSharedWithFile(name, path) > 1 && holdsEverything(structure, block);
+    const isPasted = sharesWordsWithFile(name, path) && holdsEverything(structure, block);
     return (isNamed || isPasted) && !hasCodeBetween(structure, block.parent.open, block.open);
   }
   if (isNamed) return !hasCodeBetween(structure, -1, block.open) || isLargest(structure, block);

@@ -1,8 +1,9 @@
 /** Naming patterns: literal text and fields such as `{PATH}`. */
 import { memoize } from '../collections.js';
 import { GuardlintError } from '../errors.js';
+import { splitWords } from '../header/guard-names.js';
 import { folderOf, splitName, within } from '../paths.js';
-import { SPELLINGS, splitWords, type Spelling } from './spelling.js';
+import { SPELLINGS, type Spelling } from './spelling.js';
 
 const FIELDS = ['PATH', 'DIR', 'NAME', 'EXT', 'UUID'] as const;
 

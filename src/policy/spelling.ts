@@ -50,9 +50,3 @@ export const SPELLINGS: Record<Spelling, (text: string) => string> = {
   llvm,
   ros2: (text) => text.split('/').map(google).join('__'),
 };
-
-/** `FileReader` becomes `File_Reader`, and `HTTPServer` becomes `HTTP_Server`. */
-export function splitWords(text: string): string {
-  if (!/[A-Z]/.test(text)) return text;
-  return text.replace(/([a-z0-9])([A-Z])/g, '$1_$2').replace(/([A-Z])([A-Z][a-z])/g, '$1_$2');
-}

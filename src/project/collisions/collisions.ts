@@ -1,6 +1,6 @@
 /** Explains a guard that several headers have. */
 import { best, groupBy, memoize, once } from '../../collections.js';
-import { likenessToFile, wordsSharedWithFile } from '../../header/guard-names.js';
+import { likenessToFile, sharesWordsWithFile } from '../../header/guard-names.js';
 import { workingGuard } from '../../header/outline.js';
 import { expectedName } from '../../policy/naming.js';
 import { isShader } from '../../source/kinds.js';
@@ -68,7 +68,7 @@ function resemblanceOf(file: ProjectFile, macro: string): number {
     ['_', ''].some((joint) => `_${macro}_`.toUpperCase().includes(`_${folder.replace(/[\W_]/g, joint)}_`));
   const folders = file.path.toUpperCase().split('/').slice(0, -1).filter(spells);
   const likeness = likenessToFile(macro, file.path);
-  const isAkin = !likeness && wordsSharedWithFile(macro, file.path) > 1;
+  const isAkin = !likeness && sharesWordsWithFile(macro, file.path);
   return 100 * likeness + (file.kind === 'header' ? 50 : 0) + (isAkin ? 25 : 0) + folders.length;
 }
 

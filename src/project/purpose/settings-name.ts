@@ -1,6 +1,6 @@
 /** Files of settings, by their names. */
+import { splitWords } from '../../header/guard-names.js';
 import { splitName } from '../../paths.js';
-import { splitWords } from '../../policy/spelling.js';
 
 const SETTINGS_NAME = /(conf|config|settings|options|opts|platform|version)(?![a-z])/i;
 
