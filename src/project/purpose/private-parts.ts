@@ -72,17 +72,15 @@ function likelyInclusionsOf(index: ProjectIndex, file: ProjectFile): Inclusion[]
 }
 
 /** An interface is included at the top. What comes after definitions builds on them. */
-function followsDefinitions(index: ProjectIndex, { from, spelling }: Inclusion): boolean {
-  return index.store.ask(from, 'definesBeforeInclude', spelling);
+function continuesUser(index: ProjectIndex, file: ProjectFile, { from, spelling }: Inclusion): boolean {
+  return !isOwnSource(from, file) && index.store.ask(from, 'definesBeforeInclude', spelling);
 }
 
 /** Several sources share a stretch of their text, as the variants of an interpreter do. */
 export function continuesItsSources(index: ProjectIndex, file: ProjectFile): string | undefined {
   const inclusions = likelyInclusionsOf(index, file);
   const continues = (inclusion: Inclusion): boolean =>
-    inclusion.from.kind === 'source' &&
-    !isOwnSource(inclusion.from, file) &&
-    followsDefinitions(index, inclusion);
+    inclusion.from.kind === 'source' && continuesUser(index, file, inclusion);
   return inclusions.length && inclusions.every(continues)
     ? 'continues the code of each source that includes it'
     : undefined;
@@ -141,7 +139,7 @@ export function privatePartFinders(index: ProjectIndex): Record<'ofHeader' | 'of
       if (!looksForgotten && !isInterfaceOf(index, file, user))
         return 'is private to the one file that includes it';
     }
-    return !isOwnSource(user, file) && followsDefinitions(index, inclusion)
+    return continuesUser(index, file, inclusion)
       ? 'continues the code of the one file that includes it'
       : undefined;
   };
