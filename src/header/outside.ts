@@ -1,7 +1,14 @@
 /** What lies outside a file's guard. */
 import type { Span } from '../source/text.js';
-import { gapBefore, tokenFrom, tokensIn, type Token } from '../source/tokens.js';
-import { directiveAt, hasCodeBetween, isDisabled, type Block, type Structure } from './blocks.js';
+import { gapBefore, macroOf, tokenFrom, tokensIn, type Token } from '../source/tokens.js';
+import {
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isDisabled,
+  type Block,
+  type Structure,
+} from './blocks.js';
 import { LINKAGE } from './brackets.js';
 import { conditionOf } from './condition.js';
 import { isImplementationSwitch } from './guard-names.js';
@@ -63,9 +70,8 @@ export function findOutside(
     if (!block) continue;
     const switches = block === outermost ? [] : switchesOf(structure, block);
     if (switches.length) (outside.switches ??= []).push(...switches);
-    if (block === outermost || guarded.has(block) || switches.length || isOptional(structure, block)) {
-      index = block.close;
-    }
+    const isProtected = block === outermost || guarded.has(block) || togglesItself(structure, block);
+    if (isProtected || switches.length || isOptional(structure, block)) index = block.close;
   }
   if (!outside.anything) return outside;
   const { open, close } = main.block;
@@ -81,6 +87,22 @@ export function findOutside(
 function isOptional(structure: Structure, block: Block): boolean {
   const { tests } = conditionOf(structure.text, directiveAt(structure, block.open));
   return isDisabled(structure, block) || tests.some(({ macro }) => ON_REQUEST.test(macro.text));
+}
+
+/** It flips a macro that it tests, and so is read once for each flip of another, as for each target of a build. */
+function togglesItself(structure: Structure, { open, children: [first] }: Block): boolean {
+  if (!first?.branches.length) return false;
+  const { text } = structure;
+  const has = (name: string, macro: string): boolean =>
+    hasDirectiveBetween(
+      structure,
+      first.open,
+      first.close,
+      (each) => each.name === name && macroOf(text, each) === macro,
+    );
+  return conditionOf(text, directiveAt(structure, open)).tests.some(
+    ({ macro }) => has('define', macro.text) && has('undef', macro.text),
+  );
 }
 
 /**

@@ -128,6 +128,14 @@ describe('is not repaired', () => {
 describe('code outside the guard', () => {
   const late = { 'box.h': `${guarded('BOX_H', 'int box;')}int lid;\n` };
   scenario('is held', { files: late, finds: ['code-outside-guard box.h'], says: /"line":5/ });
+  const perTarget = (flip) => ({
+    'box.h': `${guarded('BOX_H')}#if defined(BOX_TURN) == defined(TURN)\n#ifdef BOX_TURN\n${flip}#else\n#define BOX_TURN\n#endif\nint lid;\n#endif\n`,
+  });
+  scenario('may stand under a test that flips itself', { files: perTarget('#undef BOX_TURN\n'), finds: [] });
+  scenario('may not where the test never flips back', {
+    files: perTarget('#undef OTHER\n'),
+    finds: ['code-outside-guard box.h'],
+  });
   scenario('is taken in from below', {
     files: late,
     unsafe: true,
