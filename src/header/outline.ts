@@ -14,7 +14,7 @@ import { findGuards, type Guards } from './guard.js';
 import { findIncludes, type Includes } from './includes.js';
 import { licencesIn, type Licence } from './licences.js';
 import { isPatch } from './not-c.js';
-import { findOutside, switchesOf, type Outside } from './outside.js';
+import { findOutside, mayHoldBodies, switchesOf, type Outside } from './outside.js';
 import { findMisspeltPragma, findPragmas, type Pragma } from './pragmas.js';
 import { headersReadBy } from './scripts/in-code.js';
 import type { ScriptFacts } from './scripts/references.js';
@@ -116,7 +116,8 @@ export function outlineHeader(text: string, path: string): Outline {
   if (unpaired) outline.unpaired = unpaired;
   const switches = new Set<string>();
   for (const block of structure.top.concat(main?.block.children ?? []))
-    for (const macro of switchesOf(structure, block)) switches.add(macro);
+    for (const macro of switchesOf(structure, block))
+      if (mayHoldBodies(structure, block)) switches.add(macro);
   if (switches.size) outline.switches = [...switches];
   return outline;
 }

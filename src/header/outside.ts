@@ -1,4 +1,5 @@
 /** What lies outside a file's guard. */
+import { isInclude } from '../source/directives.js';
 import type { Span } from '../source/text.js';
 import { gapBefore, macroOf, tokenFrom, tokensIn, type Token } from '../source/tokens.js';
 import {
@@ -42,6 +43,11 @@ export function switchesOf(structure: Structure, block: Block): string[] {
   return conditionOf(structure.text, opening)
     .tests.filter(({ macro, negated }) => !negated && isImplementationSwitch(macro.text))
     .map(({ macro }) => macro.text);
+}
+
+/** A block of nothing but macros has no bodies to define twice. */
+export function mayHoldBodies(structure: Structure, { open, close }: Block): boolean {
+  return hasCodeBetween(structure, open, close) || hasDirectiveBetween(structure, open, close, isInclude);
 }
 
 export function findOutside(

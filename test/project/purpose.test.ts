@@ -228,6 +228,19 @@ scenario("an outside library's implementation is switched on in a header", {
   finds: ['implementation-in-header a.h'],
 });
 
+describe('a switch for a section', () => {
+  const switching = (section) => ({
+    'names.h': `#ifdef NAMES_DO_DEFINE\n${section}\n#endif\n`,
+    'more.h': guarded('MORE_H', 'int more(void) { return 0; }'),
+    'a.h': guarded('A_H', '#define NAMES_DO_DEFINE\n#include "names.h"'),
+  });
+  scenario('of macros brings no bodies', { files: switching('#define Pen PenEs'), finds: [] });
+  scenario('that includes a file may', {
+    files: switching('#include "more.h"'),
+    finds: ['implementation-in-header a.h'],
+  });
+});
+
 scenario('a template that takes its switch with other parameters is no such library', {
   files: {
     'list.h':
