@@ -38,20 +38,21 @@ describe('reserved names', () => {
     const stray = { 'new/stray.h': guarded('__STRAY_H') };
     expect(await tally({ ...mixed(4, 40), ...stray })).toEqual({ 'warning reserved-guard': 1 });
     expect(await tally(mixed(3, 40))).toEqual({ 'warning reserved-guard': 3 });
-    const plain = Object.fromEntries([...'abcd'].map((stem) => [`old/${stem}.h`, guarded(`OLD_${stem}_H`)]));
-    expect(await tally({ ...mixed(10, 40), ...plain })).toEqual({ 'warning reserved-guard': 10 });
+  });
+  test('where a third of its guards are such', async () => {
+    const folder = (plain) => ({ ...named('old', 4 + plain, 'OLD_*_H'), ...mixed(4, 40) });
+    expect(await tally(folder(7))).toEqual({});
+    expect(await tally(folder(8))).toEqual({ 'warning reserved-guard': 4 });
   });
   test('so may a module whose folders are small', async () => {
-    const module = (folders) =>
-      Object.assign(
-        {},
-        ...Array.from({ length: folders }, (_, n) => named(`old/part${n}`, 2, `OLD__${n}_*_H`)),
-      );
-    expect(await tally({ ...mixed(0, 40), ...module(5) })).toEqual({});
-    expect(await tally({ ...mixed(0, 40), ...module(4) })).toEqual({ 'warning reserved-guard': 8 });
-    const plain = named('old/rest', 4, 'OLD_*_H');
-    expect(await tally({ ...mixed(0, 40), ...module(5), ...plain })).toEqual({
-      'warning reserved-guard': 10,
+    const module = {
+      ...mixed(0, 40),
+      ...named('old/disk', 2, 'OLD__DISK_*_H'),
+      ...named('old/tape', 2, 'OLD__TAPE_*_H'),
+    };
+    expect(await tally(module)).toEqual({});
+    expect(await tally({ ...module, ...named('old/rest', 8, 'OLD_*_H') })).toEqual({
+      'warning reserved-guard': 4,
     });
   });
   test('bundled code sets no style', async () => {

@@ -26,7 +26,7 @@ const HOUSE_STYLE = [
   { count: 50, share: 0.1 },
 ];
 
-const FOLDER_STYLE = { count: 4, countInBranch: 10, share: 0.75 };
+const FOLDER_STYLE = { count: 4, share: 1 / 3 };
 
 const PREFIX_SHARE = 0.7;
 
@@ -127,25 +127,22 @@ export class Habits {
     return HOUSE_STYLE.some(({ count, share }) => reserved >= count && reserved > share * all);
   });
 
-  private areMostlyReserved(headers: ProjectFile[], least: number): boolean {
-    const names = headers.flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
+  private areOftenReserved(headers: ProjectFile[]): boolean {
+    const ours = headers.filter((file) => this.index.ownership.isOwnWork(file));
+    const names = ours.flatMap((file) => workingGuard(this.index.outline(file))?.name ?? []);
     const { length } = names.filter(reservation);
-    return length >= least && length > FOLDER_STYLE.share * names.length;
+    return length >= FOLDER_STYLE.count && length > FOLDER_STYLE.share * names.length;
   }
 
   private readonly reservesNamesIn = memoize((folder: string): boolean =>
-    this.areMostlyReserved(this.index.headersDirectlyIn(folder), FOLDER_STYLE.count),
+    this.areOftenReserved(this.index.headersDirectlyIn(folder)),
   );
 
   /** A module may spread its headers over small folders. */
   private readonly reservesNamesBelow: (folder: string) => boolean = memoize(
     (folder: string): boolean =>
       folder !== '' &&
-      (this.areMostlyReserved(
-        this.index.headersIn(folder).filter((file) => !this.index.ownership.isVendored(file)),
-        FOLDER_STYLE.countInBranch,
-      ) ||
-        this.reservesNamesBelow(folderOf(folder))),
+      (this.areOftenReserved(this.index.headersIn(folder)) || this.reservesNamesBelow(folderOf(folder))),
   );
 
   /** Whether names that the language reserves are the style of the project, or of the header's folder or branch. */
