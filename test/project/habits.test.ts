@@ -239,6 +239,7 @@ describe('namesakes that each serve one folder', () => {
   test.each([
     ['both are used elsewhere', { ...files, ...reaching('ice'), ...reaching('fire') }],
     ['neither is used', { ...files, 'ice/main.c': '', 'fire/main.c': '' }],
+    ['one is used beside the other', { ...files, 'fire/more.c': including('../ice/local.h') }],
     ['one source reaches both', { ...files, 'ice/main.c': including('local.h', '../fire/local.h') }],
     [
       'both are public',

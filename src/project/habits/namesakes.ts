@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { groupBy, hasAtLeast, memoize } from '../../collections.js';
 import { below, commonFolder, fileName } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
-import { isConfined, retiredFolderOf } from '../includes/confinement.js';
+import { isConfined, isUsedIn, retiredFolderOf } from '../includes/confinement.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isPublic } from './unguarded.js';
 
@@ -39,7 +39,10 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
     // A public header has users that the tree does not show.
     const isLocal = (file: ProjectFile): boolean => isConfined(index, file) && !isPublic(file);
     const open = sharers.filter((file) => !isLocal(file) && !retiredFolderOf(index, file));
-    return open.length <= 1 && index.knowsGuards()
+    // A folder that uses both is one include away from reading both.
+    const intrudes = (file: ProjectFile): boolean =>
+      sharers.some((other) => other !== file && isUsedIn(index, file, other.folder));
+    return open.length <= 1 && !open.some(intrudes) && index.knowsGuards()
       ? 'all but one at most serve only their own folders, and no source file is seen to reach two of them'
       : undefined;
   });

@@ -46,3 +46,8 @@ export function programsFolderOf({ path }: ProjectFile): string | undefined {
 export function testsFolderOf({ path }: ProjectFile): string | undefined {
   return TESTS.exec(path)?.[0];
 }
+
+/** Whether a file directly in the folder certainly includes the header, directly or not. */
+export function isUsedIn(index: ProjectIndex, file: ProjectFile, folder: string): boolean {
+  return usersWithin(index, file, '')?.some((user) => user !== file && user.folder === folder) ?? false;
+}
