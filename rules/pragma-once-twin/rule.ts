@@ -1,4 +1,4 @@
-import { allowsLeniency } from '../../src/engine/leniency.js';
+import { allowsLeniency, asSeparatePrograms } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import { protectionOf } from '../../src/header/outline.js';
 
@@ -9,7 +9,8 @@ export const pragmaOnceTwin: Rule = {
   severity: 'warn',
   summary: 'Headers with #pragma once have the same bytes, so GCC may take them for one file.',
   fix: 'none',
-  check({ file, outline, project }) {
+  check(subject) {
+    const { file, outline, project } = subject;
     // Twins with a guard share that too, which other rules report.
     if (protectionOf(outline) !== 'pragma-once') return [];
     const isApart = ({ path, settings }: typeof file): boolean =>
@@ -25,7 +26,7 @@ export const pragmaOnceTwin: Rule = {
         at: outline.pragmas?.[0]?.at,
         message: `${twins[0].path} has the same bytes, so GCC may skip one of the two`,
         help: "make them differ, for example by a comment with each file's path",
-        leniency: isIdle ? 'idle-twin' : undefined,
+        leniency: isIdle ? 'idle-twin' : asSeparatePrograms(subject, project.identicalTo(file))?.leniency,
         group: project.identicalTo(file)[0]?.path,
         related: twins.map((twin) => ({ file: twin, message: 'has the same bytes' })),
       },

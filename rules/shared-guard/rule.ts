@@ -1,4 +1,4 @@
-import { asStray } from '../../src/engine/leniency.js';
+import { asSeparatePrograms, asStray } from '../../src/engine/leniency.js';
 import type { Rule } from '../../src/engine/rule.js';
 import { othersIn } from '../../src/project/collisions/collisions.js';
 
@@ -21,7 +21,7 @@ export const sharedGuard: Rule = {
         help: `the headers ${collision.family.reason}; if they stand in for each other, list them under "alternatives"`,
         related: places,
         group: guard.name,
-        ...asStray(subject),
+        ...(asStray(subject) ?? asSeparatePrograms(subject, collision.members)),
       },
     ];
   },

@@ -1,4 +1,5 @@
 import type { Settings } from '../config/settings.js';
+import type { ProjectFile } from '../tree/file.js';
 import type { Problem, Subject } from './rule.js';
 
 /** Whether a fault that does no harm today may be a warning. A policy, or `strict`, asks for more. */
@@ -10,6 +11,16 @@ export function allowsLeniency({ policy, strict }: Settings): boolean {
 export function asStray({ file, project }: Subject): Pick<Problem, 'leniency'> | undefined {
   return allowsLeniency(file.settings) && project.ownership.whyStray(file)
     ? { leniency: 'stray' }
+    : undefined;
+}
+
+/** Each test or example keeps its own copy of a skeleton, and nobody would make those differ. */
+export function asSeparatePrograms(
+  { file, project }: Subject,
+  headers: ProjectFile[],
+): Pick<Problem, 'leniency'> | undefined {
+  return allowsLeniency(file.settings) && project.areInSeparatePrograms(headers)
+    ? { leniency: 'separate-programs' }
     : undefined;
 }
 

@@ -15,8 +15,8 @@ export interface Subject {
   foundNothing(rule: string): boolean;
 }
 
-/** It is the project's own habit, mere advice for a header that may be a copy, or about twins that nothing confuses. */
-export type Excuse = 'house-style' | 'stray' | 'idle-twin';
+/** It is the project's own habit, mere advice for a header that may be a copy, or about headers that nothing confuses. */
+export type Excuse = 'house-style' | 'stray' | 'idle-twin' | 'separate-programs';
 
 export interface Problem {
   at?: Place['at'];

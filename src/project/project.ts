@@ -8,6 +8,7 @@ import { findClash, type Clash } from './collisions/clashes.js';
 import { collisionFinder } from './collisions/collisions.js';
 import { findFormerOwner } from './collisions/former-guards.js';
 import { copiedLibraryFinder, outsideOwnerFinder, ownWordOf } from './collisions/outside-names.js';
+import { separateProgramsTest } from './collisions/programs.js';
 import { idleTwinsTest } from './collisions/twins.js';
 import { Habits } from './habits/habits.js';
 import { namesakeHabitFinder } from './habits/namesakes.js';
@@ -31,6 +32,7 @@ export class Project extends ProjectIndex {
   readonly whyHarmless = harmlessFinder(this);
   readonly whyNamesakesAreApart = namesakeHabitFinder(this);
   readonly areIdleTwins = idleTwinsTest(this);
+  readonly areInSeparatePrograms = separateProgramsTest(this);
   readonly collisionOf = collisionFinder(this);
   readonly exemptionOf = memoize((file: ProjectFile) => findExemption(this, file));
   readonly whyRereadingMatters = memoize((file: ProjectFile) => whyRereadingMatters(this.usageOf(file)));

@@ -68,12 +68,22 @@ function aboutTwins({ length }: Report[]): string | false {
   );
 }
 
-function aboutStrays(reports: Report[], base: string): string | false {
-  const paths = [...new Set(reports.map(({ file }) => seenFrom(base, file.path)))];
-  const flags = [...new Set(reports.map(({ rule }) => `--rule ${rule}=warn`))];
+function flagsToSee(reports: Report[]): string {
+  return [...new Set(reports.map(({ rule }) => `--rule ${rule}=warn`))].join(' ');
+}
+
+function aboutPrograms(reports: Report[]): string | false {
   return (
     reports.length > 0 &&
-    `Not reported, in what may be copies: ${counted(reports.length, 'warning')} for ${someOf(paths)}. To see them, use ${flags.join(' ')}.`
+    `Not reported, as each test or example has its own: ${counted(reports.length, 'similar header')}. To see them, use ${flagsToSee(reports)}.`
+  );
+}
+
+function aboutStrays(reports: Report[], base: string): string | false {
+  const paths = [...new Set(reports.map(({ file }) => seenFrom(base, file.path)))];
+  return (
+    reports.length > 0 &&
+    `Not reported, in what may be copies: ${counted(reports.length, 'warning')} for ${someOf(paths)}. To see them, use ${flagsToSee(reports)}.`
   );
 }
 
@@ -95,6 +105,7 @@ export function describeLeftOut(
     ),
     aboutHouseStyle(excusedAs('house-style')),
     aboutTwins(excusedAs('idle-twin')),
+    aboutPrograms(excusedAs('separate-programs')),
     aboutStrays(excusedAs('stray'), base),
   ].filter((line) => line !== false);
 }

@@ -230,6 +230,41 @@ scenario('alternatives may share across folders and with the rest, but not withi
   after: { 'ports/b/irq.h': /PORTS_B_IRQ_H/ },
 });
 
+describe.each([
+  ['shared-guard', guarded('APP_H', 'int app;')],
+  ['pragma-once-twin', '#pragma once\n#include "board.h"\nint app;\n'],
+])('copies of a skeleton, which would get %s,', (rule, text) => {
+  const copies = (...folders) => ({
+    ...named('lib', 10, 'LIB_*_H'),
+    ...Object.fromEntries(folders.map((folder) => [`${folder}/app.h`, text])),
+  });
+  const files = copies('gui-examples/clock', 'gui-examples/timer');
+  const reported = both(rule, 'gui-examples/clock/app.h', 'gui-examples/timer/app.h');
+  scenario('are not reported in separate examples', { files, finds: [] });
+  test('leave a trace in the summary then', async () => {
+    expect((await lint({ cwd: lay(files) })).leftOut.join()).toMatch(
+      `2 similar headers. To see them, use --rule ${rule}=warn`,
+    );
+  });
+  scenario('are reported when the rule has a severity', {
+    files,
+    settings: { rules: { [rule]: 'warn' } },
+    finds: reported,
+  });
+  scenario('are reported when a file reads both', {
+    files: { ...files, 'gui-examples/all.c': including('clock/app.h', 'timer/app.h') },
+    finds: reported,
+  });
+  scenario('are reported when one belongs to the library', {
+    files: copies('gui-examples/clock', 'src'),
+    finds: both(rule, 'gui-examples/clock/app.h', 'src/app.h'),
+  });
+  scenario('are reported in a folder that is named after an operation', {
+    files: copies('up_sample/cpu', 'up_sample/gpu'),
+    finds: both(rule, 'up_sample/cpu/app.h', 'up_sample/gpu/app.h'),
+  });
+});
+
 describe('pragma twins', () => {
   const twins = (text) => ({ 'a/all.h': text, 'b/all.h': text });
   scenario('are not reported when empty', { files: twins('#pragma once\n// soon\n'), finds: [] });

@@ -3,6 +3,7 @@ import { groupBy } from '../../collections.js';
 import { below, fileName, folderOf } from '../../paths.js';
 import { isTemplate } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { SAMPLE_NAMES } from '../includes/confinement.js';
 import type { Inclusion } from '../includes/graph.js';
 import type { ProjectIndex } from '../project-index.js';
 import { MODEL_NAME } from '../purpose/models.js';
@@ -22,7 +23,7 @@ import { templateFor } from './templates.js';
 const SAME_THINGS = { share: 1 / 4, count: 5 };
 /** So many namesakes are no slip: each board, port or program has its own. */
 const HABIT = 5;
-const SAMPLE_FOLDER = /^(.*\/)?(example|sample|demo|tutorial)s?\/.+\//i;
+const SAMPLE_FOLDER = new RegExp(`^(.*/)?(${SAMPLE_NAMES})/.+/`, 'i');
 const MODEL_FOLDER = /(^|\/)templates?\//i;
 
 /** Of one file name. */

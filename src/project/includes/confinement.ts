@@ -10,9 +10,9 @@ export function folderNamed(names: string): RegExp {
 
 const TEST_NAMES = '(\\w+[_-]|unit)?test(s|ing|suite|data|cases|[_-]\\w+)?|fixtures';
 const TESTS = folderNamed(TEST_NAMES);
-const PROGRAMS = folderNamed(
-  `${TEST_NAMES}|fuzz(ers|ing)?|examples?|samples?|demos?|bench(es|marks?)?|tutorials?`,
-);
+/** After another word, only the plural tells: `up_sample` is an operation. */
+export const SAMPLE_NAMES = '(example|sample|demo|tutorial)s?|[\\w-]+[_-](examples|samples|demos|tutorials)';
+const PROGRAMS = folderNamed(`${TEST_NAMES}|${SAMPLE_NAMES}|fuzz(ers|ing)?|bench(es|marks?)?`);
 const RETIRED = folderNamed('outdated|obsolete|attic|retired|unused|old');
 
 /** The header, and all that certainly include it, directly or not. Nothing, if one lies outside the folder. */
