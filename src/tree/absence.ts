@@ -34,13 +34,15 @@ function holdsNoCode(folder: string): boolean {
   );
 }
 
-/** A library from another site, in a folder for such, was written without this project in mind. */
+/** An absolute URL, or one that leads to another owner on the same site. */
+const FROM_ELSEWHERE = /^(https?|git|ssh):|^[\w.-]+@|^\.\.\/\.\.\//;
+
+/** A library from elsewhere, in a folder for such, was written without this project in mind. */
 function absentSubmodule(tree: Tree): string | undefined {
   const absent = submodulesOf(tree.root).find(({ folder, url }) => {
     const inside = tree.describe(within(folder, 'a.h'));
     const isLibrary =
-      /^(https?|git|ssh):|^[\w.-]+@/.test(url) &&
-      (inside?.vendored === true || folder.split('/').some(isCustomaryFolder));
+      FROM_ELSEWHERE.test(url) && (inside?.vendored === true || folder.split('/').some(isCustomaryFolder));
     return inside && !isLibrary && !holdsNoCode(folder) && isEmptyFolder(path.join(tree.root, folder));
   });
   return (

@@ -50,6 +50,8 @@ test.each([
   ['docs/examples', '../examples', /submodule docs\/examples/],
   ['docs/theme', '../theme', /^null$/],
   ['.ci/recipes', '../recipes', /^null$/],
+  ['third_party/test', '../test', /submodule third_party\/test/],
+  ['third_party/test', '../../others/test', /^null$/],
   ['third_party/test', 'https://example.invalid/test', /^null$/],
 ])('an absent submodule %s from %s', async (folder, url, held) => {
   const root = lay({
