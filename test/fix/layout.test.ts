@@ -98,6 +98,18 @@ describe('the name', () => {
       /^(SRC_)?OAR_H$/,
     );
   });
+  test("takes no prefix that is another folder's name, though most headers lie there", async () => {
+    const files = { ...named('src', 4, 'DOCK_*_H'), ...named('src/crane/parts', 30, 'CRANE_*_H') };
+    expect(await nameGiven(files, 'tools/oar.h')).not.toMatch('CRANE');
+    expect(await nameGiven(files, 'src/crane/arm/oar.h')).toMatch(/^CRANE_/);
+    expect(await nameGiven({ ...files, ...named('src', 4, 'CRANE_*_TOP_H') }, 'tools/oar.h')).toMatch(
+      /^CRANE_/,
+    );
+  });
+  test.each(['include/dock', 'src/dock', 'dock'])("takes the project's name from %s", async (folder) => {
+    const files = { ...named(`${folder}/parts`, 30, 'DOCK_*_H'), ...named('test', 4, 'CHECK_*_H') };
+    expect(await nameGiven(files, 'tools/oar.h')).toMatch(/^DOCK_/);
+  });
   test('takes the prefix of a project whose names are otherwise free', async () => {
     const free = many('src', 9, (stem) =>
       guarded(stem < 'f2' ? `DOCK_${stem.toUpperCase()}_H` : `DOCK_PART${stem[1]}_H`),
@@ -120,6 +132,15 @@ describe('the name', () => {
     expect(await nameGiven(named('src', 4, '__*_H__'))).toBe('__OAR_H__');
     expect(await nameGiven(named('src', 2, '__*_H__'))).toBe('OAR_H');
   });
+});
+
+test("two neighbours confirm the project's pragma against a corner's guards", async () => {
+  const pragmas = (folder, count) => many(folder, count, (stem) => `#pragma once\nint ${stem}_${count};\n`);
+  const files = { ...pragmas('src', 12), ...named('tools/kit', 6, 'KIT_*_H') };
+  expect(await fixed({ ...files, ...pragmas('tools/own', 2) }, BARE, 'tools/own/oar.h')).toMatch(
+    /^#pragma once/,
+  );
+  expect(await fixed(files, BARE, 'tools/own/oar.h')).toMatch(/^#ifndef/);
 });
 
 scenario("a reserved name is replaced by one with the project's prefix", {

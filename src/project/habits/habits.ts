@@ -16,6 +16,7 @@ import {
 import { hasUsualEnding } from '../../source/word-search.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
+import { cornerTest, type CornerTest } from './corners.js';
 import { Layouts } from './layouts.js';
 import { isClear, pollOn, Polls, QUORUM } from './polls.js';
 
@@ -36,9 +37,11 @@ type SeenShape = Shape & { folder: string };
 export class Habits {
   readonly layouts: Layouts;
   private readonly polls: Polls;
+  private readonly namesCorner: CornerTest;
 
   constructor(private readonly index: ProjectIndex) {
     this.polls = new Polls(index);
+    this.namesCorner = cornerTest(index, this.polls);
     this.layouts = new Layouts(index, this.polls);
   }
 
@@ -47,6 +50,9 @@ export class Habits {
   private readonly pragmaIn = memoize((folder: string): boolean => {
     const project = this.polls.treeOf('');
     const isCommon = project.filter(({ guard }) => !guard).length * 2 > project.length;
+    // Too few to be a habit by themselves, its neighbours still confirm the project's against a corner's.
+    const beside = this.polls.circlesOf(folder)[0]?.() ?? [];
+    if (beside.length && beside.every(({ guard }) => !guard === isCommon)) return isCommon;
     return this.polls.choice(folder, this.onPragma, Infinity) ?? isCommon;
   });
 
@@ -74,7 +80,11 @@ export class Habits {
     (shape) => (shape === 'uuid' ? shape : shapeKey(shape)),
   );
 
-  private readonly onPrefix = pollOn(({ file, guard }) => guard && prefixesOf(guard.name, file.path));
+  private readonly onPrefix = pollOn(
+    ({ file: { path, folder }, guard }) =>
+      guard && prefixesOf(guard.name, path).map((prefix) => ({ prefix, folder })),
+    ({ prefix }) => prefix,
+  );
 
   /** What nearly all of the nearest names start with, where no one form explains them. */
   private prefixIn(folder: string): string | undefined {
@@ -82,8 +92,11 @@ export class Habits {
       const shapes = this.onShape(circle());
       if (shapes.votes.some((votes) => isClear(votes, shapes.voters))) return undefined;
       const { voters, votes } = this.onPrefix(circle());
-      const common = votes.filter(({ length }) => length >= Math.max(QUORUM, PREFIX_SHARE * voters));
-      if (common.length) return best(common.flat(), ({ length }) => length);
+      const common = votes
+        .filter(({ length }) => length >= Math.max(QUORUM, PREFIX_SHARE * voters))
+        .flat()
+        .filter((vote) => !this.namesCorner(vote.prefix, vote.folder, folder));
+      if (common.length) return best(common, ({ prefix }) => prefix.length)?.prefix;
     }
     return undefined;
   }
@@ -98,8 +111,9 @@ export class Habits {
   });
 
   private readonly exactShapeIn = memoize((folder: string): Shape | 'uuid' | undefined => {
-    const applies = (shape: Shape | 'uuid'): boolean =>
-      shape === 'uuid' || isWithin(shape.root ?? '', folder);
+    const applies = (shape: SeenShape | 'uuid'): boolean =>
+      shape === 'uuid' ||
+      (isWithin(shape.root ?? '', folder) && !this.namesCorner(shape.prefix, shape.folder, folder));
     const names = this.polls.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
     const isCommon = (prefix: string): boolean =>
       /[^_]/.test(prefix) && names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;

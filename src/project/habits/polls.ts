@@ -1,7 +1,7 @@
 /** Asks the headers around a folder, from near to far, how they are protected. */
 import { append, best, memoize, once, sampleOf } from '../../collections.js';
 import { workingGuard, type Guard } from '../../header/outline.js';
-import { folderOf } from '../../paths.js';
+import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
 
@@ -50,6 +50,12 @@ export class Polls {
 
   readonly treeOf = memoize((folder: string) => this.specimensOf(this.index.headersIn(folder)));
 
+  private readonly manyHeaders = once(() => sampleOf(this.index.headers, 20 * SAMPLE));
+
+  readonly treeOutside = memoize((folder: string) =>
+    this.specimensOf(this.manyHeaders().filter(({ path }) => !isWithin(folder, path))),
+  );
+
   /** Samples from near to far: a folder's own headers, then all below it, then all below each folder above. */
   readonly circlesOf = memoize((folder: string): (() => Specimen[])[] => {
     const own = once(() => this.specimensOf(this.index.headersDirectlyIn(folder)));
@@ -75,7 +81,7 @@ export class Polls {
     let fallback: T | undefined;
     for (const circle of this.circlesOf(folder)) {
       const { voters, votes: all } = poll(circle());
-      const open = applies ? all.filter(([choice]) => applies(choice as T)) : all;
+      const open = applies ? all.map((votes) => votes.filter(applies)) : all;
       const votes = best(open, ({ length }) => length) ?? [];
       if (isClear(votes, voters)) return votes[0];
       const [vote] = votes;
