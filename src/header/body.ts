@@ -72,6 +72,8 @@ export function bodyOf(structure: Structure, sections: GuardBlock[]): Body {
   };
   body.imbalance = visitCode(structure, 0, {
     token,
+    // One branch may open `extern "C" {` and the other nothing.
+    choose: (before, earlier, later) => (later === before ? earlier : later),
     next(_, from, limit, depth) {
       const needsWords =
         (depth <= 0 && body.complete) || !body.declares || from < lastUndefine || previous?.text === '@';

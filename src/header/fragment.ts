@@ -16,13 +16,13 @@ const INNER_KEYWORDS = new Set([
 const ACCESS = new Set(['public', 'protected', 'private']);
 
 /** What cannot stand at file level is pasted into something else. */
-export function isFragment({ outer, imbalance, complete, history }: Body): string | false {
+export function isFragment({ structure, outer, imbalance, complete, history }: Body): string | false {
   const [first, second] = outer;
   if (!first) return false;
   if (imbalance !== 0) return 'opens or closes a bracket for the code around it';
   const inner = outer.find(
     ({ text }, index) =>
-      INNER_KEYWORDS.has(text) ||
+      (INNER_KEYWORDS.has(text) && !isInBaseList(outer, index)) ||
       (ACCESS.has(text) && outer[index + 1]?.text === ':' && outer[index - 1]?.text !== ':') ||
       isMemberQualifier(outer, index),
   );
@@ -35,11 +35,22 @@ export function isFragment({ outer, imbalance, complete, history }: Body): strin
     first.kind === 'number' ||
     first.kind === 'literal' ||
     (second?.kind === 'literal' && second.start === first.end) ||
-    ['{', '.', ',', '['].includes(first.text);
+    ['{', '.', ','].includes(first.text) ||
+    (first.text === '[' && !isAttribute(structure.text, first));
   const isString =
     complete && outer.some(({ kind }) => kind === 'literal') && outer.every(({ kind }) => kind !== 'mark');
   const isList = startsAsData || isString || second?.text === ',' || (complete && outer.at(-1)?.text === ',');
   return isList && 'is a fragment of an initialiser or a list';
+}
+
+function isAttribute(text: string, { start }: Token): boolean {
+  return text.startsWith('[[', start);
+}
+
+/** As `virtual` is in `class Boat : public virtual Craft`. */
+function isInBaseList(outer: Token[], index: number): boolean {
+  const before = outer[index - 1]?.text ?? '';
+  return outer[index]?.text === 'virtual' && (ACCESS.has(before) || before === ':' || before === ',');
 }
 
 /** The words from the start of a statement on. */

@@ -170,11 +170,13 @@ function isSingleHeaderLibrary({ structure }: Body): string | false {
   return macro !== undefined && `is a single-header library, with its implementation under ${macro}`;
 }
 
-/** `#ifdef min`, `#undef min`, `#endif`, above all code, gets another header's macro out of the way. */
+/** `#ifdef min`, `#undef min`, `#endif`, above some code, gets another header's macro out of the way. */
 function clearedMacros({ structure, history, usedThenUndefined }: Body): Set<string> {
   const { text, directives, blocks } = structure;
   const cleared = new Set<string>();
-  for (let at = 0; at < directives.length && !hasCodeBefore(structure, at); at++) {
+  let end = directives.length;
+  while (end > 0 && !hasCodeBefore(structure, end)) end--;
+  for (let at = 0; at < end; at++) {
     const directive = directiveAt(structure, at);
     const macro =
       directive.name === 'undef' && blocks.get(at - 1)?.close === at + 1 && macroOf(text, directive);
@@ -188,11 +190,11 @@ function consumesParameters(body: Body): string | false {
   const required = new Set(fatalTests(body, true));
   const cleared = clearedMacros(body);
   const definesAny = has(body, 'define');
+  const steers = (macro: string): boolean =>
+    body.outer.length > 0 ||
+    (!isPredefined(macro) && /^t[tu]*$/.test(body.history.get(macro) ?? '') && definesAny);
   const [tested] = macrosWhose(body, /^t[td]*u[tu]*$/).filter(
-    (macro) =>
-      required.has(macro) ||
-      (body.outer.length > 0 && !cleared.has(macro)) ||
-      (!isPredefined(macro) && /^t[tu]*$/.test(body.history.get(macro) ?? '') && definesAny),
+    (macro) => required.has(macro) || (steers(macro) && !cleared.has(macro)),
   );
   const [passed] = macrosWhose(body, /^u+$/).filter((macro) => body.usedThenUndefined.has(macro));
   const parameter = tested ?? passed;

@@ -82,6 +82,38 @@ scenario("a header that clears a system's macro above its code takes no paramete
   finds: ['missing-guard clock.h'],
 });
 
+describe('a macro that is cleared below some code', () => {
+  const clear = '#ifdef TICKS\n#undef TICKS\n#endif\n';
+  scenario('is no parameter when more code follows', {
+    files: { 'cup.h': `struct mug;\n#define CUP_MAX 8\n${clear}${BODY}` },
+    finds: [MISSING],
+  });
+  scenario('may be one at the end', { files: { 'cup.h': BODY + clear }, finds: [] });
+});
+
+describe('an ordinary header is no fragment', () => {
+  const opening = '#ifdef __cplusplus\nextern "C" {\n#else\n#include <stdbool.h>\n#endif\n';
+  const closing = '#ifdef __cplusplus\n}\n#endif\n';
+  mends(
+    'when one branch opens a linkage block',
+    { 'cup.h': opening + BODY + closing, 'main.c': TWICE },
+    MISSING,
+  );
+  for (const [name, text] of Object.entries({
+    'with a virtual base': 'struct a {};\nstruct b : virtual a {};\nstruct c : b, virtual a {};\n',
+    'with a public virtual base': 'class a {};\nclass b : public virtual a {};\n',
+    'that starts with an attribute': `[[nodiscard]] int fill();\n${BODY}`,
+  }))
+    mends(name, { 'cup.h': text, 'main.cpp': TWICE }, MISSING);
+  test.each([
+    ['leaves that block open', opening + BODY],
+    ['has a virtual member', 'int ml;\nvirtual void fill();\n'],
+    ['starts with a designator', '[3] = 1\n'],
+  ])('unless it %s', async (_, text) => {
+    expect(pairs(await lint({ cwd: lay({ 'cup.h': text }) }))).toEqual([]);
+  });
+});
+
 describe('a block that defines the macro which it tests', () => {
   const block = '#ifndef WIRE_VERSION\n#define WIRE_VERSION 2\nstruct frame { int n; };\n#endif\n';
   const orElse = (lines) => block.replace('#endif', `#else\n${lines}\n#endif`);
