@@ -6,6 +6,8 @@ import {
   isAboutWhatFollows,
   isModeLine,
   labelsInclude,
+  wordingOf,
+  type Surroundings,
 } from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
 import type { Layout } from '../project/habits/layouts.js';
@@ -64,6 +66,26 @@ export function startOfBody(text: string): number {
   return included === undefined || labelsInclude(text.slice(block, start), included) ? block : start;
 }
 
+/** As `startOfBody`, but a comment that other headers have next to their guards stays on that side. */
+function startOfBodyLike({ above, below }: Surroundings, text: string): number {
+  const offset = startOfBody(text);
+  const comments = leadingComments(text);
+  const wordings = comments.map(({ start, end }) => wordingOf(text.slice(start, end)));
+  const isRuleAt = (at: number, joint: number): boolean =>
+    wordings[at] === undefined &&
+    lineEndsIn(text, comments[joint - 1]?.end ?? 0, comments[joint]?.start ?? text.length) < 2;
+  const last = above === undefined ? -1 : wordings.indexOf(above);
+  let first = below === undefined ? -1 : wordings.indexOf(below);
+  if (first > Math.max(last, 0)) {
+    while (first - 1 > last && isRuleAt(first - 1, first)) first--;
+    return Math.min(offset, comments[first]?.start ?? offset);
+  }
+  if (last < 0) return offset;
+  let next = last + 1;
+  while (next < comments.length && isRuleAt(next, next)) next++;
+  return Math.max(offset, comments[next]?.start ?? skipTrivia(text, bodyStart(text), text.length));
+}
+
 /** Puts lines above what stands at an offset, usually with a blank line below them. */
 export function insertAbove(text: string, offset: number, lines: string[], isSetOff = true): Edit {
   const ending = lineEndingNear(text, offset);
@@ -75,11 +97,12 @@ export function insertAbove(text: string, offset: number, lines: string[], isSet
 }
 
 /** Puts a new guard's or pragma's lines where the project has them. */
-export function insertOpening(text: string, lines: string[], { opensFile, isSetOff }: Layout): Edit {
+export function insertOpening(text: string, lines: string[], layout: Layout): Edit {
+  const { opensFile, isSetOff } = layout;
   const [banner] = leadingComments(text);
   if (opensFile && banner && !isModeLine(text.slice(banner.start, banner.end)))
     return insertAbove(text, banner.start, lines, isSetOff);
-  const offset = startOfBody(text);
+  const offset = startOfBodyLike(layout, text);
   const line = lineStart(text, offset);
   const touchesComment =
     line > bodyStart(text) &&

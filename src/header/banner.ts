@@ -2,6 +2,7 @@
 import { matchEnd } from '../source/characters.js';
 import { skipTrivia } from '../source/skip.js';
 import { bodyStart } from '../source/text.js';
+import { leadingComments } from './comments.js';
 
 const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
 const ABOUT_THE_FILE =
@@ -59,7 +60,7 @@ export function headingOf(comment: string): string[] | undefined {
 /** As "system headers", or the name of the library that the first include is from. */
 export function labelsInclude(comment: string, line: string): boolean {
   const isTelling = (word: string): boolean =>
-    /^(includes?|headers|imports|std|stl|\w+_t)$/.test(word) || line.toLowerCase().includes(word);
+    /^(include[sd]?|headers|imports|std|stl|\w+_t)$/.test(word) || line.toLowerCase().includes(word);
   return headingOf(comment)?.some((word) => word.length > 2 && isTelling(word)) ?? false;
 }
 
@@ -67,10 +68,31 @@ export function isAboutTheFile(comment: string): boolean {
   return ABOUT_THE_FILE.test(comment) || isModeLine(comment);
 }
 
+/** What is alike in two files' copies of one comment. Nothing for a ruled line. */
+export function wordingOf(comment: string): string | undefined {
+  return comment.match(/[A-Za-z]+/g)?.join(' ');
+}
+
 /** Both are left out for a file that has no such comment. */
 export interface Placement {
   opensFile?: boolean;
   isSetOff?: boolean;
+}
+
+/** The wordings of the comments next to the protection. */
+export interface Surroundings {
+  above?: string;
+  below?: string;
+}
+
+/** The protection takes the text from `start` to `end`. */
+export function surroundingsIn(text: string, start: number, end: number): Surroundings {
+  const wordingsIn = (part: string): string[] =>
+    leadingComments(part).flatMap((comment) => wordingOf(part.slice(comment.start, comment.end)) ?? []);
+  return {
+    above: wordingsIn(text.slice(0, start)).at(-1),
+    below: wordingsIn(text.slice(end, end + MAX_BANNER))[0],
+  };
 }
 
 /** The protection takes the text from `start` to `end`. */

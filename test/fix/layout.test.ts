@@ -302,3 +302,26 @@ describe('the place', () => {
     expect(await fixed(below, `${BARE}\n/* More to come. */\n`)).toMatch(/come\. \*\/\n\n#endif\n$/);
   });
 });
+
+describe('a comment that other headers have too', () => {
+  const guardAround = (above, below) =>
+    habit((guard, body) => `${above}#ifndef ${guard}\n#define ${guard}\n\n${below}${body}\n#endif\n`);
+
+  test('stays above the guard, though it touches the code', async () => {
+    const banner = `${LICENCE}/* Ask the harbour for a copy. */\n`;
+    expect(await fixed(guardAround(banner, ''), banner + BARE)).toMatch(`${banner}#ifndef DOCK_OAR_H\n`);
+    expect(await fixed(guardAround(banner, ''), `${banner}/* An oar. */\n${BARE}`)).toMatch(
+      `${banner}#ifndef DOCK_OAR_H\n#define DOCK_OAR_H\n\n/* An oar. */\n`,
+    );
+  });
+  test.each([
+    '/* What every part of the dock needs first. */\n\n',
+    '////////\n// What every part of the dock needs first\n////////\n\n',
+  ])('stays below the guard, though a blank line follows %j', async (heading) => {
+    const text = `${LICENCE}\n${heading}#include <stddef.h>\n${BARE}`;
+    expect(await fixed(guardAround(`${LICENCE}\n`, heading), text)).toMatch(
+      `#define DOCK_OAR_H\n\n${heading}`,
+    );
+    expect(await fixed(guardAround(`${LICENCE}\n`, ''), text)).toMatch(`${heading}#ifndef DOCK_OAR_H`);
+  });
+});

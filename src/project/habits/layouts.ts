@@ -1,6 +1,6 @@
 /** Where the project's headers have their guard, and how they close it. */
 import { memoize } from '../../collections.js';
-import { placementIn, type Placement } from '../../header/banner.js';
+import { placementIn, surroundingsIn, type Placement, type Surroundings } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
 import { openingFormOf } from '../../header/opening.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -9,7 +9,7 @@ import type { ProjectIndex } from '../project-index.js';
 import { pollOn, type Polls } from './polls.js';
 
 /** Of a new guard or pragma; each is left out where the project has no habit. */
-export interface Layout {
+export interface Layout extends Surroundings {
   /** As `endifComment` would say it. */
   comment?: string | false;
   /** Its first lines, with `{guard}` for the name. */
@@ -26,10 +26,12 @@ export class Layouts {
     private readonly polls: Polls,
   ) {}
 
-  private readonly placementOf = memoize((file: ProjectFile): Placement => {
+  private readonly placementOf = memoize((file: ProjectFile): Placement & Surroundings => {
     const { guard, pragmas } = this.index.outline(file);
     const first = guard?.open ?? pragmas?.[0]?.whole ?? { start: 0, end: 0 };
-    return placementIn(this.index.store.source(file).text, first.start, (guard?.define ?? first).end);
+    const { text } = this.index.store.source(file);
+    const { end } = guard?.define ?? first;
+    return { ...placementIn(text, first.start, end), ...surroundingsIn(text, first.start, end) };
   });
 
   private readonly onComment = pollOn<string | false>(({ file, guard }) => {
@@ -46,6 +48,13 @@ export class Layouts {
     pollOn(({ file }) => {
       const value = this.placementOf(file)[key];
       return value === undefined ? undefined : [value];
+    }),
+  );
+
+  private readonly onComments = memoize((side: keyof Surroundings) =>
+    pollOn(({ file }) => {
+      const wording = this.placementOf(file)[side];
+      return wording === undefined ? [] : [wording];
     }),
   );
 
@@ -77,6 +86,8 @@ export class Layouts {
       opening: this.polls.choice(folder, this.onOpening, Infinity),
       opensFile: this.polls.choice(folder, onPlacement('opensFile'), Infinity),
       isSetOff: this.polls.choice(folder, onPlacement('isSetOff'), Infinity),
+      above: this.polls.choice(folder, this.onComments('above'), 2),
+      below: this.polls.choice(folder, this.onComments('below'), 2),
     };
   });
 }
