@@ -84,6 +84,14 @@ describe('an unguarded header among its neighbours', () => {
     const ports = { ...bare(4, (n) => `net/p${n}/u${n}.h`), ...safe(4, (n) => `net/p${n}/g.h`) };
     expect(await verdictOn('net/p0/u0.h', ports)).toContain('like many headers below net');
   });
+  test.each([5, 12])('follows no habit of %i others as the only one in its folder', async (count) => {
+    const others = { ...bare(count, (n) => `net/old/u${n}.h`), ...named('core', 20, 'CORE_*_H') };
+    const ordinary = usedBy(2, 'net/tcp/a.h', '#include <stddef.h>\nint call(size_t);\n');
+    expect(await verdictOn('net/tcp/a.h', { ...others, ...ordinary })).toBe('error');
+    expect(await verdictOn('net/tcp/a.h', { ...others, ...ordinary, 'net/tcp/b.h': BARE })).toContain(
+      'like many headers below net',
+    );
+  });
   test.each([
     ['they are a quarter', inOne(4, 9)],
     ['they are too few', inOne(3, 3)],
@@ -106,15 +114,23 @@ describe('an unguarded header among guarded ones', () => {
 
   test.each([
     ['defines data, and nothing includes it', usedBy(0, PART, 'static int steps[] = { 1, 2 };\n')],
-    ['is not inline', usedBy(2, PART, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n')],
     ['for one source of each program', usedBy(5, PART, 'int main(void) { return run(); }\n')],
-    ['defines a function', usedBy(5, PART, 'int one(void) { return 1; }\n')],
     ['is read only by #import', importers('import')],
     ['unguarded versions', { ...usedBy(2, PART, BARE, choosing), 'lib/other.h': BARE }],
   ])('is a warning when it %s', async (reason, files) => {
     expect(await verdictOn(PART, files)).toContain(reason);
     expect(await verdictOn(PART, files, { policy: 'pragma-once' })).toBe('error');
   });
+  test.each([
+    [2, 'namespace kit {\nstd::string name(int n) { return {}; }\n}\n'],
+    [5, 'int one(void) { return 1; }\n'],
+  ])(
+    'is a warning when %i sources share its function, unless all beside it have guards',
+    async (users, text) => {
+      expect(await verdictOn('tools/part.h', usedBy(users, 'tools/part.h', text))).toContain('is not inline');
+      expect(await verdictOn(PART, usedBy(users, PART, text))).toBe('error');
+    },
+  );
   test.each([
     ['has a type that nothing uses yet', usedBy(0, PART, BARE)],
     ['has macros for three files', usedBy(3, PART, '#define ROWS 4\n')],

@@ -38,7 +38,7 @@ export function neighbourHabitFinder(index: ProjectIndex): (file: ProjectFile) =
 
   const { oversights } = index;
   return (file) =>
-    oversights.looksOverlooked(file) || oversights.hasSharedTypes(file)
+    oversights.looksOverlooked(file) || oversights.hasSharedTypes(file) || oversights.isAloneInFolder(file)
       ? undefined
       : habitAround(file.folder);
 }

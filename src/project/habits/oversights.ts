@@ -43,6 +43,13 @@ export class Oversights {
     return this.departsFromFolder(file, OUTNUMBERED);
   }
 
+  /** What other folders do is no habit of an ordinary header in use, if none beside it does so too. */
+  isAloneInFolder(file: ProjectFile): boolean {
+    const { index } = this;
+    const isOrdinary = index.outline(file).includes.length > 0 && index.graph.inclusionsOf(file).length > 0;
+    return isOrdinary && this.countsIn(file.folder).bare === 1;
+  }
+
   /** The header of `list.c`. Types that others use need a guard as soon as one header includes them. */
   private isInterfaceInUse(file: ProjectFile): boolean {
     const inclusions = this.index.graph.inclusionsOf(file);

@@ -91,6 +91,7 @@ export function unguardedHabitFinder(index: ProjectIndex): (file: ProjectFile) =
     );
     return branch &&
       !index.oversights.looksOverlooked(file) &&
+      !index.oversights.isAloneInFolder(file) &&
       (isModest(file) || index.reachOf(file) === 'once')
       ? `is unguarded like many headers below ${branch}`
       : undefined;

@@ -110,7 +110,8 @@ function isProgramText(index: ProjectIndex, file: ProjectFile): string | undefin
   const mayBe = index.outline(file).holds === 'definitions' && servesOnlySources(index, file);
   // Many tests may share their helpers so, and then a second header will soon want them too.
   const isWhole = (): boolean =>
-    index.graph.inclusionsOf(file).filter(({ from }) => programsFolderOf(from)).length <= FEW_USERS ||
+    (index.graph.inclusionsOf(file).filter(({ from }) => programsFolderOf(from)).length <= FEW_USERS &&
+      !index.oversights.looksOverlooked(file)) ||
     index.store.ask(file, 'definesMain');
   return mayBe && index.store.ask(file, 'hasExternalFunction') && isWhole()
     ? 'defines a function that is not inline, for one source of each program'
