@@ -88,7 +88,7 @@ export function protectionOf(outline: Outline): Protection {
 }
 
 /** As in `@NAME@_H`, which a build system turns into a name. */
-const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%/;
+const PLACEHOLDER = /@\w+@|\$[{(]|\{\{|<%|%\w+%|<\w+>/;
 
 export function outlineHeader(text: string, path: string): Outline {
   if (isPatch(text)) return { includes: [], intent: { kind: 'not-c', reason: 'is a patch' } };
