@@ -14,6 +14,7 @@ const LONG_TABLE = 1024;
 const MAX_DIMENSIONS = 4;
 const MAX_TOKENS = 400;
 const MIN_LINES = 8;
+const LINES_OF_TEXT = new RegExp(String.raw`^(?:[ \t]*"[^\n]{0,400}\\n"\r?\n){${MIN_LINES}}`, 'm');
 
 const TABLE = /^[\w :*<>,()]+(\{ \} \w+ )?(\[ \] )*[\w ()]*= \{ \} $/;
 const DECLARATION = /^extern [\w ]+\[ \] $/;
@@ -26,8 +27,8 @@ function hasManyNumbers(text: string): boolean {
   return count > LONG_TABLE;
 }
 
-/** Tables too long to be anything else, or bytes with the length that `xxd -i` and its like add. */
-function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
+/** Tables too long to be anything else or with a file's lines in them, or bytes with the length that `xxd -i` and its like add. */
+function contentOfTables({ outer, live, structure: { text } }: Body): string | false {
   const shape = outer.length < MAX_TOKENS ? outer.map((token) => `${token.text} `).join('') : '';
   if (!shape.includes('= { ')) return false;
   const statements = shape
@@ -39,13 +40,12 @@ function isOfNumbers({ outer, live, structure: { text } }: Body): boolean {
   const others = statements.length - tables - lengths;
   const macros = live.filter(({ name }) => name === 'define').length;
   if (!tables) return false;
-  if (lengths && !macros && !others && BYTES.test(text)) return true;
+  if (lengths && !macros && !others && BYTES.test(text)) return 'numbers';
   // Some dumpers give the length as an enumerator, and the dimensions as macros.
-  return (
-    macros <= tables + MAX_DIMENSIONS &&
-    others <= Number(shape.startsWith('enum { } ; ')) &&
-    ([RUN_OF_HEX, ROW_WITH_TEXT, BITMAP].some((shape) => shape.test(text)) || hasManyNumbers(text))
-  );
+  if (macros > tables + MAX_DIMENSIONS || others > Number(shape.startsWith('enum { } ; '))) return false;
+  if ([RUN_OF_HEX, ROW_WITH_TEXT, BITMAP].some((shape) => shape.test(text)) || hasManyNumbers(text))
+    return 'numbers';
+  return LINES_OF_TEXT.test(text) && 'text';
 }
 
 /** One string, with a literal for each line of some file. */
@@ -58,6 +58,6 @@ function isOfText({ outer, live }: Body): boolean {
 
 /** Completes "the header ...". */
 export function whyDump(body: Body): string | undefined {
-  if (isOfNumbers(body)) return 'is a dump of numbers';
-  return isOfText(body) ? 'is a dump of text' : undefined;
+  const content = contentOfTables(body) || (isOfText(body) && 'text');
+  return content ? `is a dump of ${content}` : undefined;
 }

@@ -71,6 +71,13 @@ function hasLineMarkers(text: string): boolean {
   return /^#line \d+ "[^"\n]+"/m.test(text);
 }
 
+const HUGE = 1_000_000;
+
+/** Nobody writes so much without one comment. */
+function isHugeAndBare(text: string): boolean {
+  return text.length > HUGE && !/\/[/*]/.test(text.slice(0, HUGE));
+}
+
 /** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */
 export function whyGenerated(text: string, path: string | undefined): string | undefined {
   const { banner, belowGuard } = openingOf(text);
@@ -81,6 +88,7 @@ export function whyGenerated(text: string, path: string | undefined): string | u
   const head = text.slice(0, MAX_BANNER);
   if (head.includes('#line ') && hasLineMarkers(head)) return 'is generated, to judge by its #line markers';
   if (path === undefined) return undefined;
+  if (isHugeAndBare(text)) return 'is generated, to judge by its size and its lack of comments';
   return (head.includes('USER CODE') || head.includes('user code')) && hasUserSections(head)
     ? "is an IDE's skeleton, with sections for its user"
     : undefined;

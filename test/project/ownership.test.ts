@@ -441,6 +441,8 @@ describe('generated code', () => {
       `const float taps[2][600] = { ${'{ -1.5e-3f, 2. },\n'.repeat(600)} };\n`,
     ],
     ['the lines of a text', 'a.h', `static const char *shader =\n${lines(8)};\n`],
+    ['the lines of a text in a table', 'a.h', `struct file files[] = { { "cpu",\n${lines(8)}} };\n`],
+    ['a megabyte without a comment', 'a.h', BARE.repeat(45_000)],
     ['many bytes with dimensions', 'a.h', `#define ICON_WIDE 40\nstatic char icon[1601] = ${bytes(1600)}`],
   ])('is known by %s', async (_, name, text) => {
     expect(await findingsIn({ [name]: text })).toEqual([]);
@@ -467,6 +469,8 @@ describe('generated code', () => {
     ['a word on its manual', 'a.h', `/** Welcome to the automatically generated documentation. */\n${BARE}`],
     ['a request to ask first', 'a.h', `/* Do not modify this file without asking Ada. */\n${BARE}`],
     ['a short text', 'a.h', `static const char *usage =\n${lines(7)};\n`],
+    ['a table of lines', 'a.h', `const char *hints[] = {\n${'"a line\\n",\n'.repeat(8)}};\n`],
+    ['a megabyte with a comment', 'a.h', `// Shapes.\n${BARE.repeat(45_000)}`],
     ['a text beside a function', 'a.h', `void help(void);\nstatic const char *usage =\n${lines(8)};\n`],
     ['a long table of names', 'a.h', `static op steps[] = { ${'op_1, '.repeat(1600)} };\n`],
     ['a few numbers and a size', 'a.h', 'const int pins[] = { 3, 5, 6, 9 };\nconst int bufferSize = 64;\n'],
