@@ -351,6 +351,39 @@ scenario('a mock under another name keeps the guard that it took', {
   says: /mock of the other/,
 });
 
+describe('a mock of another name that defines what its original does', () => {
+  const files = (more) => ({
+    'uart.h': guarded('UART_H', 'struct uart { int port; };'),
+    'test/mock_uart.h': guarded('UART_H', `${more}struct uart { int calls; };`),
+    'test/a.c': including('mock_uart.h', '../uart.h'),
+  });
+  scenario('stands in for it', {
+    files: files(''),
+    finds: both('shared-guard', 'test/mock_uart.h', 'uart.h'),
+  });
+  scenario('does not if it includes it', {
+    files: files(including('../uart.h')),
+    finds: both('duplicate-guard', 'test/mock_uart.h', 'uart.h'),
+  });
+});
+
+describe('namesakes that one source reads', () => {
+  const files = (one, other) => ({
+    'log/digits.h': guarded('DIGITS_H', `enum { ${one} };`),
+    'json/digits.h': guarded('DIGITS_H', `enum { ${other} };`),
+    'main.c': including('log/digits.h', 'json/digits.h'),
+  });
+  const paths = ['json/digits.h', 'log/digits.h'];
+  scenario('are versions when they define nearly the same', {
+    files: files('A, B, C, D, E', 'A, B, C, D, E, F'),
+    finds: both('shared-guard', ...paths),
+  });
+  scenario('are duplicates when much differs', {
+    files: files('A, B, C, D, E, U, V, W', 'A, B, C, D, E, X, Y, Z'),
+    finds: both('duplicate-guard', ...paths),
+  });
+});
+
 scenario('a forwarding header is a copy too, even when its guard does not end as guards do', {
   files: {
     'kit/queue.h': guarded('KIT_QUEUE', '#include <a.h>'),

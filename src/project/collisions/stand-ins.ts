@@ -14,7 +14,7 @@ import {
   readInTurn,
   versionsUnderConditions,
 } from './choices.js';
-import { MOCK_FOLDER } from './mocks.js';
+import { findMocks, MOCK_FOLDER } from './mocks.js';
 import type { Overlap } from './overlaps.js';
 import { COPY_SHARE, nameOf, VARIANTS, type Kinships, type Sharers } from './sharers.js';
 import { templateFor } from './templates.js';
@@ -49,6 +49,19 @@ function* versionsKeptApart({ apart, overlaps }: Namesakes): Kinships {
   }
 }
 
+/** Two parts of a project may each carry a version. The guard is all that lets one unit use both parts. */
+function* versionsInUse({ index, headers, overlaps }: Namesakes): Kinships {
+  const isUsed = (file: ProjectFile): boolean =>
+    index.graph.inclusionsOf(file).some(({ certain }) => certain);
+  for (const file of headers.filter(isUsed)) {
+    for (const { other, share, count } of overlaps.get(file) ?? []) {
+      const isAlike = share >= VARIANTS.share && count >= SAME_THINGS.count;
+      if (isAlike && nameOf(other) === nameOf(file) && isUsed(other))
+        yield [[file, other], 'are versions of one header, and could not both be read'];
+    }
+  }
+}
+
 function* onePerProgram({ index, apart }: Namesakes): Kinships {
   if (apart.length >= HABIT) yield [apart, 'have one file name, and no source file reaches two'];
   const compared = apart.slice(0, HABIT);
@@ -74,7 +87,14 @@ function* readyMade({ index, apart }: Namesakes): Kinships {
     yield [apart, `are ready-made versions of ${template.path}`];
 }
 
-const AMONG_NAMESAKES = [readyMade, copiesAndMocks, versionsKeptApart, onePerProgram, chosenByPath];
+const AMONG_NAMESAKES = [
+  readyMade,
+  versionsInUse,
+  copiesAndMocks,
+  versionsKeptApart,
+  onePerProgram,
+  chosenByPath,
+];
 
 function* namesakes(sharers: Sharers): Kinships {
   const meetsNamesake = (file: ProjectFile): boolean => {
@@ -125,8 +145,18 @@ function* copiesOfUneditable({ index, headers, overlaps }: Sharers): Kinships {
   }
 }
 
+/** A mock that includes its original wants it read, so there the guard was pasted. */
+function* mocksOfAnyName({ index, headers, overlaps }: Sharers): Kinships {
+  for (const [file, other] of findMocks(headers)) {
+    const replaces = overlaps.get(file)?.some((overlap) => overlap.other === other);
+    if (replaces && !index.includedBy(file).includes(other) && !index.includedBy(other).includes(file))
+      yield [[file, other], 'include a mock'];
+  }
+}
+
 const AMONG_ALL = [
   namesakes,
+  mocksOfAnyName,
   versionsUnderConditions,
   readInTurn,
   modelsAndCopies,
