@@ -19,3 +19,8 @@ export function endsAsCustomaryFolder(name: string): boolean {
 export function mayHoldLibraries(name: string): boolean {
   return /^(libs?|libraries|ext|contrib|modules|imports?|sdks?)$/i.test(name);
 }
+
+/** Of those, the ones in which a project does not keep its main code. */
+export function mayHoldImports(name: string): boolean {
+  return /^(ext|contrib|imports?)$/i.test(name);
+}

@@ -580,6 +580,27 @@ test('a kit under a licence that names nobody is bundled if its headers name onl
   expect(await findingsIn(kit(['Aurora Lab', 'Zip Guild', 'Harbour Works']))).toHaveLength(3);
 });
 
+describe('a folder that nobody signed, among bundled libraries', () => {
+  const among = (top, text = BARE) => ({
+    ...OURS,
+    [`${top}/zip/LICENSE`]: copyright('Zip Guild'),
+    [`${top}/zip/zip.h`]: guarded('ZIP_H'),
+    [`${top}/tar/LICENSE`]: copyright('Tar Pit'),
+    [`${top}/tar/tar.h`]: guarded('TAR_H'),
+    [`${top}/sky/sky.h`]: text,
+  });
+  test('is bundled in contrib', async () => {
+    expect(await findingsIn(among('contrib'))).toEqual([]);
+  });
+  test.each([
+    ['in lib', among('lib')],
+    ['when it includes the project', among('contrib', including('f0.h') + BARE)],
+    ['when they are only half', { ...among('contrib'), 'contrib/sea/sea.h': guarded('SEA_H') }],
+  ])('is checked %s', async (_, files) => {
+    expect(await findingsIn(files)).toEqual([expect.stringMatching(/^missing-guard \w+\/sky\/sky\.h/)]);
+  });
+});
+
 test('a folder one level below lib holds libraries when several have a licence somewhere inside', async () => {
   const kit = {
     ...OURS,

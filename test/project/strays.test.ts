@@ -103,3 +103,25 @@ test('a copy is not warned of for sharing its guard with another', async () => {
   expect(await findingsIn(twins(THEIR), { rules: { 'shared-guard': 'warn' } })).toHaveLength(2);
   expect(await findingsIn(twins(OUR))).toEqual(['shared-guard arm/zip.h', 'shared-guard avr/zip.h']);
 });
+
+describe('a folder of likely copies', () => {
+  const kit = (credit, banner = '') => ({
+    ...PROJECT,
+    LICENSE: `${OUR}The code in ${credit} is on other terms.\n`,
+    'src/stem/stem.h': banner + BARE,
+  });
+  test.each(['src/stem', 'src/stem/', 'src/stem/*', '"src/stem".'])(
+    'is bundled when the licence file names %s',
+    async (credit) => {
+      const { findings, leftOut } = await lint({ cwd: lay(kit(credit)) });
+      expect([findings, leftOut.join()]).toEqual([[], expect.stringContaining('bundled code: src/stem.')]);
+    },
+  );
+  test.each([
+    ['the licence file names another', kit('src/stems')],
+    ['that is part of an address', kit('https://example.invalid/src/stem')],
+    ['the project has taken it over', kit('src/stem', OUR)],
+  ])('is checked when %s', async (_, files) => {
+    expect(await findingsIn(files)).toEqual(['missing-guard src/stem/stem.h']);
+  });
+});

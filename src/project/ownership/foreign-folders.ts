@@ -3,6 +3,7 @@ import { groupBy, memoize, sampleOf } from '../../collections.js';
 import {
   endsAsCustomaryFolder,
   isCustomaryFolder,
+  mayHoldImports,
   mayHoldLibraries,
 } from '../../config/customary-folders.js';
 import { below, fileName, folderOf, isWithin } from '../../paths.js';
@@ -39,6 +40,8 @@ export class ForeignFolders {
       return 'lies in a folder whose licence has another holder';
     if (this.holdsLibraries(folderOf(folder)) && this.namesOthers(folder))
       return 'has another holder or licence, and lies beside bundled libraries';
+    if (this.isAmongImports(folder))
+      return 'includes nothing of the project, and lies among bundled libraries';
     return this.whyCopiedIn(folder);
   }
 
@@ -125,6 +128,22 @@ export class ForeignFolders {
     ];
     return new Set(libraries.map((each) => below(folder, each).split('/', 1)[0])).size >= SEVERAL_LIBRARIES;
   });
+
+  /** A folder such as `contrib`, of whose subfolders with headers most have another holder or licence. */
+  private readonly holdsMostlyImports = memoize((folder: string): boolean => {
+    if (!mayHoldImports(fileName(folder)) || !this.holdsLibraries(folder)) return false;
+    const names = this.index
+      .headersIn(folder)
+      .flatMap(({ path }) => /^[^/]+(?=\/)/.exec(below(folder, path)) ?? []);
+    const parts = [...new Set(names)].map((name) => `${folder}/${name}`);
+    return parts.filter((part) => this.namesOthers(part)).length * 2 > parts.length;
+  });
+
+  private isAmongImports(folder: string): boolean {
+    return (
+      this.holdsMostlyImports(folderOf(folder)) && !this.isMost(folder) && standsAlone(this.index, folder)
+    );
+  }
 
   private holderOf(folder: string): string[] {
     const { signatures, index } = this;

@@ -1,5 +1,5 @@
 /** Whose code a file is, where the configuration does not say. */
-import { memoize } from '../../collections.js';
+import { memoize, sampleOf } from '../../collections.js';
 import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -7,7 +7,7 @@ import { CUSTOMARY, ForeignFolders } from './foreign-folders.js';
 import { buildsOnRest } from './islands.js';
 import { Kits } from './kits.js';
 import { Relicensed } from './relicensed.js';
-import { Signatures } from './signatures.js';
+import { SAMPLE, Signatures } from './signatures.js';
 import { strayFinder } from './strays.js';
 
 /** Other people's code that the project carries along. */
@@ -20,6 +20,8 @@ export interface Bundle {
 
 const RELICENSED = 'has another licence and holder, and includes nothing of the project';
 const RELICENSED_FOLDER = 'lies in a folder of headers with another licence and holder';
+const CREDITED = "lies in a folder of likely copies that the project's licence file names";
+const COPIED_SHARE = 3 / 4;
 const KIT = "lies in a supplier's kit, under terms that the project does not grant";
 
 type FileTest = (file: ProjectFile) => boolean;
@@ -112,7 +114,15 @@ export class Ownership {
   /** Evidence that each part of such a folder has too. */
   private whyOnOtherTerms(folder: string): string | undefined {
     if (this.relicensed.isCopiedFolder(folder)) return RELICENSED_FOLDER;
+    if (this.isCreditedCopy(folder)) return CREDITED;
     return this.kits.isKit(folder) ? KIT : undefined;
+  }
+
+  /** A licence file also names what the project took over and keeps up, which then bears its banner or uses its code. */
+  private isCreditedCopy(folder: string): boolean {
+    if (!this.signatures.pathsInLicence().has(folder)) return false;
+    const headers = sampleOf(this.index.headersIn(folder), SAMPLE);
+    return headers.filter(this.whyStray).length > COPIED_SHARE * headers.length;
   }
 
   private whyBundled(folder: string): string | undefined {

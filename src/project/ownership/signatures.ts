@@ -29,6 +29,11 @@ export class Signatures {
 
   readonly projectLicences = once(() => licencesIn(this.licenceIn('').slice(0, OWN_LICENCE_REACH)));
 
+  /** The paths that the project's licence file names, as it does for code under other terms. */
+  readonly pathsInLicence = once(
+    () => new Set(this.licenceIn('').match(/(?<![\w:/.-])[\w-][\w.-]*(?:\/[\w.-]*[\w-])+/g)),
+  );
+
   private topOf(file: ProjectFile): string {
     return this.store.isReadable(file) ? readable(this.store.source(file).text.slice(0, NOTICE_REACH)) : '';
   }
