@@ -7,6 +7,7 @@ import type { Block, Structure } from './blocks.js';
 import { directiveAt, hasCodeBetween, hasDirectiveBetween, isDisabled } from './blocks.js';
 import type { Condition } from './condition.js';
 import { conditionOf } from './condition.js';
+import { endsLikeGuard } from './guard-names.js';
 
 /** Finds the blocks that run while a macro is undefined, and define it. */
 
@@ -37,11 +38,24 @@ export function sectionsIn(
 ): GuardBlock[] {
   for (const block of blocks) {
     const section = asSection(structure, block);
-    if (section) found.push(depth ? { ...section, reentry: 'nested' } : section);
+    if (section && !(depth < MAX_WRAPPERS && wrapsGuard(structure, section, depth)))
+      found.push(depth ? { ...section, reentry: 'nested' } : section);
     else if (depth < MAX_WRAPPERS && (block.branches.length || !isDisabled(structure, block)))
       sectionsIn(structure, block.children, depth + 1, found);
   }
   return found;
+}
+
+/** A feature test is no section just because the guarded code within it supplies the feature. */
+function wrapsGuard(
+  structure: Structure,
+  { block, macro, define = 0, reentry }: GuardBlock,
+  depth: number,
+): boolean {
+  if (reentry !== 'late' || endsLikeGuard(macro.text)) return false;
+  return sectionsIn(structure, block.children, depth + 1).some(
+    (inner) => endsLikeGuard(inner.macro.text) && inner.block.open < define && define < inner.block.close,
+  );
 }
 
 /** A block that runs while a macro is undefined, and defines it. */
