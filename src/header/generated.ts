@@ -43,7 +43,7 @@ function saysGenerated(banner: string): boolean {
 
 /** Down there, "do not edit" may be about the first declaration, and so may "generated" in a sentence. */
 const SIGNED_BY_TOOL =
-  /@generated\b|\bthis (file|header) is (machine|auto(matically)?)[- ]?generated\b|^[\s/*#=|-]{0,80}(this (file|header) (is|was|has been) )?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
+  /@generated\b|\bthis (file|header) is (machine|auto(matically)?)[- ]?generated\b|^[\s/*#=|-]{0,80}(this ((file|header) )?(is|was|has been) (an? )?)?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
 
 /** A line that goes on with the sentence above it. */
 const RUN_ON = /(?<=[a-z,])[ \t]*\r?\n[ \t*/]*(?=generated from\b)/g;

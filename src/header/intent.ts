@@ -8,7 +8,7 @@ import { callsOutsideFunction, isFragment } from './fragment.js';
 import { isPredefined } from './guard-names.js';
 import { expandsForItsUser, listsBareMacros, listsMacroCalls } from './macro-lists.js';
 import { whyNotC } from './not-c.js';
-import { switchesOf } from './outside.js';
+import { switchesOf, togglesItself } from './outside.js';
 import { saysSo } from './says-unguarded.js';
 import { holdsAllCode } from './sections.js';
 import {
@@ -40,6 +40,7 @@ type Evidence = (body: Body) => string | false | undefined;
 const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['objective-c', isObjectiveC],
   ['once-only', refusesSecondInclusion],
+  ['empty', refusesAnyInclusion],
   ['multi-include', pushesOrPops],
   ['empty', isEmpty],
   ['forwarding', onlyForwards],
@@ -51,6 +52,7 @@ const EVIDENCE: [Intent['kind'], Evidence][] = [
   ['multi-include', saysSo],
   ['multi-include', isSingleHeaderLibrary],
   ['multi-include', iteratesOverItself],
+  ['multi-include', isReadPerTarget],
   ['multi-include', listsMacroCalls],
   ['multi-include', listsBareMacros],
   ['not-c', whyNotC],
@@ -114,6 +116,11 @@ function refusesSecondInclusion(body: Body): string | false {
   return fatalTests(body, false).some(isOwn) && 'stops a second inclusion with #error';
 }
 
+function refusesAnyInclusion({ structure }: Body): string | false {
+  const stops = ({ name }: Directive, at: number): boolean => name === 'error' && !blockAround(structure, at);
+  return structure.directives.some(stops) && 'stops every inclusion with #error';
+}
+
 /** One half of a pair changes the compiler's state for the code that follows, each time. */
 function pushesOrPops({ pragmas, outer, history }: Body): string | false {
   const count = (pattern: RegExp): number => pragmas.filter((pragma) => pattern.test(pragma)).length;
@@ -162,6 +169,13 @@ function iteratesOverItself(body: Body): string | false {
   const isCounter = (macro: string): boolean => /_IS_(ITERATING|SELFISH)$|_ITERATION(_DEPTH)?$/.test(macro);
   const iterates = macrosWhose(body, /t/).some(isCounter) || body.structure.text.includes('_PP_ITERATION()');
   return iterates && 'is read once per step of a preprocessor iteration';
+}
+
+function isReadPerTarget({ structure }: Body): string | false {
+  return (
+    structure.top.some((block) => togglesItself(structure, block)) &&
+    'flips its own test, to be read once for each target'
+  );
 }
 
 /** Its user includes it once for the declarations, and again for the function bodies. */

@@ -96,7 +96,7 @@ function isOptional(structure: Structure, block: Block): boolean {
 }
 
 /** It flips a macro that it tests, and so is read once for each flip of another, as for each target of a build. */
-function togglesItself(structure: Structure, { open, children: [first] }: Block): boolean {
+export function togglesItself(structure: Structure, { open, children: [first] }: Block): boolean {
   if (!first?.branches.length) return false;
   const { text } = structure;
   const has = (name: string, macro: string): boolean =>

@@ -6,6 +6,7 @@ const SAYS_MULTIPLE = new RegExp(
   [
     /\b(intentionally|deliberately|purposely|on purpose)\b.{0,40}\b(guards?|unguarded)\b/,
     /\b(no|not (use|add)( an?| any)?) (include|inclusion|header) guards?\b.{0,60}\b(multiple|intention|deliberate|purpose|design|because|needed|here)/,
+    /\bso no\b.{0,30}\bguards? (is|are) (needed|necessary|required)/,
     /\b(do(es)? not|do(es)?n't|cannot|can't|must not) (use|have) (an?|any) ((include|header) )?guard\b.{0,60}\b(because|since)\b/,
     /\b(therefore|hence|thus),? (it )?(do(es)? not|do(es)?n't|has no) ((use|have) (an?|any) )?(include|header) guard/,
     /\b(include|inclusion|header) guards? (is |are )?(intentionally|deliberately) (omitted|missing|left|absent)/,

@@ -415,6 +415,11 @@ describe('generated code', () => {
       'a.h',
       `#define A_H\n/* [X] THIS FILE IS MACHINE GENERATED. */\n${BARE}`,
     ],
+    [
+      'a notice below a reserved guard',
+      'a.h',
+      guarded('_A_H', '/* THIS IS AUTOMATICALLY GENERATED FILE */\nint a;'),
+    ],
     ['line markers', 'a.h', `#line 4 "grammar.y"\n${BARE}`],
     ['its name', 'calls.gen.h', BARE],
     ['the name that yacc gives it', 'parse.tab.h', BARE],

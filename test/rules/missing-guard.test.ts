@@ -91,6 +91,24 @@ describe('a macro that is cleared below some code', () => {
   scenario('may be one at the end', { files: { 'cup.h': BODY + clear }, finds: [] });
 });
 
+describe('a header that needs no guard', () => {
+  const flip = (undo) =>
+    `#if defined(CUP_TURN) == defined(TURN)\n#ifdef CUP_TURN\n#undef ${undo}\n#else\n#define CUP_TURN\n#endif\n${BODY}#endif\n`;
+  const stop = '#error This only shows the interface\n';
+  test.each([
+    ['flips its own test', flip('CUP_TURN'), `#if defined(CUP_TURN) == defined(TURN)\n${BODY}#endif\n`],
+    ['stops every inclusion', stop + BODY, `#ifdef _WIN32\n${stop}#endif\n${BODY}`],
+    [
+      'says that it needs none',
+      `// Only main.c has this, so no include guard is needed.\n${BODY}`,
+      `// Each cup has a lock, so no other mutex is needed to guard it.\n${BODY}`,
+    ],
+  ])('%s', async (_, text, nearMiss) => {
+    const findingsIn = async (cup) => pairs(await lint({ cwd: lay({ 'cup.h': cup }) }));
+    expect([await findingsIn(text), await findingsIn(nearMiss)]).toEqual([[], [MISSING]]);
+  });
+});
+
 describe('an ordinary header is no fragment', () => {
   const opening = '#ifdef __cplusplus\nextern "C" {\n#else\n#include <stdbool.h>\n#endif\n';
   const closing = '#ifdef __cplusplus\n}\n#endif\n';
