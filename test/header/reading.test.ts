@@ -30,7 +30,7 @@ describe('passes', () => {
     'an empty guard with a date': '#ifndef BOX_MAY_2011_1210AM\n#define BOX_MAY_2011_1210AM\n#endif\n',
     'an empty guard that says "seen"': '#ifndef LIB_BOX_SEEN\n#define LIB_BOX_SEEN 1\n#endif\n',
     "a template's placeholder": guarded('@NAME@_BOX_H'),
-    "a guard within tests of a library's guard and of a feature that it supplies": `#ifndef _KIT_H_\n#ifndef HAVE_BOX\n${guarded('BOX_H', '#define HAVE_BOX\nint box;')}#endif\n#endif\n`,
+    "a guard within tests of a library's guard and of a feature that it supplies": `#ifndef _KIT_H_\n#ifndef HAVE_LID\n${guarded('BOX_H', '#define HAVE_LID\nint box;')}#endif\n#endif\n`,
     'a placeholder in angle brackets': guarded('BOX_<NAME>_H'),
     'a placeholder in braces': guarded('${NAME}_H'),
     'prose after #endif': '#ifndef BOX_H\n#define BOX_H\nint box;\n#endif // end of the box\n',

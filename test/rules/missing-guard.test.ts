@@ -93,14 +93,14 @@ describe('a macro that is cleared below some code', () => {
 
 describe('a header that needs no guard', () => {
   const flip = (undo) =>
-    `#if defined(CUP_TURN) == defined(TURN)\n#ifdef CUP_TURN\n#undef ${undo}\n#else\n#define CUP_TURN\n#endif\n${BODY}#endif\n`;
+    `#if defined(CUP_TURN) == defined(TURN)\n#ifdef CUP_TURN\n#undef ${undo}\n#else\n#define CUP_TURN\n#endif\n#define ML 1\n#define DL 100\n${BODY}#endif\n`;
   const stop = '#error This only shows the interface\n';
   test.each([
     ['flips its own test', flip('CUP_TURN'), `#if defined(CUP_TURN) == defined(TURN)\n${BODY}#endif\n`],
     ['stops every inclusion', stop + BODY, `#ifdef _WIN32\n${stop}#endif\n${BODY}`],
     [
       'says that it needs none',
-      `// Only main.c has this, so no include guard is needed.\n${BODY}`,
+      `// Only main.c has this, so no pragma or guard is needed.\n${BODY}`,
       `// Each cup has a lock, so no other mutex is needed to guard it.\n${BODY}`,
     ],
   ])('%s', async (_, text, nearMiss) => {
