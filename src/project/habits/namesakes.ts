@@ -41,7 +41,7 @@ export function namesakeHabitFinder(index: ProjectIndex): (sharers: ProjectFile[
     const open = sharers.filter((file) => !isLocal(file) && !retiredFolderOf(index, file));
     // A folder that uses both is one include away from reading both.
     const intrudes = (file: ProjectFile): boolean =>
-      sharers.some((other) => other !== file && isUsedIn(index, file, other.folder));
+      isUsedIn(index, file, new Set(sharers.filter((other) => other !== file).map((other) => other.folder)));
     return open.length <= 1 && !open.some(intrudes) && index.knowsGuards()
       ? 'all but one at most serve only their own folders, and no source file is seen to reach two of them'
       : undefined;

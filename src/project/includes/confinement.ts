@@ -47,7 +47,7 @@ export function testsFolderOf({ path }: ProjectFile): string | undefined {
   return TESTS.exec(path)?.[0];
 }
 
-/** Whether a file directly in the folder certainly includes the header, directly or not. */
-export function isUsedIn(index: ProjectIndex, file: ProjectFile, folder: string): boolean {
-  return usersWithin(index, file, '')?.some((user) => user !== file && user.folder === folder) ?? false;
+/** Whether a file directly in one of the folders certainly includes the header, directly or not. */
+export function isUsedIn(index: ProjectIndex, file: ProjectFile, folders: Set<string>): boolean {
+  return usersWithin(index, file, '')?.some((user) => user !== file && folders.has(user.folder)) ?? false;
 }
