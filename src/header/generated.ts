@@ -73,9 +73,9 @@ function hasLineMarkers(text: string): boolean {
 
 const HUGE = 1_000_000;
 
-/** Nobody writes so much without one comment. */
-function isHugeAndBare(text: string): boolean {
-  return text.length > HUGE && !/\/[/*]/.test(text.slice(0, HUGE));
+/** Nobody writes so much without one comment. Given only the start of a file, it tells whether that may be so. */
+export function isHugeAndBare(text: string, length = text.length): boolean {
+  return length > HUGE && !/\/[/*]/.test(text.slice(0, HUGE));
 }
 
 /** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */

@@ -6,6 +6,7 @@ import { codeAt, LF, matchEnd } from '../source/characters.js';
 import { MAX_DIRECTIVES } from '../source/limits.js';
 import { encodingOf } from '../source/text.js';
 import { mayHaveMarker } from './comments.js';
+import { isHugeAndBare } from './generated.js';
 import { outlineHeader, type Outline } from './outline.js';
 
 /** Text of this size stays in the processor's cache, and is cheap to collect. */
@@ -29,7 +30,9 @@ export function outlineTable(bytes: Buffer, path: string): Outline | undefined {
   const ending = bytes.toString('latin1', end - 1);
   if (!ENDING.test(ending) || mayHaveMarker(ending) || !areRowsPlain(bytes, start, end)) return undefined;
 
-  const outline = outlineHeader(bytes.toString('latin1', 0, start) + ending.slice(1), path);
+  const head = bytes.toString('latin1', 0, start);
+  if (isHugeAndBare(head, bytes.length)) return undefined;
+  const outline = outlineHeader(head + ending.slice(1), path);
   const { close, fault, reentry, outside } = outline.guard ?? {};
   if (close?.start !== start || (fault ?? reentry ?? outside)) return undefined;
   close.start = end;

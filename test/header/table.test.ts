@@ -37,3 +37,14 @@ test('the shortcut for tables of constants gives the outline that the lexer does
   );
   expect(taken).toBeGreaterThan(50);
 });
+
+test.each([
+  ['', undefined],
+  ['/* Registers. */\n', expect.anything()],
+])('a huge table that opens with %j gets the outline that the lexer gives, or none', (banner, taken) => {
+  const text = `${banner}#ifndef REGS_H\n#define REGS_H\n${'#define ROW 0x00000001\n'.repeat(50_000)}#endif\n`;
+  const outline = outlineTable(Buffer.from(text), 'regs.h');
+  expect(outline).toEqual(taken);
+  if (outline) expect(outline).toEqual(outlineHeader(text, 'regs.h'));
+  expect(outlineHeader(text, 'regs.h').generated === undefined).toBe(banner !== '');
+});
