@@ -378,6 +378,11 @@ describe('namesakes that one source reads', () => {
     files: files('A, B, C, D, E', 'A, B, C, D, E, F'),
     finds: both('shared-guard', ...paths),
   });
+  scenario('are called identical when they are', {
+    files: files('A, B, C, D, E', 'A, B, C, D, E'),
+    finds: both('shared-guard', ...paths),
+    says: /the headers are identical/,
+  });
   scenario('are duplicates when much differs', {
     files: files('A, B, C, D, E, U, V, W', 'A, B, C, D, E, X, Y, Z'),
     finds: both('duplicate-guard', ...paths),

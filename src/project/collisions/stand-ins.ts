@@ -89,11 +89,11 @@ function* readyMade({ index, apart }: Namesakes): Kinships {
 
 const AMONG_NAMESAKES = [
   readyMade,
-  versionsInUse,
   copiesAndMocks,
   versionsKeptApart,
   onePerProgram,
   chosenByPath,
+  versionsInUse,
 ];
 
 function* namesakes(sharers: Sharers): Kinships {
