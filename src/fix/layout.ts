@@ -7,7 +7,6 @@ import {
   isModeLine,
   labelsInclude,
   wordingOf,
-  type Surroundings,
 } from '../header/banner.js';
 import { leadingComments } from '../header/comments.js';
 import type { Layout } from '../project/habits/layouts.js';
@@ -67,7 +66,7 @@ export function startOfBody(text: string): number {
 }
 
 /** As `startOfBody`, but a comment that other headers have next to their guards stays on that side. */
-function startOfBodyLike({ above, below }: Surroundings, text: string): number {
+function startOfBodyLike({ above, below }: Layout, text: string): number {
   const offset = startOfBody(text);
   const comments = leadingComments(text);
   const wordings = comments.map(({ start, end }) => wordingOf(text.slice(start, end)));

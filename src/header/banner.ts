@@ -73,32 +73,32 @@ export function wordingOf(comment: string): string | undefined {
   return comment.match(/[A-Za-z]+/g)?.join(' ');
 }
 
-/** Both are left out for a file that has no such comment. */
+/** Of a file's protection. Each is left out for a file that has no such comment. */
 export interface Placement {
+  /** It stands above the file's opening comment. */
   opensFile?: boolean;
+  /** A blank line parts it from the opening comment. */
   isSetOff?: boolean;
-}
-
-/** The wordings of the comments next to the protection. */
-export interface Surroundings {
+  /** The wordings of the comments next to it. */
   above?: string;
   below?: string;
 }
 
-/** The protection takes the text from `start` to `end`. */
-export function surroundingsIn(text: string, start: number, end: number): Surroundings {
-  const wordingsIn = (part: string): string[] =>
-    leadingComments(part).flatMap((comment) => wordingOf(part.slice(comment.start, comment.end)) ?? []);
-  return {
-    above: wordingsIn(text.slice(0, start)).at(-1),
-    below: wordingsIn(text.slice(end, end + MAX_BANNER))[0],
-  };
+function wordingsOpening(text: string): string[] {
+  return leadingComments(text).flatMap(({ start, end }) => wordingOf(text.slice(start, end)) ?? []);
 }
 
 /** The protection takes the text from `start` to `end`. */
 export function placementIn(text: string, start: number, end: number): Placement {
-  const above = text.slice(bodyStart(text), start);
-  if (/\S/.test(above)) return { opensFile: false, isSetOff: /\n[ \t\r]*\n[ \t]*$/.test(above.slice(-200)) };
-  const below = text.slice(end, skipTrivia(text, end, text.length));
-  return ABOUT_THE_FILE.test(below) ? { opensFile: true, isSetOff: /^[^\n]*\n[ \t\r]*\n/.test(below) } : {};
+  const comments = {
+    above: wordingsOpening(text.slice(0, start)).at(-1),
+    below: wordingsOpening(text.slice(end, end + MAX_BANNER))[0],
+  };
+  const before = text.slice(bodyStart(text), start);
+  if (/\S/.test(before))
+    return { ...comments, opensFile: false, isSetOff: /\n[ \t\r]*\n[ \t]*$/.test(before.slice(-200)) };
+  const after = text.slice(end, skipTrivia(text, end, text.length));
+  return ABOUT_THE_FILE.test(after)
+    ? { ...comments, opensFile: true, isSetOff: /^[^\n]*\n[ \t\r]*\n/.test(after) }
+    : comments;
 }

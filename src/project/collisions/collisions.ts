@@ -93,10 +93,10 @@ function explain(index: ProjectIndex, macro: string, all: ProjectFile[]): Map<Pr
   for (const members of alternatives) {
     const declared = alternatives.find((other) => other !== members)?.[0];
     const meetings = members.length > 1 ? findMeetings(index, members) : new Map<ProjectFile, Meeting>();
-    const sharers = { index, headers: members, overlaps, meetings };
+    const mocks = findMocks(members);
+    const sharers = { index, headers: members, overlaps, meetings, mocks };
     const families = findFamilies(sharers);
     const whyHarmless = once(() => whyIsSharingHarmless(sharers));
-    const mocks = findMocks(members);
     const fits = new Map(members.map((file) => [file, resemblanceOf(file, macro)]));
     const claims = new Map([...fits].map(([file, fit]) => [file, fit + privilegeOf(index, file, macro)]));
     const original = best(members, (file) => claims.get(file) ?? 0) as ProjectFile;

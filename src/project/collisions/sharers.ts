@@ -15,6 +15,7 @@ export interface Sharers {
   headers: ProjectFile[];
   overlaps: Map<ProjectFile, Overlap[]>;
   meetings: Map<ProjectFile, Meeting>;
+  mocks: Map<ProjectFile, ProjectFile>;
 }
 
 /** Headers that stand in for each other, and why. The reason completes "the headers ...". */

@@ -14,7 +14,7 @@ import {
   readInTurn,
   versionsUnderConditions,
 } from './choices.js';
-import { findMocks, MOCK_FOLDER } from './mocks.js';
+import { MOCK_FOLDER } from './mocks.js';
 import type { Overlap } from './overlaps.js';
 import { COPY_SHARE, nameOf, VARIANTS, type Kinships, type Sharers } from './sharers.js';
 import { templateFor } from './templates.js';
@@ -146,8 +146,8 @@ function* copiesOfUneditable({ index, headers, overlaps }: Sharers): Kinships {
 }
 
 /** A mock that includes its original wants it read, so there the guard was pasted. */
-function* mocksOfAnyName({ index, headers, overlaps }: Sharers): Kinships {
-  for (const [file, other] of findMocks(headers)) {
+function* mocksOfAnyName({ index, mocks, overlaps }: Sharers): Kinships {
+  for (const [file, other] of mocks) {
     const replaces = overlaps.get(file)?.some((overlap) => overlap.other === other);
     if (replaces && !index.includedBy(file).includes(other) && !index.includedBy(other).includes(file))
       yield [[file, other], 'include a mock'];

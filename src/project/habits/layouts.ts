@@ -1,6 +1,6 @@
 /** Where the project's headers have their guard, and how they close it. */
 import { memoize } from '../../collections.js';
-import { placementIn, surroundingsIn, type Placement, type Surroundings } from '../../header/banner.js';
+import { placementIn, type Placement } from '../../header/banner.js';
 import { commentFormOf } from '../../header/closing-comment.js';
 import { openingFormOf } from '../../header/opening.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -9,15 +9,11 @@ import type { ProjectIndex } from '../project-index.js';
 import { pollOn, type Polls } from './polls.js';
 
 /** Of a new guard or pragma; each is left out where the project has no habit. */
-export interface Layout extends Surroundings {
+export interface Layout extends Placement {
   /** As `endifComment` would say it. */
   comment?: string | false;
   /** Its first lines, with `{guard}` for the name. */
   opening?: string[];
-  /** It stands above the file's opening comment. */
-  opensFile?: boolean;
-  /** A blank line parts it from the opening comment. */
-  isSetOff?: boolean;
 }
 
 export class Layouts {
@@ -26,12 +22,10 @@ export class Layouts {
     private readonly polls: Polls,
   ) {}
 
-  private readonly placementOf = memoize((file: ProjectFile): Placement & Surroundings => {
+  private readonly placementOf = memoize((file: ProjectFile): Placement => {
     const { guard, pragmas } = this.index.outline(file);
     const first = guard?.open ?? pragmas?.[0]?.whole ?? { start: 0, end: 0 };
-    const { text } = this.index.store.source(file);
-    const { end } = guard?.define ?? first;
-    return { ...placementIn(text, first.start, end), ...surroundingsIn(text, first.start, end) };
+    return placementIn(this.index.store.source(file).text, first.start, (guard?.define ?? first).end);
   });
 
   private readonly onComment = pollOn<string | false>(({ file, guard }) => {
@@ -44,14 +38,14 @@ export class Layouts {
     return guard && (form ? [form] : []);
   });
 
-  private readonly onPlacement = memoize((key: keyof Placement) =>
+  private readonly onPlacement = memoize((key: 'opensFile' | 'isSetOff') =>
     pollOn(({ file }) => {
       const value = this.placementOf(file)[key];
       return value === undefined ? undefined : [value];
     }),
   );
 
-  private readonly onComments = memoize((side: keyof Surroundings) =>
+  private readonly onComments = memoize((side: 'above' | 'below') =>
     pollOn(({ file }) => {
       const wording = this.placementOf(file)[side];
       return wording === undefined ? [] : [wording];

@@ -132,10 +132,7 @@ export class ForeignFolders {
   /** A folder such as `contrib`, of whose subfolders with headers most have another holder or licence. */
   private readonly holdsMostlyImports = memoize((folder: string): boolean => {
     if (!mayHoldImports(fileName(folder)) || !this.holdsLibraries(folder)) return false;
-    const names = this.index
-      .headersIn(folder)
-      .flatMap(({ path }) => /^[^/]+(?=\/)/.exec(below(folder, path)) ?? []);
-    const parts = [...new Set(names)].map((name) => `${folder}/${name}`);
+    const parts = [...this.headersBySubfolder(folder).keys()].map((name) => `${folder}/${name}`);
     return parts.filter((part) => this.namesOthers(part)).length * 2 > parts.length;
   });
 
@@ -143,6 +140,11 @@ export class ForeignFolders {
     return (
       this.holdsMostlyImports(folderOf(folder)) && !this.isMost(folder) && standsAlone(this.index, folder)
     );
+  }
+
+  private headersBySubfolder(folder: string): Map<string | undefined, ProjectFile[]> {
+    const deeper = this.index.headersIn(folder).filter((file) => file.folder !== folder);
+    return groupBy(deeper, ({ path }) => below(folder, path).split('/', 1)[0]);
   }
 
   private holderOf(folder: string): string[] {
@@ -218,13 +220,11 @@ export class ForeignFolders {
     const ours = this.oursWithout(release);
     if (!ours.isOwned || (!release && this.isMost(folder))) return false;
     if (this.isNamedAfterUs(folder) || !isIsland(index, folder)) return false;
-    const subfolders = groupBy(headers, ({ path }) => /^[^/]*\//.exec(below(folder, path))?.[0]);
-    subfolders.delete(undefined);
     const isOthers = (part: ProjectFile[]): boolean => {
       const theirs = signatures.variousHoldersOf(part);
       return theirs.length > 0 && !this.namesUs(theirs, release);
     };
-    if (![headers, ...subfolders.values()].every(isOthers)) return false;
+    if (![headers, ...this.headersBySubfolder(folder).values()].every(isOthers)) return false;
     const others = ours.headers.filter(({ path }) => !isWithin(folder, path));
     const sources = this.sample.sources().filter(({ path }) => !isWithin(folder, path));
     const isByOurAuthors = [others, sources].some((files) => signatures.shareHolders(headers, files));
