@@ -192,11 +192,28 @@ test('a damaged cache is passed over', async () => {
   const file = path.join(home, caches()[0]);
   const good = fs.readFileSync(file, 'latin1');
   expect(good).toContain('"B_H"');
-  for (const bad of ['', good.slice(0, 5000), good.replaceAll('"B_H"', '"_BH"')]) {
+  const inHead = [good.slice(0, 5000), good.replace('b.h\0', 'c.h\0'), `\xff\xff\xff\xff${good.slice(4)}`];
+  const inBlocks = [good.slice(0, -5000), good.replaceAll('"B_H"', '"_BH"')];
+  for (const bad of ['', ...inHead, ...inBlocks]) {
+    expect(bad).not.toBe(good);
     fs.writeFileSync(file, bad, 'latin1');
     await expectSame(cwd);
-    expect(fs.readFileSync(file, 'latin1')).toContain('"B_H"');
+    expect(fs.readFileSync(file, 'latin1')).toBe(good);
   }
+});
+
+test('a Node without crc32 keeps a cache too, and sees damage', async () => {
+  const cwd = await cachedTree();
+  fs.rmSync(path.join(home, 'guardlint'), { recursive: true });
+  const preload = path.join(lay({ 'old.cjs': "delete require('node:zlib').crc32;\n" }), 'old.cjs');
+  const run = () => spawn(cwd, process.execPath, ['-r', preload, CLI], { env: envOf() }).stdout;
+  const first = run();
+  const file = path.join(home, caches()[0]);
+  const { ino } = fs.statSync(file);
+  expect([run(), fs.statSync(file).ino]).toEqual([first, ino]);
+  fs.writeFileSync(file, fs.readFileSync(file, 'latin1').replaceAll('"B_H"', '"_BH"'), 'latin1');
+  expect(run()).toBe(first);
+  expect(fs.readFileSync(file, 'latin1')).toContain('"B_H"');
 });
 
 test('a cache folder that cannot be made is no error', async () => {
