@@ -46,7 +46,7 @@ interface Core extends Omit<Shape, 'prefix'> {
 }
 
 function shapeAround(
-  { pattern: core, spelled, ...rest }: Core,
+  { pattern: core, spelled, root, spelling }: Core,
   guard: string,
   fields: Fields,
   extension: string,
@@ -64,7 +64,7 @@ function shapeAround(
   const short = pattern.replace(`${fields.dir}}_${fields.name}}_${fields.ext}`, fields.path);
   // A prefix is not put before a name that starts with it, so only literal text gives KIT_KIT_IO_H.
   const isDoubled = spelled.startsWith(prefix) && /[^_]/.test(prefix);
-  return isDoubled ? { ...rest, prefix: '', pattern: prefix + short } : { ...rest, prefix, pattern: short };
+  return { prefix: isDoubled ? '' : prefix, pattern: isDoubled ? prefix + short : short, root, spelling };
 }
 
 /** A pattern that spells the whole path, with each root below which the guard has that path. */

@@ -60,8 +60,11 @@ export class Habits {
     return this.pragmaIn(file.folder);
   }
 
+  /** Of a sample of the whole project. */
+  private readonly guardNames = once(() => this.polls.treeOf('').flatMap(({ guard }) => guard?.name ?? []));
+
   private readonly endsNamesUsually = once((): boolean => {
-    const names = this.polls.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
+    const names = this.guardNames();
     const { length } = names.filter((name) => !hasUsualEnding(name));
     return length < QUORUM || length * 2 < names.length;
   });
@@ -72,7 +75,7 @@ export class Habits {
     if (name === undefined) return undefined;
     if (holdsUuid(name)) return ['uuid'];
     if (!hasUsualEnding(name) && this.endsNamesUsually()) return undefined;
-    return shapesOf(file.path, name).map((shape) => ({ ...shape, folder: file.folder }));
+    return shapesOf(file.path, name).map((shape) => ({ folder: file.folder, ...shape }));
   });
 
   private readonly onShape = pollOn(
@@ -114,7 +117,7 @@ export class Habits {
     const applies = (shape: SeenShape | 'uuid'): boolean =>
       shape === 'uuid' ||
       (isWithin(shape.root ?? '', folder) && !this.namesCorner(shape.prefix, shape.folder, folder));
-    const names = this.polls.treeOf('').flatMap(({ guard }) => guard?.name ?? []);
+    const names = this.guardNames();
     const isCommon = (prefix: string): boolean =>
       /[^_]/.test(prefix) && names.filter((name) => name.startsWith(prefix)).length * 2 > names.length;
     const chosen = this.polls.choice(

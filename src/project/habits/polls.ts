@@ -1,5 +1,5 @@
 /** Asks the headers around a folder, from near to far, how they are protected. */
-import { append, best, memoize, once, sampleOf } from '../../collections.js';
+import { append, memoize, once, sampleOf } from '../../collections.js';
 import { workingGuard, type Guard } from '../../header/outline.js';
 import { folderOf, isWithin } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
@@ -34,6 +34,16 @@ export function pollOn<T>(
         append(votes, key, choice);
     return { voters: ballots.length, votes: [...votes.values()] };
   });
+}
+
+/** The first of the largest groups, counting only the votes that apply. A group too small to win is not looked at. */
+function mostVotes<T>(groups: T[][], applies?: (choice: T) => boolean): T[] {
+  let most: T[] = [];
+  for (const group of groups) {
+    const votes = applies && group.length > most.length ? group.filter(applies) : group;
+    if (votes.length > most.length) most = votes;
+  }
+  return most;
 }
 
 export class Polls {
@@ -81,8 +91,7 @@ export class Polls {
     let fallback: T | undefined;
     for (const circle of this.circlesOf(folder)) {
       const { voters, votes: all } = poll(circle());
-      const open = applies ? all.map((votes) => votes.filter(applies)) : all;
-      const votes = best(open, ({ length }) => length) ?? [];
+      const votes = mostVotes(all, applies);
       if (isClear(votes, voters)) return votes[0];
       const [vote] = votes;
       if (vote !== undefined && votes.length >= least)
