@@ -33,9 +33,13 @@ const MANY_PROTECTED = 10;
 const IN_PROGRAM = { sources: 10, protectedHeaders: 3 };
 
 /** A folder's files are neighbours in a sorted list. */
-function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
+function rangeOf(files: ProjectFile[], folder: string): [start: number, end: number] {
   const from = (path: string): number => firstWhere(files, (file) => file.path >= path);
-  return folder ? files.slice(from(`${folder}/`), from(`${folder}0`)) : files;
+  return folder ? [from(`${folder}/`), from(`${folder}0`)] : [0, files.length];
+}
+
+function filesIn(files: ProjectFile[], folder: string): ProjectFile[] {
+  return folder ? files.slice(...rangeOf(files, folder)) : files;
 }
 
 export class ProjectIndex {
@@ -59,6 +63,11 @@ export class ProjectIndex {
     return filesIn(this.headers, folder);
   }
 
+  headersOutside(folder: string): ProjectFile[] {
+    const [start, end] = rangeOf(this.headers, folder);
+    return this.headers.slice(0, start).concat(this.headers.slice(end));
+  }
+
   /** Without those of its subfolders. */
   headersDirectlyIn(folder: string): ProjectFile[] {
     return this.headersIn(folder).filter((file) => file.folder === folder);
@@ -69,9 +78,13 @@ export class ProjectIndex {
     return filesIn(this.store.tree.files, folder);
   }
 
+  private readonly code = once(() =>
+    this.filesIn('').filter(({ kind }) => isCode(kind) && kind !== 'unknown'),
+  );
+
   /** The headers, sources and fragments at and below a folder. */
   codeIn(folder: string): ProjectFile[] {
-    return this.filesIn(folder).filter(({ kind }) => isCode(kind) && kind !== 'unknown');
+    return filesIn(this.code(), folder);
   }
 
   /** Such a header shows how the project's authors protect theirs. */

@@ -96,9 +96,7 @@ export class ForeignFolders {
    */
   private readonly oursWithout = memoize((libraries: string | undefined) => {
     const { licences } = this.index.store.tree;
-    const outside = this.index.headers.filter(
-      ({ path }) => libraries === undefined || !isWithin(libraries, path),
-    );
+    const outside = libraries === undefined ? this.index.headers : this.index.headersOutside(libraries);
     const headers = sampleOf(outside, 20 * SAMPLE).filter(this.isUnmarked);
     const { signatures } = this;
     const signers = [...signatures.licensorOf(''), ...signatures.commonHolderOf(headers)];
