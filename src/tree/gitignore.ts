@@ -5,8 +5,8 @@ import ignore, { type Ignore } from 'ignore';
 import { once } from '../collections.js';
 import { diskPath } from '../file-names.js';
 import { below, fileName, within } from '../paths.js';
-import { escapeRegExp } from '../source/characters.js';
 import { asGitName, ignoredPaths } from './git.js';
+import { nameFilterOf } from './name-filter.js';
 
 export interface IgnoreRules {
   ignores(path: string, isFolder: boolean, name?: string): boolean;
@@ -44,34 +44,7 @@ interface IgnoreFile {
   folder: string;
   matcher: () => Ignore;
   /** Passes every name that some pattern could match; the library is slow on the many that none does. */
-  filter: RegExp;
-}
-
-/** The plain text between the wildcards of a pattern's last part. */
-function piecesOf(line: string): string[] {
-  const segment = fileName(
-    line
-      .trimEnd()
-      .replace(/^!|^\\(?=[#!])/, '')
-      .replace(/\/$/, ''),
-  );
-  if (segment.includes('\\')) return ['', ''];
-  return segment
-    .replace(/\[.*\]|\?/g, '*')
-    .split(/\*+/)
-    .map(escapeRegExp);
-}
-
-/** Starts and endings are tried in their one place, since a search would try each at every letter. */
-function nameFilterOf(lines: string[]): RegExp {
-  const [starts, middles, endings] = [['(?!)'], ['(?!)'], ['(?!)']];
-  for (const [first, ...others] of lines.map(piecesOf)) {
-    if (!others.length) starts.push(`${first}$`);
-    else if (first) starts.push(first);
-    else if (others.at(-1)) endings.push(others.at(-1) ?? '');
-    else middles.push(others[0] ?? '');
-  }
-  return new RegExp(`^(?:${starts.join('|')}|[^]*?(?:${middles.join('|')}|$(?<=${endings.join('|')})))`);
+  mayMatch: (name: string) => boolean;
 }
 
 class FileRules implements IgnoreRules {
@@ -93,13 +66,13 @@ class FileRules implements IgnoreRules {
     );
     const lines = text.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith('#'));
     const matcher = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(lines));
-    const filter = nameFilterOf(lines);
-    return lines.length ? new FileRules(this.root, [{ folder, matcher, filter }, ...this.files]) : this;
+    const mayMatch = nameFilterOf(lines);
+    return lines.length ? new FileRules(this.root, [{ folder, matcher, mayMatch }, ...this.files]) : this;
   }
 
   ignores(path: string, isFolder: boolean, name = fileName(path)): boolean {
-    for (const { folder, matcher, filter } of this.files) {
-      if (!filter.test(name)) continue;
+    for (const { folder, matcher, mayMatch } of this.files) {
+      if (!mayMatch(name)) continue;
       const { ignored, unignored } = matcher().test(below(folder, path) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }
