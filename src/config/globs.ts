@@ -1,7 +1,7 @@
 /** Globs as people write them in a configuration. All paths are relative to its folder. */
 import { Minimatch } from 'minimatch';
 import { memoize } from '../collections.js';
-import { folderOf } from '../paths.js';
+import { fileName, folderOf } from '../paths.js';
 
 /** Backslashes are taken for Windows separators; a literal `*` is written `[*]`. */
 function normalise(glob: string): string {
@@ -11,47 +11,87 @@ function normalise(glob: string): string {
     .replace(/(?<=.)\/+$/, '');
 }
 
+interface Glob {
+  matches(path: string, name: string): boolean;
+  mayMatchBelow(folder: string): boolean;
+}
+
 /** A glob without a slash matches at any depth, unless it is `anchored`. */
-function compile(glob: string, anchored: boolean): (path: string) => boolean {
+function compile(glob: string, anchored: boolean): Glob {
   const clean = normalise(glob);
-  const matcher = new Minimatch(clean.replace(/^\//, ''), {
-    dot: true,
-    nocomment: true,
-    nonegate: true,
-    matchBase: !anchored && !clean.includes('/'),
-    platform: 'linux',
+  const options = { dot: true, nocomment: true, nonegate: true, platform: 'linux' } as const;
+  const matcher = new Minimatch(clean.replace(/^\//, ''), options);
+  return anchored || clean.includes('/')
+    ? { matches: (path) => matcher.match(path), mayMatchBelow: (folder) => matcher.match(folder, true) }
+    : { matches: (_, name) => matcher.match(name), mayMatchBelow: () => true };
+}
+
+/** What all paths in a folder have in common. */
+interface Surroundings {
+  /** The globs that may match them. In most folders of a large tree, there is none. */
+  candidates: Glob[];
+  /** The outermost folder that matches, at or above this one. */
+  outermost: string | undefined;
+}
+
+function matchesAny(globs: Glob[], path: string): boolean {
+  const name = globs.length ? fileName(path) : '';
+  return globs.some((glob) => glob.matches(path, name));
+}
+
+class GlobList {
+  constructor(readonly globs: Glob[]) {}
+
+  private readonly surroundingsIn: (folder: string) => Surroundings = memoize((folder) => {
+    if (!folder) return { candidates: this.globs, outermost: undefined };
+    const { candidates, outermost } = this.surroundingsIn(folderOf(folder));
+    return {
+      candidates: candidates.filter((glob) => glob.mayMatchBelow(folder)),
+      outermost: outermost ?? (matchesAny(candidates, folder) ? folder : undefined),
+    };
   });
-  return (path) => matcher.match(path);
+
+  matches(path: string): boolean {
+    return matchesAny(this.surroundingsIn(folderOf(path)).candidates, path);
+  }
+
+  covering(path: string): string | undefined {
+    if (!this.globs.length) return undefined;
+    const { candidates, outermost } = this.surroundingsIn(folderOf(path));
+    return outermost ?? (matchesAny(candidates, path) ? path : undefined);
+  }
 }
 
 export class Globs {
-  private readonly included: ((path: string) => boolean)[];
-  private readonly excluded: ((path: string) => boolean)[];
+  private readonly included: GlobList;
+  private readonly excluded: GlobList;
 
   constructor(globs: readonly string[], anchored = false) {
     const isNegated = (glob: string): boolean => glob.startsWith('!');
-    this.included = globs.filter((glob) => !isNegated(glob)).map((glob) => compile(glob, anchored));
-    this.excluded = globs.filter(isNegated).map((glob) => compile(glob.slice(1), anchored));
+    this.included = new GlobList(
+      globs.filter((glob) => !isNegated(glob)).map((glob) => compile(glob, anchored)),
+    );
+    this.excluded = new GlobList(globs.filter(isNegated).map((glob) => compile(glob.slice(1), anchored)));
   }
 
   get isEmpty(): boolean {
-    return this.included.length === 0;
+    return this.included.globs.length === 0;
   }
 
   /** Whether a `!` glob may bring back something in a folder that matches. */
   get hasExceptions(): boolean {
-    return this.excluded.length > 0;
+    return this.excluded.globs.length > 0;
   }
 
   /** Whether the path itself matches. */
   matches(path: string): boolean {
-    return this.included.some((test) => test(path)) && !this.isExcepted(path);
+    return this.included.matches(path) && !this.isExcepted(path);
   }
 
   /** The outermost folder around the path that matches, or else the path if it matches. */
   covering(path: string): string | undefined {
-    if (this.isEmpty || this.isExcepted(path)) return undefined;
-    return this.outermostFolder(folderOf(path)) ?? (this.matches(path) ? path : undefined);
+    const covering = this.included.covering(path);
+    return covering === undefined || this.isExcepted(path) ? undefined : covering;
   }
 
   covers(path: string): boolean {
@@ -63,18 +103,8 @@ export class Globs {
     folder === '' || this.matches(folder) ? folder : this.innermostFolder(folderOf(folder)),
   );
 
-  private readonly outermostFolder: (folder: string) => string | undefined = memoize((folder) => {
-    if (folder === '') return undefined;
-    return (
-      this.outermostFolder(folderOf(folder)) ??
-      (this.included.some((test) => test(folder)) ? folder : undefined)
-    );
-  });
-
   /** Whether a `!` glob matches the path, or a folder around it. */
   isExcepted(path: string): boolean {
-    if (!this.hasExceptions) return false;
-    for (let at = path; at; at = folderOf(at)) if (this.excluded.some((test) => test(at))) return true;
-    return false;
+    return Boolean(this.excluded.covering(path));
   }
 }

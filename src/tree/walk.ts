@@ -226,31 +226,26 @@ class Walker {
   }
 
   private describe(folder: Folder, path: string, name = fileName(path)): ProjectFile | undefined {
-    const settings = folder.scopes[0](path);
+    const { attributeRules, inOtherRepository } = folder;
+    // Once each, since overrides make it a matter of globs.
+    const layers = folder.scopes.map((settingsOf) => settingsOf(path));
+    const settings = layers[0] as Settings;
     const kind = settings.isHeader(path) ? 'header' : kindOf(name);
     if (!kind) return undefined;
-    const ignoredBy = folder.scopes.some((settingsOf) => settingsOf(path).isIgnored(path))
+    const ignoredBy = layers.some((each) => each.isIgnored(path))
       ? 'ignore'
       : folder.rules.ignores(path, false, name) && 'gitignore';
     if (ignoredBy && kind === 'header') this.tree.skipped[ignoredBy] ??= path;
     if (ignoredBy) return undefined;
 
-    const file: ProjectFile = {
-      id: 0,
-      path,
-      folder: folder.path,
-      kind,
-      settings,
-      vendored: this.isVendored(folder, path),
-    };
-    const { attributeRules, scopes } = folder;
-    if (file.vendored && !folder.inOtherRepository) {
-      const reasons = scopes.map((settingsOf) => settingsOf(path)).filter((each) => each.isVendored(path));
-      const folders = reasons.map((each) => each.vendorFolderOf(path));
+    const vendored = inOtherRepository || layers.some((each) => each.isVendored(path));
+    const file: ProjectFile = { id: 0, path, folder: folder.path, kind, settings, vendored };
+    if (vendored && !inOtherRepository) {
+      const folders = layers.filter((each) => each.isVendored(path)).map((each) => each.vendorFolderOf(path));
       if (folders.every(Boolean)) file.vendorFolder = folders.at(-1);
     }
     if (attributeRules.length) file.attributes = once(() => attributesOf(attributeRules, path));
-    if (scopes.some((settingsOf) => settingsOf(path).isTakenBack(path))) file.takenBack = true;
+    if (layers.some((each) => each.isTakenBack(path))) file.takenBack = true;
     return file;
   }
 
