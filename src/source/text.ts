@@ -47,11 +47,12 @@ function encodingWithZeros(head: Buffer, length: number): Encoding | undefined {
   let even = 0;
   let odd = 0;
   let controls = 0;
-  head.forEach((byte, index) => {
+  for (let index = 0; index < head.length; index++) {
+    const byte = head[index] as number;
     if (byte === 0 && index % 2) odd++;
     else if (byte === 0) even++;
     else if (byte < 9 || (byte > 13 && byte < 26)) controls++;
-  });
+  }
   if (length % 2 === 0 && odd > head.length / 4 && even < odd / 8) return 'utf-16le';
   if (length % 2 === 0 && even > head.length / 4 && odd < even / 8) return 'utf-16be';
   return controls === 0 && even + odd <= head.length / 16 ? 'bytes' : undefined;
