@@ -1,13 +1,8 @@
 /** Finds and parses the compilation database. Nothing here runs a command. */
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { append, groupBy, memoize } from '../collections.js';
+import { memoize } from '../collections.js';
 import { causeOf, codeOf } from '../errors.js';
-import { includeKey } from '../header/includes.js';
-import { fileName, toProjectPath } from '../paths.js';
-import { escapeRegExp } from '../source/characters.js';
-import type { Span } from '../source/text.js';
-import { readNote } from './read.js';
 
 export interface CompileCommand {
   /** Both are absolute. */
@@ -25,32 +20,6 @@ export interface CompileCommand {
 export interface Database {
   path: string;
   commands: CompileCommand[];
-}
-
-/** The project's folders that one command searches, in the compiler's order. */
-export interface SearchOrder {
-  quoted: string[];
-  angled: string[];
-}
-
-/** A file that a command line brings in, where no `#include` shows it. */
-export interface NamedFile {
-  /** `-include`, `-imacros`, `/FI`, or `-DNAME`. */
-  flag: string;
-  /** Its project path. Where no folder of the command has it, the name as it is written. */
-  name: string;
-}
-
-export interface IncludeFolders {
-  /** Per source file, one order for each distinct way in which it is built. */
-  bySource: Map<string, SearchOrder[]>;
-  all: string[];
-  /** By `includeKey`. */
-  named: Map<string, NamedFile[]>;
-  /** The database's path, if there is one. */
-  database?: string;
-  /** Where the database first names a file. If only a response file does, its start. */
-  placeOf: (name: string) => Span & { line: number };
 }
 
 type Quoting = 'shell' | 'windows' | 'response';
@@ -139,6 +108,7 @@ class EntryParser {
 
   /** As with the compilers, a response file that cannot be read stays an argument. */
   private expand(args: string[], directory: string, quoting: Quoting, open: string[]): string[] {
+    if (!args.some((arg) => arg[0] === '@')) return args;
     return args.flatMap((arg) => {
       if (arg[0] !== '@') return arg;
       const file = path.resolve(directory, arg.slice(1));
@@ -172,111 +142,4 @@ export function findDatabase(root: string, candidates: string[]): { database?: D
     }
   }
   return { problem };
-}
-
-const FLAG =
-  /^(?:[-/](I|FI|D|imsvc|external:I)|--?(iquote|isystem(?!-)|idirafter|imacros|include-directory(?!-)|include(?!-))=?)(.*)$/s;
-const SYNONYMS: Record<string, string> = {
-  imsvc: 'isystem',
-  'external:I': 'isystem',
-  'include-directory': 'I',
-};
-const FORCING = { include: '-include', imacros: '-imacros', FI: '/FI' };
-const FILE_VALUE = /^(\w+)=(?:"([^"]+\.[\w+]+)"|<([^>]+)>)$/;
-
-/** The values of the flags that bear on includes, by the flag's name. */
-function flagValues({ args }: CompileCommand): Map<string, string[]> {
-  const words = args.flatMap((arg) => {
-    if (arg === '-Xclang' || arg === '-Xpreprocessor') return [];
-    return arg.startsWith('-Wp,') ? arg.split(',').slice(1) : arg;
-  });
-  const values = new Map<string, string[]>();
-  for (let index = 0; index < words.length; index++) {
-    const [, short, long, joined] = FLAG.exec(words[index] ?? '') ?? [];
-    const name = short ?? long;
-    if (name) append(values, SYNONYMS[name] ?? name, joined || (words[++index] ?? ''));
-  }
-  return values;
-}
-
-class FolderReader {
-  readonly bySource = new Map<string, SearchOrder[]>();
-  readonly named = new Map<string, NamedFile>();
-  /** Most commands search alike, and share one object. */
-  readonly orders = new Map<string, SearchOrder>();
-
-  private readonly realPath = memoize((absolute: string) => {
-    try {
-      return realpathSync.native(absolute);
-    } catch {
-      return undefined;
-    }
-  });
-
-  private readonly inProject = memoize((absolute: string) =>
-    toProjectPath(this.root, this.realPath(absolute) ?? absolute),
-  );
-
-  constructor(private readonly root: string) {}
-
-  add(command: CompileCommand): void {
-    const values = flagValues(command);
-    const folders = (flag: string): string[] =>
-      (values.get(flag) ?? []).map((folder) => path.resolve(command.directory, folder));
-    const system = [...folders('isystem'), ...folders('idirafter')];
-    // A folder that is also named as a system folder is searched in that place only.
-    const angled = [...folders('I').filter((folder) => !system.includes(folder)), ...system];
-    const quoted = [...folders('iquote'), ...angled];
-    this.addOrder(command.file, quoted, angled);
-
-    for (const [key, flag] of Object.entries(FORCING))
-      for (const name of values.get(key) ?? []) this.addNamed(flag, name, [command.directory, ...quoted]);
-    for (const definition of values.get('D') ?? []) {
-      const [, macro, inQuotes, inAngles] = FILE_VALUE.exec(definition) ?? [];
-      if (inQuotes) this.addNamed(`-D${macro}`, inQuotes, quoted);
-      if (inAngles) this.addNamed(`-D${macro}`, inAngles, angled);
-    }
-  }
-
-  private addOrder(file: string, quoted: string[], angled: string[]): void {
-    const own = (list: string[]): string[] => [
-      ...new Set(list.flatMap((each) => this.inProject(each) ?? [])),
-    ];
-    const fresh = { quoted: own(quoted), angled: own(angled) };
-    const key = JSON.stringify(fresh);
-    const order = this.orders.get(key) ?? fresh;
-    this.orders.set(key, order);
-    const source = this.inProject(file);
-    if (source !== undefined && !this.bySource.get(source)?.includes(order))
-      append(this.bySource, source, order);
-  }
-
-  private addNamed(flag: string, written: string, folders: string[]): void {
-    const found = path.isAbsolute(written)
-      ? written
-      : folders.map((folder) => path.resolve(folder, written)).find(this.realPath);
-    const name = found === undefined ? written : this.inProject(found);
-    if (name) this.named.set(`${flag} ${name}`, { flag, name });
-  }
-}
-
-function placeInDatabase(root: string, database: string, name: string): Span & { line: number } {
-  const text = readNote(root, database);
-  const found = new RegExp(`(?<![\\w.-])${escapeRegExp(fileName(name))}(?![\\w.])`).exec(text);
-  const start = found?.index ?? 0;
-  return { start, end: start, line: text.slice(0, start).split('\n').length };
-}
-
-/** The database only sharpens guesses here, so a broken one is passed over. */
-export function readIncludeFolders(root: string, databases: string[]): IncludeFolders {
-  const reader = new FolderReader(root);
-  const { database } = findDatabase(root, databases);
-  for (const command of database?.commands ?? []) reader.add(command);
-  return {
-    bySource: reader.bySource,
-    all: [...new Set([...reader.orders.values()].flatMap(({ quoted }) => quoted))],
-    named: groupBy(reader.named.values(), ({ name }) => includeKey(name)),
-    database: database?.path,
-    placeOf: (name) => placeInDatabase(root, database?.path ?? '', name),
-  };
 }

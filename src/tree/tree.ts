@@ -1,5 +1,5 @@
 /** A project's files, as the walk found them. */
-import type { IncludeFolders } from './compile-commands.js';
+import type { IncludeFolders } from './include-folders.js';
 import type { ProjectFile } from './file.js';
 import type { FolderMark } from './folder-marks.js';
 

@@ -11,7 +11,7 @@ import { kindOf } from '../source/kinds.js';
 import { submodulesOf, whyIncomplete } from './absence.js';
 import { attributesOf, parseAttributes, type AttributeRule } from './attributes.js';
 import type { CommitView } from './commit-view.js';
-import { readIncludeFolders } from './compile-commands.js';
+import { readIncludeFolders } from './include-folders.js';
 import { entriesOf, standInEntry, type Entry } from './entries.js';
 import type { ProjectFile } from './file.js';
 import type { IgnoreRules } from './gitignore.js';

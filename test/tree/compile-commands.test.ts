@@ -1,7 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { describe, expect, test, vi } from 'vitest';
+import { lint } from '../../src/index.js';
 import { Resolver } from '../../src/project/includes/resolve.js';
 import { locate, openWorkspace } from '../../src/run/workspace.js';
-import { findDatabase, readIncludeFolders } from '../../src/tree/compile-commands.js';
+import { findDatabase } from '../../src/tree/compile-commands.js';
+import { readIncludeFolders } from '../../src/tree/include-folders.js';
 import { lay } from '../support/tree.js';
 
 const DATABASE = 'compile_commands.json';
@@ -107,4 +111,49 @@ test.each([
   const resolver = new Resolver(tree);
   const found = resolver.resolve(resolver.fileAt('m.c'), spelling);
   expect([found.files.map(({ path }) => path), found.certain]).toEqual([paths, certain]);
+});
+
+test('commands that search alike keep their own definitions, and their own folder', () => {
+  const entries = [
+    { directory: 'a', file: 'm.c', command: `cc -I. -include p.h '-DX="x.h"'` },
+    { directory: 'a', file: 'n.c', command: `cc -I. -include p.h '-DY="y.h"'` },
+    { directory: 'b', file: 'm.c', command: 'cc -I. -include p.h' },
+  ];
+  const root = lay({ 'a/p.h': '', 'a/y.h': '', 'b/p.h': '', [DATABASE]: JSON.stringify(entries) });
+  const { bySource, named } = readIncludeFolders(root, [DATABASE]);
+  expect([...bySource].map(([file, [{ angled }]]) => [file, ...angled])).toEqual([
+    ['a/m.c', 'a'],
+    ['a/n.c', 'a'],
+    ['b/m.c', 'b'],
+  ]);
+  expect([...named.values()].flat().map(({ name }) => name)).toEqual(['a/p.h', 'b/p.h', 'x.h', 'a/y.h']);
+});
+
+test('a name is placed where it first stands whole', () => {
+  const text = databaseOf('cc -include ab.h', 'cc -include b.hh', 'cc -include inc/b.h').replaceAll(
+    '},',
+    '},\n',
+  );
+  const { placeOf } = readIncludeFolders(lay({ [DATABASE]: text }), [DATABASE]);
+  const start = text.lastIndexOf('b.h');
+  expect([placeOf('inc/b.h'), placeOf('absent.h')]).toEqual([
+    { start, end: start, line: 3 },
+    { start: 0, end: 0, line: 1 },
+  ]);
+});
+
+test('the database is searched in one reading, however many files its commands name', async () => {
+  const names = Array.from({ length: 20 }, (_, n) => `m${n}`);
+  const cwd = lay({
+    ...Object.fromEntries(names.map((name) => [`${name}.h`, `int ${name};\n`])),
+    ...Object.fromEntries(names.map((name) => [`${name}.c`, `#include "${name}.h"\n`])),
+    [DATABASE]: databaseOf(...names.map((name) => `cc '-DFILE_NAME="${name}.c"'`)),
+  });
+  const open = vi.spyOn(fs, 'openSync');
+  syncBuiltinESMExports();
+  const { findings } = await lint({ cwd });
+  const opened = open.mock.calls.filter(([file]) => String(file).endsWith(DATABASE));
+  open.mockRestore();
+  syncBuiltinESMExports();
+  expect([findings.length, opened.length]).toEqual([20, 1]);
 });

@@ -34,7 +34,10 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
         settings: header.settings,
         vendored: false,
       },
-      at: placeOf(name),
+      // Only a message needs it, and it takes a search of the whole database.
+      get at() {
+        return placeOf(name);
+      },
       handling: flag === '-include' || flag === '/FI' ? 'forced' : 'read',
     }));
 }

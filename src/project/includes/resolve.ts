@@ -76,13 +76,12 @@ export class Resolver {
     const beside = form === 'quoted' ? this.besideIn(from.folder)(spelling) : undefined;
     if (beside) return beside;
     const orders = this.tree.includeFolders().bySource.get(from.path);
-    const found = orders?.map((order) =>
-      order[form].map((folder) => this.fileIn(folder, name)).find(Boolean),
-    );
+    const found = orders?.map((order) => this.firstIn(order[form])(spelling));
     if (!found?.some(Boolean)) {
       const elsewhere = this.resolveAnywhere(spelling);
       return form === 'quoted' ? this.withOtherCaseBeside(from, name, elsewhere) : elsewhere;
     }
+    if (found.length === 1) return { files: found as ProjectFile[], certain: true };
     // A source that is built several times may get another file each time, or one from outside.
     const files = [...new Set(found.flatMap((file) => file ?? []))];
     return { files, certain: files.length === 1 && found.every(Boolean) };
@@ -105,6 +104,17 @@ export class Resolver {
     memoize((spelling: Spelling): Resolution | undefined => {
       const file = this.fileIn(folder, spelling.slice(1));
       return file && { files: [file], certain: true };
+    }),
+  );
+
+  /** The sources of a build share a few lists of folders. */
+  private readonly firstIn = memoize((folders: string[]) =>
+    memoize((spelling: Spelling): ProjectFile | undefined => {
+      for (const folder of folders) {
+        const file = this.fileIn(folder, spelling.slice(1));
+        if (file) return file;
+      }
+      return undefined;
     }),
   );
 
