@@ -1,6 +1,7 @@
 /** What `.gitattributes` files say about whose code a file is. They are read as text, so a tarball gets the same answer. */
 import ignore from 'ignore';
-import { below } from '../paths.js';
+import { below, fileName } from '../paths.js';
+import { nameFilterOf } from './name-filter.js';
 
 /** `false` where an attribute is unset in so many words. */
 export interface Attributes {
@@ -19,7 +20,10 @@ const SETTING = /(?:^|\s)([-!]?)linguist-(vendored|generated)(?:=(\w+))?(?=\s|$)
 /** Unlike in `.gitignore`, a pattern that matches a folder says nothing about what is in it. */
 function matcherFor(pattern: string): (path: string) => boolean {
   const matcher = ignore({ ignorecase: false }).add([pattern, '!*/']);
-  return (path) => matcher.ignores(path);
+  // Every header meets every pattern, and the library is slow and remembers each path.
+  const folder = /^\/?((?:[\w.-]+\/)*)/.exec(pattern)?.[1] ?? '';
+  const mayMatch = nameFilterOf([pattern]);
+  return (path) => path.startsWith(folder) && mayMatch(fileName(path)) && matcher.ignores(path);
 }
 
 export function parseAttributes(text: string, folder: string): AttributeRule[] {
