@@ -1,5 +1,5 @@
 /** Which header outside the tree would call itself by a name. Nothing here looks at what is installed. */
-import { best, groupBy, memoize, sampleOf } from '../../collections.js';
+import { best, groupBy, memoize, once, sampleOf } from '../../collections.js';
 import { folderOf } from '../../paths.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { leadsOutside } from '../includes/outside.js';
@@ -43,19 +43,28 @@ export function outsideOwnerFinder(
   index: ProjectIndex,
   ownWord: () => string | undefined,
 ): (name: string) => OutsideOwner | undefined {
-  const foldersIn = memoize((spelling: string) => wordsOf(folderOf(spelling.slice(1))));
+  /** Thousands of names end in `TYPES_H`, and thousands of files include a header of that name. */
+  const includesNamed = memoize((key: string) =>
+    [...index.graph.includesOfName(key)].map(([spelling, users]) => {
+      const folders = wordsOf(folderOf(spelling.slice(1)));
+      const firstOutside = once(() => users.find((file) => leadsOutside(index, file, spelling)));
+      return { spelling, library: folders[0], path: `_${folders.join('_')}`, firstOutside };
+    }),
+  );
   return memoize((name: string) => {
     const words = wordsOf(name.replace(/_INCLUDED?_*$/i, ''));
     const extension = words.pop() ?? '';
     if (!/^h(h|pp|xx)?$/.test(extension)) return undefined;
     for (let split = Math.max(words.length - MAX_WORDS, 0); split < words.length; split++) {
       const [before, stem] = [words.slice(0, split), words.slice(split)];
+      const tail = before.map((word) => `_${word}`).join('');
       for (const key of new Set(['_', '-'].map((joint) => `${stem.join(joint)}.${extension}`))) {
-        for (const [spelling, users] of index.graph.includesOfName(key)) {
-          const folders = foldersIn(spelling);
-          const isExact = `_${folders.join('_')}`.endsWith(before.map((word) => `_${word}`).join(''));
-          if (!isExact && (before[0] !== folders[0] || before[0] === ownWord())) continue;
-          const from = users.find((file) => leadsOutside(index, file, spelling));
+        // Most keys are nobody's, and not worth remembering.
+        if (!index.store.mayHave('include', key)) continue;
+        for (const { spelling, library, path, firstOutside } of includesNamed(key)) {
+          const isExact = path.endsWith(tail);
+          if (!isExact && (before[0] !== library || before[0] === ownWord())) continue;
+          const from = firstOutside();
           if (from)
             return {
               header: spelling + (spelling.startsWith('<') ? '>' : '"'),
