@@ -1,5 +1,5 @@
 // Measures guardlint beside other tools. docs/measurements.md has the method and the figures.
-import { appendFileSync, chmodSync, existsSync, statSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { GUARDLINT, isInstalled, run, withTree } from './harness.js';
@@ -60,6 +60,26 @@ function stageEdit(tree, file) {
   git('commit', '-q', '--allow-empty', '-m', 'Start');
   appendFileSync(path.join(tree, file), '\n');
   git('add', file);
+}
+
+const GLOBS = `
+ignore: [Documentation, '*.gen.h', 'tools/testing/**/data', 'build*']
+vendored: [lib/zstd, 'lib/zlib_*', drivers/acpi/acpica]
+overrides:
+  - { files: include/uapi, rules: { reserved-guard: 'off' } }
+  - { files: ['tools/**', 'samples/**'], rules: { endif-comment: 'off' } }
+  - { files: 'arch/*/include/**/*.h', rules: { shared-guard: 'off' } }
+`;
+
+/** For every second source, a command as long as the kernel's. It names its source in a macro, as for logging. */
+function writeDatabase(tree) {
+  const sources = run(tree, ['rg', '--files', '--sort=path', '-g', '*.c']).stdout.trim().split('\n');
+  const warnings = Array.from({ length: 70 }, (_, n) => `-Wsome-warning-${n}`).join(' ');
+  const flags = `-Iarch/x86/include -Iinclude -Iinclude/uapi -include include/linux/kconfig.h ${warnings}`;
+  const entries = sources
+    .filter((_, n) => n % 2 === 0)
+    .map((file) => ({ directory: tree, file, command: `gcc ${flags} '-DFILE_NAME="${file}"' -c ${file}` }));
+  writeFileSync(path.join(tree, 'compile_commands.json'), JSON.stringify(entries, null, 2));
 }
 
 function report(work, { seconds, megabytes }, floor, target) {
@@ -138,6 +158,10 @@ const SECTIONS = {
     const headers = run(tree, ['rg', '--files', '--sort=path', '-g', '*.h']).stdout.trim().split('\n');
     const fifty = Array.from({ length: 50 }, (_, n) => headers[Math.floor((n * headers.length) / 50)]);
     report('50 headers of Linux, again, beside ripgrep', measure(tree, [...GUARDLINT, ...fifty]), search, 5);
+    withTree([['globs.yaml', GLOBS]], (folder) => {
+      const configured = [...GUARDLINT, '--config', path.join(folder, 'globs.yaml'), header];
+      report('one header of Linux, with 11 globs, beside ripgrep', measure(tree, configured), search);
+    });
     withTree(tree, (copy) => {
       stageEdit(copy, header);
       report(
@@ -145,6 +169,8 @@ const SECTIONS = {
         measure(copy, [...GUARDLINT, '--staged']),
         search,
       );
+      writeDatabase(copy);
+      report('all of Linux, again, with a database, beside ripgrep', measure(copy, GUARDLINT), floor);
     });
     report(
       '`--diff` of Linux, beside the check with no cache',
