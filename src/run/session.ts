@@ -92,9 +92,9 @@ export async function withSession<T>(
         ? new Map<string, never>()
         : baselineOf(workspace, location.cwd, options.baseline).readAll();
     const { tree } = workspace;
-    const shelf = (tree.root === location.extent && (await cache?.shelfFor(tree))) || emptyShelf(tree, pool);
+    const shelf = cache ? await cache.shelfFor(tree) : emptyShelf(tree, pool);
     const result = await work(new Session(workspace, new Project(openStore(shelf)), rules, baseline));
-    if (tree.root === location.extent) cache?.save(shelf);
+    cache?.save(shelf);
     return result;
   } finally {
     pool.close();

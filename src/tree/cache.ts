@@ -89,9 +89,9 @@ export class Cache {
     return ids;
   }
 
-  /** A shelf with the rows that still hold. */
+  /** A shelf with the rows that still hold. A tree with another root has none, and is not saved either. */
   async shelfFor(tree: Tree): Promise<Shelf> {
-    const blocks = await this.saved?.blocks();
+    const blocks = tree.root === this.root && (await this.saved?.blocks());
     if (!this.saved || !blocks) {
       this.saved = undefined;
       return emptyShelf(tree, this.pool);
@@ -118,7 +118,7 @@ export class Cache {
 
   save({ tree, rows, vocabulary, bytesRead }: Shelf): void {
     const hasMuchNew = bytesRead > MIN_NEW_SHARE * (this.saved?.head.bytes ?? 0);
-    const file = tree.files.length >= MIN_FILES && hasMuchNew && this.file();
+    const file = tree.root === this.root && tree.files.length >= MIN_FILES && hasMuchNew && this.file();
     if (!file) return;
     const answers = new Map<number, string>();
     rows.outline.forEach((row, id) => lasts(row) && row.answers && answers.set(id, row.answers.toSaved()));

@@ -78,7 +78,7 @@ export class LiveProject {
       const { tree } = listing.workspace;
       const buffers = buffersIn(tree, texts);
       overlay(tree, buffers);
-      const shelf = (tree.root === extent && (await cache?.shelfFor(tree))) || emptyShelf(tree, pool);
+      const shelf = cache ? await cache.shelfFor(tree) : emptyShelf(tree, pool);
       return new LiveProject(home, rules, listing, buffers, openStore(shelf));
     } catch (error) {
       pool.close();
