@@ -50,6 +50,11 @@ const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const CONFIGS = new Set(CONFIG_NAMES);
 const DATABASE = 'compile_commands.json';
 
+/** A path's settings under each configuration. Overrides make that a matter of globs, so it is asked once per file. */
+function layersOf({ scopes }: Folder, path: string): Settings[] {
+  return scopes.map((settingsOf) => settingsOf(path));
+}
+
 export async function walk(root: string, options: WalkOptions): Promise<Tree> {
   const walker = new Walker(root, options);
   await walker.run();
@@ -179,8 +184,8 @@ class Walker {
     if (nested) folder.scopes = [nested, ...folder.scopes];
   }
 
-  private isVendored({ inOtherRepository, scopes }: Folder, path: string): boolean {
-    return inOtherRepository || scopes.some((settingsOf) => settingsOf(path).isVendored(path));
+  private isVendored(folder: Folder, path: string, layers = layersOf(folder, path)): boolean {
+    return folder.inOtherRepository || layers.some((each) => each.isVendored(path));
   }
 
   private visit(folder: Folder, entry: Entry): void {
@@ -227,8 +232,7 @@ class Walker {
 
   private describe(folder: Folder, path: string, name = fileName(path)): ProjectFile | undefined {
     const { attributeRules, inOtherRepository } = folder;
-    // Once each, since overrides make it a matter of globs.
-    const layers = folder.scopes.map((settingsOf) => settingsOf(path));
+    const layers = layersOf(folder, path);
     const settings = layers[0] as Settings;
     const kind = settings.isHeader(path) ? 'header' : kindOf(name);
     if (!kind) return undefined;
@@ -238,7 +242,7 @@ class Walker {
     if (ignoredBy && kind === 'header') this.tree.skipped[ignoredBy] ??= path;
     if (ignoredBy) return undefined;
 
-    const vendored = inOtherRepository || layers.some((each) => each.isVendored(path));
+    const vendored = this.isVendored(folder, path, layers);
     const file: ProjectFile = { id: 0, path, folder: folder.path, kind, settings, vendored };
     if (vendored && !inOtherRepository) {
       const folders = layers.filter((each) => each.isVendored(path)).map((each) => each.vendorFolderOf(path));
