@@ -81,7 +81,6 @@ export class Resolver {
       const elsewhere = this.resolveAnywhere(spelling);
       return form === 'quoted' ? this.withOtherCaseBeside(from, name, elsewhere) : elsewhere;
     }
-    if (found.length === 1) return { files: found as ProjectFile[], certain: true };
     // A source that is built several times may get another file each time, or one from outside.
     const files = [...new Set(found.flatMap((file) => file ?? []))];
     return { files, certain: files.length === 1 && found.every(Boolean) };
