@@ -58,16 +58,21 @@ export function mayHaveCache(root: string): boolean {
 }
 
 /** Readers see the old file or the new one, whatever other runs do at the same time. */
-export function writeCacheFile(file: string, root: string, pieces: Buffer[]): void {
+function replace(file: string, pieces: Buffer[]): void {
   const temporary = `${file}.${crypto.randomUUID()}`;
-  mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
   try {
     for (const piece of pieces) writeFileSync(temporary, piece, { flag: 'a', mode: 0o600 });
-    writeFileSync(file + ORIGIN, root);
     renameSync(temporary, file);
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+export function writeCacheFile(file: string, root: string, pieces: Buffer[]): void {
+  mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  // First, since any run evicts a cache that has no origin.
+  replace(file + ORIGIN, [Buffer.from(root)]);
+  replace(file, pieces);
   evict(path.dirname(file));
 }
 
@@ -81,13 +86,15 @@ function evict(folder: string): void {
     .filter((name) => OURS.test(name))
     .map((name) => path.join(folder, name))
     .map((file) => ({ file, age: Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) }));
-  const kept = entries
-    .filter(({ file, age }) => file.endsWith(FACTS) && age < MAX_AGE_MS && hasRoot(file))
+  const caches = entries.filter(({ file }) => file.endsWith(FACTS));
+  const kept = caches
+    .filter(({ file, age }) => age < MAX_AGE_MS && hasRoot(file))
     .sort((a, b) => a.age - b.age)
-    .slice(0, MAX_ENTRIES)
-    .flatMap(({ file }) => [file, file + ORIGIN]);
+    .slice(0, MAX_ENTRIES);
   for (const { file, age } of entries) {
-    const mayBeInWriting = !file.endsWith(FACTS) && !file.endsWith(ORIGIN) && age < DAY_MS;
-    if (!kept.includes(file) && !mayBeInWriting) rmSync(file, { force: true });
+    const cache = caches.find((each) => file === each.file || file === each.file + ORIGIN);
+    // What belongs to no cache yet may be another run's, which is still writing.
+    const stays = cache ? kept.includes(cache) : age < DAY_MS;
+    if (!stays) rmSync(file, { force: true });
   }
 }

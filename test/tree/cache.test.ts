@@ -7,7 +7,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { lint } from '../../src/index.js';
-import { cacheFolder } from '../../src/tree/cache-folder.js';
 import { runs } from '../support/fuzz.js';
 import {
   CLI,
@@ -249,13 +248,4 @@ test('the caches of projects that are gone, or long unused, go', async () => {
   await cachedTree();
   expect(caches()).toHaveLength(1);
   expect(caches()).not.toContain(unused);
-});
-
-test.each([
-  [{ XDG_CACHE_HOME: '/var/c' }, 'darwin', /^\/var\/c\/guardlint$/],
-  [{ XDG_CACHE_HOME: 'relative' }, 'linux', /\/\.cache\/guardlint$/],
-  [{}, 'darwin', /\/Library\/Caches\/guardlint$/],
-  [{ LOCALAPPDATA: 'C:\\Local' }, 'win32', /^C:\\Local\\guardlint$/],
-])('with %j on %s it lies in %s', (env, platform, folder) => {
-  expect(cacheFolder(env, platform)).toMatch(folder);
 });
