@@ -23,10 +23,10 @@ function isNamedAsBodiesOf(file: ProjectFile, whole: ProjectFile): boolean {
 
 /** The one protected header through which all its users come, its own source aside. */
 function wholeOf(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
-  const { relays } = index.usageOf(file);
+  const relays = new Set(index.usageOf(file).relays);
   const users = [file, ...relays].flatMap((each) => index.graph.inclusionsOf(each).map(({ from }) => from));
   const [whole, ...others] = new Set(
-    users.filter((user) => (user.kind === 'source' ? !isOwnSource(user, file) : !relays.includes(user))),
+    users.filter((user) => (user.kind === 'source' ? !isOwnSource(user, file) : !relays.has(user))),
   );
   return whole?.kind === 'header' && !others.length && protectionOf(index.outline(whole)) !== 'none'
     ? whole
