@@ -2,25 +2,13 @@ import fc from 'fast-check';
 import { minimatch } from 'minimatch';
 import { expect, test } from 'vitest';
 import { Globs } from '../../src/config/globs.js';
-import { runs } from '../support/fuzz.js';
+import { joinedOf, runs } from '../support/fuzz.js';
 
-const joined = (...parts) =>
-  fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 4 }).map((list) => list.join('/'));
-const PATH = joined('a', 'b', 'ab', '.a', 'a.h', 'b.h');
-const GLOB = joined(
-  'a',
-  'b',
-  '*',
-  '**',
-  '**',
-  '*.h',
-  'a*',
-  '?',
-  '[ab]',
-  '{a,b}',
-  '{a,b/a}',
-  '@(a|ab)',
-  '!(a)',
+const PATH = joinedOf(['a', 'b', 'ab', '.a', 'a.h', 'b.h'], '/', 4);
+const GLOB = joinedOf(
+  ['a', 'b', '*', '**', '**', '*.h', 'a*', '?', '[ab]', '{a,b}', '{a,b/a}', '@(a|ab)', '!(a)'],
+  '/',
+  4,
 ).filter((glob) => !glob.startsWith('!'));
 
 test('what is remembered per folder gives the answers of minimatch on each whole path', () => {

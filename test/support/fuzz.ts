@@ -11,3 +11,7 @@ export function check(count, ...arbitrariesAndPredicate) {
 
 export const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((each) => each.join(''));
+
+/** Never empty, as a name or a path. */
+export const joinedOf = (pieces, joint, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength }).map((each) => each.join(joint));

@@ -2,21 +2,22 @@ import fc from 'fast-check';
 import ignore from 'ignore';
 import { expect, test } from 'vitest';
 import { nameFilterOf } from '../../src/tree/name-filter.js';
-import { runs } from '../support/fuzz.js';
-
-const textOf = (...pieces) =>
-  fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 4 }).map((list) => list.join(''));
+import { joinedOf, runs } from '../support/fuzz.js';
 
 test('it passes every name that a pattern matches', () => {
-  const lines = fc.array(textOf('a', 'b', '.o', '*', '*', '?', '[ab]', '\\#', '+'), {
+  const lines = fc.array(joinedOf(['a', 'b', '.o', '*', '*', '?', '[ab]', '\\#', '+'], '', 4), {
     minLength: 1,
     maxLength: 3,
   });
   fc.assert(
-    fc.property(lines, fc.array(textOf('a', 'b', '.o', '#', '+'), { minLength: 10 }), (patterns, names) => {
-      const [matcher, mayMatch] = [ignore({ ignorecase: false }).add(patterns), nameFilterOf(patterns)];
-      expect(names.filter((name) => matcher.ignores(name) && !mayMatch(name))).toEqual([]);
-    }),
+    fc.property(
+      lines,
+      fc.array(joinedOf(['a', 'b', '.o', '#', '+'], '', 4), { minLength: 10 }),
+      (patterns, names) => {
+        const [matcher, mayMatch] = [ignore({ ignorecase: false }).add(patterns), nameFilterOf(patterns)];
+        expect(names.filter((name) => matcher.ignores(name) && !mayMatch(name))).toEqual([]);
+      },
+    ),
     runs(500),
   );
 });
