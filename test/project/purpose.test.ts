@@ -1,8 +1,7 @@
 // Headers that are unguarded on purpose, and their near misses.
-import { describe, expect, test } from 'vitest';
-import { lint } from '../../src/index.js';
+import { describe } from 'vitest';
 import { scenario } from '../support/scenario.js';
-import { guarded, lay, pairs } from '../support/tree.js';
+import { guarded } from '../support/tree.js';
 
 describe('the header itself shows that it needs no guard', () => {
   const headers = {
@@ -259,26 +258,4 @@ scenario('the pragma leaves a source file, but not one that is included', {
 scenario("a preprocessor's output needs no guard", {
   files: { 'detail/preprocessed/part.h': PART['part.h'] },
   finds: [],
-});
-
-describe('a template that ends with a header of #undefs', () => {
-  const files = {
-    'map_begin.h': '#define Map MAP_NAME\n',
-    'map_end.h': '#undef MAP_NAME\n#undef Map\n',
-    'map_decl.h': '#include "map_begin.h"\ntypedef struct { int size; } Map;\n#include "map_end.h"\n',
-    'names_map.h': '#define MAP_NAME NamesMap\n',
-    'names.c': '#include "names_map.h"\n#include "map_decl.h"\n',
-  };
-  const unguardedIn = async (tree) => pairs(await lint({ cwd: lay(tree) }));
-
-  scenario('needs no guard, nor does the file of its parameters', { files, finds: [] });
-  test('needs one when its own includes set all that is undefined', async () => {
-    const scoped = { ...files, 'map_begin.h': '#define MAP_NAME Plain\n#define Map MAP_NAME\n' };
-    expect(await unguardedIn(scoped)).toEqual(['missing-guard map_decl.h']);
-  });
-  test('needs one when no user sets the macro', async () => {
-    expect(await unguardedIn({ ...files, 'names.c': '#include "map_decl.h"\n' })).toContain(
-      'missing-guard map_decl.h',
-    );
-  });
 });

@@ -5,6 +5,7 @@ import type { SpecialInclusion } from '../includes/graph.js';
 import { isStandardHeader } from '../includes/system-headers.js';
 import { passesOn } from '../includes/twice.js';
 import type { Evidence } from '../place.js';
+import { leavesParameterOpen } from './parameters.js';
 import { aliasesOf } from './unseen-ways.js';
 import { here, inclusionsOfAll, seenAt, type Clue, type Usage } from './usage.js';
 
@@ -20,6 +21,7 @@ export const HIDDEN_USERS: Clue[] = [
   isIncludedByDraft,
   servesOnlyScripts,
   expectsOutsideUsers,
+  leavesParameterOpen,
 ];
 
 /** Such a macro is for a library's computed include. Another may hold a source's name for its log messages. */

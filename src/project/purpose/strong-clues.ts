@@ -5,7 +5,8 @@ import { includeKey } from '../../header/includes.js';
 import type { Span } from '../../source/text.js';
 import type { SpecialInclusion } from '../includes/graph.js';
 import type { Evidence } from '../place.js';
-import { clearsItsParameters, isPairedWithCleanup } from './cleanup.js';
+import { isPairedWithCleanup } from './cleanup.js';
+import { clearsItsParameters, isEntryToTemplate, isPartOfTemplate } from './parameters.js';
 import { isRelayedOnPurpose } from './second-reading.js';
 import { seenAt, type Clue, type Usage } from './usage.js';
 
@@ -18,6 +19,8 @@ export const STRONG_CLUES: Clue[] = [
   isComputedTwice,
   isPairedWithCleanup,
   clearsItsParameters,
+  isEntryToTemplate,
+  isPartOfTemplate,
   isRelayedAndRedefines,
 ];
 

@@ -1,0 +1,112 @@
+// A template whose parameters another header undefines is read once for each instance.
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { including } from '../support/headers.js';
+import { scenario } from '../support/scenario.js';
+import { guarded, lay, pairs } from '../support/tree.js';
+
+const unguardedIn = async (tree) => pairs(await lint({ cwd: lay(tree) }));
+
+describe('a template that ends with a header of #undefs', () => {
+  const files = {
+    'map_begin.h': '#define Map MAP_NAME\n',
+    'map_end.h': '#undef MAP_NAME\n#undef Map\n',
+    'map_decl.h': '#include "map_begin.h"\ntypedef struct { int size; } Map;\n#include "map_end.h"\n',
+    'names_map.h': '#define MAP_NAME NamesMap\n',
+    'names.c': '#include "names_map.h"\n#include "map_decl.h"\n',
+  };
+
+  scenario('needs no guard, nor does the file of its parameters', { files, finds: [] });
+  test('needs one when its own includes set all that is undefined', async () => {
+    const scoped = { ...files, 'map_begin.h': '#define MAP_NAME Plain\n#define Map MAP_NAME\n' };
+    expect(await unguardedIn(scoped)).toEqual(['missing-guard map_decl.h']);
+  });
+  test('needs one when no user sets the macro', async () => {
+    expect(await unguardedIn({ ...files, 'names.c': '#include "map_decl.h"\n' })).toContain(
+      'missing-guard map_decl.h',
+    );
+  });
+});
+
+const INSTANCE = 'typedef struct { KEY first; } NAME;\n';
+const CLEANUP = '#undef KEY\n#undef NAME\n#undef IS_SET\n';
+const SHARED = guarded('MAP_H', 'struct slot { int used; };');
+const SET = `#define IS_SET\n${including('map.h')}`;
+const SETTING = '#define KEY int\n#define NAME Numbers\n';
+
+describe.each([
+  ['undefines them itself', { 'map.h': INSTANCE + CLEANUP }],
+  ['ends with a header of #undefs', { 'map.h': INSTANCE + including('end.h'), 'end.h': CLEANUP }],
+  [
+    'ends with one that includes another',
+    {
+      'map.h': INSTANCE + including('end.h'),
+      'end.h': `${including('clear.h')}#undef MORE\n`,
+      'clear.h': CLEANUP,
+    },
+  ],
+  ['guards its first part', { 'map.h': SHARED + INSTANCE + CLEANUP }],
+  [
+    'guards that, and ends with #undefs',
+    { 'map.h': SHARED + INSTANCE + including('end.h'), 'end.h': CLEANUP },
+  ],
+])('a way into a template that %s', (_, template) => {
+  const user = { 'user.c': SETTING + including('map.h') };
+  scenario('needs no guard when its user sets the parameters', {
+    files: {
+      ...template,
+      ...user,
+      'set.h': `${SET}int size(NAME);\n`,
+      'sets.c': SETTING + including('set.h'),
+    },
+    finds: [],
+  });
+  scenario('needs none with no user and no code', {
+    files: { ...template, ...user, 'set.h': SET },
+    finds: [],
+  });
+  scenario('is not given one with no user, if it has code', {
+    files: { ...template, ...user, 'set.h': `${SET}int size(void);\n` },
+    finds: ['missing-guard set.h'],
+    says: /takes (KEY|NAME) from its user/,
+  });
+  scenario('is an instance, and gets one, if it sets them all', {
+    files: { ...template, ...user, 'set.h': SETTING + SET },
+    finds: ['missing-guard set.h'],
+    after: { 'set.h': /#define SET_H/ },
+  });
+});
+
+test('a header that is read once undefines nothing for the next instance', async () => {
+  const files = { 'set.h': SET, 'sets.c': SETTING + including('set.h'), 'end.h': CLEANUP };
+  for (const map of [guarded('MAP_H', INSTANCE + including('end.h')), `#pragma once\n${INSTANCE}${CLEANUP}`])
+    expect(await unguardedIn({ ...files, 'map.h': map })).toEqual(['missing-guard set.h']);
+});
+
+test("a header that only clears other people's macros makes no template", async () => {
+  const files = {
+    'clear.h': '#ifdef min\n#undef min\n#endif\n',
+    'set.h': `${including('clear.h')}#define SETS 4\n`,
+  };
+  expect(await unguardedIn(files)).toEqual(['missing-guard set.h']);
+});
+
+describe('a part of a template', () => {
+  const files = {
+    'node.h': INSTANCE,
+    'end.h': CLEANUP,
+    'list.h': including('node.h', 'end.h'),
+    'user.c': SETTING + including('list.h'),
+  };
+  scenario('needs no guard when its names are undefined after it', { files, finds: [] });
+  test.each([
+    ['it uses none of them', { 'node.h': 'struct node { int n; };\n' }],
+    ['they are undefined before it', { 'list.h': including('end.h', 'node.h') }],
+    [
+      'it defines them itself',
+      { 'node.h': `${SETTING}${INSTANCE}`, 'end.h': '#undef KEY\n#undef A\n#define B\n' },
+    ],
+  ])('needs one when %s', async (_, change) => {
+    expect(await unguardedIn({ ...files, ...change })).toContain('missing-guard node.h');
+  });
+});
