@@ -10,7 +10,7 @@ import type { Use } from '../tree/store.js';
 import { whyNotEditable } from './editable.js';
 import { holdsOn } from './holds/holds.js';
 import { whyTakenOutside } from './holds/new-name.js';
-import { isPartOfGuard, placesOf, type Cause } from './holds/proposal.js';
+import { isPartOfGuard, MAX_PLACES, placesOf, type Cause } from './holds/proposal.js';
 import { TwinWatch } from './twins.js';
 import type { Verdict } from './verdict.js';
 
@@ -62,6 +62,12 @@ class Judge {
   private readonly twins: TwinWatch;
   /** Per macro, its uses within each header that it guards, and elsewhere. */
   private readonly sorted = memoize((macro: string) => this.sortUses(macro));
+  private readonly occurrences = memoize((macro: string) =>
+    (this.uses.get(macro) ?? []).filter(({ role }) => role !== 'label'),
+  );
+  private readonly inGuards = memoize((macro: string) =>
+    this.occurrences(macro).filter((use) => isPartOfGuard(use, this.project.outline(use.file).guard)),
+  );
   /** Thousands of copies may have one broken guard, and each of them asks. */
   private readonly outsideGuards = memoize((macro: string) =>
     (this.uses.get(macro) ?? []).filter((use) => !isPartOfGuard(use, this.project.outline(use.file).guard)),
@@ -125,19 +131,22 @@ class Judge {
     }
     // A repair may keep one of its own names; who else uses that is a matter for the holds.
     const isOwn = fix.type === 'repair' && (name === guard?.name || name === guard?.define?.name);
-    const isObstacle = (use: Use): boolean => {
-      if (use.role === 'label') return false;
-      return !isOwn || (use.file !== file && isPartOfGuard(use, this.project.outline(use.file).guard));
-    };
-    const occurrences = this.uses.get(name)?.filter(isObstacle) ?? [];
+    const occurrences = isOwn ? this.inOtherGuards(name, file) : this.occurrences(name);
     const [first] = occurrences;
     return first && { reason: `${name} already occurs in ${first.file.path}`, places: placesOf(occurrences) };
+  }
+
+  /** Only the first few are shown, and copies would make the whole list quadratic. */
+  private inOtherGuards(macro: string, file: ProjectFile): Use[] {
+    const others: Use[] = [];
+    for (const use of this.inGuards(macro)) if (use.file !== file && others.push(use) === MAX_PLACES) break;
+    return others;
   }
 
   /** Within another header that has the same guard, the macro means that header. */
   private usesMeaning(file: ProjectFile, macro: string): Use[] {
     const { own, others } = this.sorted(macro);
-    return [...(own.get(file) ?? []), ...others];
+    return own.get(file)?.concat(others) ?? others;
   }
 
   private sortUses(macro: string): { own: Map<ProjectFile, Use[]>; others: Use[] } {

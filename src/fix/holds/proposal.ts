@@ -25,7 +25,7 @@ export interface Cause extends Evidence {
 
 export type Hold = (proposal: Proposal) => Cause | undefined;
 
-const MAX_PLACES = 5;
+export const MAX_PLACES = 5;
 
 export function placesOf(uses: Use[]): Place[] {
   return uses.slice(0, MAX_PLACES).map(({ file, offset, word }) => ({
