@@ -15,8 +15,9 @@ export function applyPatch(root, patch) {
  * - `after`: the text, or a pattern, of each file that the fix changes. No other file may change.
  * - `left`: the findings after the fix.
  */
-export function scenario(name, { files, settings, unsafe, finds, says, after = {}, left }) {
+export function scenario(name, { files, settings, unsafe, finds, says, after = {}, left, ...unknown }) {
   test(name, async () => {
+    expect(unknown, 'a misspelt option would check nothing').toEqual({});
     const cwd = lay(files);
     const before = snapshot(cwd);
     const result = await lint({ cwd, settings });
