@@ -238,7 +238,7 @@ function followsOpenCode(structure: Structure, index: number): boolean {
   return /(\)|\b[A-Z][A-Z\d_]+)$/.test(tail.trimEnd()) && hasCodeBefore(structure, index);
 }
 
-function valueOf(text: string, { rest, end }: Directive): string {
+export function valueOf(text: string, { rest, end }: Directive): string {
   return text.slice(rest, Math.min(end, rest + 200)).replace(/\s+/g, '');
 }
 

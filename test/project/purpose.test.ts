@@ -194,6 +194,26 @@ describe('blocked-reinclude', () => {
     },
     finds: [],
   });
+  scenario('not for a macro that the header refuses, and then defines itself', {
+    files: {
+      'part.h': guarded('PART_H', '#ifdef ITEM\n#error set\n#endif\n#define ITEM char\nITEM first(void);'),
+      'user.c': `${INCLUDE}#undef ITEM\n#define ITEM long\n${INCLUDE}`,
+    },
+    finds: [],
+  });
+  scenario('for one that it gives a default', {
+    files: {
+      'part.h': guarded('PART_H', '#ifndef ITEM\n#define ITEM char\n#endif\nITEM first(void);'),
+      'user.c': `${INCLUDE}#undef ITEM\n#define ITEM long\n${INCLUDE}`,
+    },
+    finds: ['blocked-reinclude part.h'],
+  });
+  const twice = (first, second) => `#define ITEM ${first}\n${INCLUDE}#define ITEM ${second}\n${INCLUDE}`;
+  scenario('not for the same value again', { files: { ...files, 'user.c': twice('int', 'int') }, finds: [] });
+  scenario('for another value with no #undef', {
+    files: { ...files, 'user.c': twice('int', 'long') },
+    finds: ['blocked-reinclude part.h'],
+  });
   scenario('not for a macro that the header ignores', {
     files: { ...files, 'user.c': `${INCLUDE}#define OTHER 1\n${INCLUDE}` },
     finds: [],

@@ -1,7 +1,7 @@
 /** Finds an inclusion that was meant to read a protected header again. */
-import { groupBy } from '../../collections.js';
+import { firstWhere, groupBy } from '../../collections.js';
 import { directiveAt } from '../../header/blocks.js';
-import { includeLines } from '../../header/includes.js';
+import { includeLines, valueOf } from '../../header/includes.js';
 import type { Mention } from '../../header/mentions.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { SpecialInclusion } from './graph.js';
@@ -55,15 +55,17 @@ export function parametersOf(index: ProjectIndex, file: ProjectFile, macros: Set
   const isProtected = (offset: number): boolean =>
     !guard || pragmas !== undefined || (guard.open.end < offset && offset < (guard.close?.start ?? 0));
   const mentions = groupBy(index.mentionsIn(file, macros), ({ word }) => word);
-  const isParameter = ([, list]: [string, Mention[]]): boolean =>
-    list.every(({ offset, role }) => isProtected(offset) && role !== 'define') &&
-    list[0]?.role !== 'define-value' &&
-    !list.every((mention) => isIdle(index, file, mention));
+  const isParameter = ([, list]: [string, Mention[]]): boolean => {
+    if (!list.every(({ offset, role }) => isProtected(offset) && role !== 'define')) return false;
+    // A header that refuses or clears the macro, and then defines it, has its own.
+    const first = list.find((mention) => !isIdle(index, file, mention));
+    return first !== undefined && first.role !== 'define-value';
+  };
   return new Set([...mentions].filter(isParameter).map(([macro]) => macro));
 }
 
-/** The file defined the macro for some code of its own after the earlier include, and has undefined it again. */
-function cameAndWent(index: ProjectIndex, { from, setting }: SpecialInclusion, macro: string): boolean {
+/** The file has the macro as it had it at the earlier include: undefined again, or defined in the same words. */
+function isAsBefore(index: ProjectIndex, { from, setting }: SpecialInclusion, macro: string): boolean {
   const structure = index.structureOf(from);
   const earlier = includeLines(structure)
     .filter(({ spelling }) => spelling === setting.spelling)
@@ -72,8 +74,16 @@ function cameAndWent(index: ProjectIndex, { from, setting }: SpecialInclusion, m
   const changes = index
     .mentionsIn(from, [macro])
     .filter(({ role, offset }) => /define/.test(role) && offset < setting.at.start);
-  const lastBefore = changes.findLast(({ offset }) => offset < (earlier ?? 0))?.role ?? 'undefine';
-  return lastBefore === 'undefine' && changes.at(-1)?.role === 'undefine' && changes[0]?.role !== 'undefine';
+  const before = changes.findLast(({ offset }) => offset < (earlier ?? 0));
+  const now = changes.at(-1);
+  if (!now || now.role === 'undefine')
+    return (before?.role ?? 'undefine') === 'undefine' && changes[0]?.role !== 'undefine';
+  const wordsOf = ({ offset }: Mention): string => {
+    const { directives, text } = structure;
+    const line = firstWhere(directives, ({ end }) => end > offset);
+    return valueOf(text, directiveAt(structure, line));
+  };
+  return before?.role === now.role && wordsOf(before) === wordsOf(now);
 }
 
 function withinOneFile(
@@ -83,7 +93,7 @@ function withinOneFile(
 ): Reinclusion | undefined {
   for (const inclusion of inclusions) {
     const { from, setting } = inclusion;
-    const macro = setting.changed?.find((name) => used.has(name) && !cameAndWent(index, inclusion, name));
+    const macro = setting.changed?.find((name) => used.has(name) && !isAsBefore(index, inclusion, name));
     if (macro)
       return { macro, places: [{ file: from, at: setting.at, message: 'this inclusion is skipped' }] };
   }
