@@ -110,3 +110,12 @@ describe('a part of a template', () => {
     expect(await unguardedIn({ ...files, ...change })).toContain('missing-guard node.h');
   });
 });
+
+scenario('a user may undefine the parameters of a template that guards its first part', {
+  files: {
+    'map.h': `${SHARED}${INSTANCE}`,
+    'set.h': SET,
+    'user.c': `${SETTING}${including('set.h')}${CLEANUP}`,
+  },
+  finds: [],
+});

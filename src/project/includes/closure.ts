@@ -1,7 +1,9 @@
 /** What some files include, directly or not. */
+import { protectionOf, unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
+import { passesOn } from './twice.js';
 
 /** The files themselves, then all below them that `follows` lets the search enter. Ambiguous includes count. */
 export function closureOf(
@@ -12,6 +14,29 @@ export function closureOf(
   const reached = new Set(files);
   for (const file of reached)
     for (const target of index.includedBy(file)) if (follows(target)) reached.add(target);
+  return reached;
+}
+
+/** A template often guards only its first part, which all its instances share. */
+function isOpen(index: ProjectIndex, file: ProjectFile): boolean {
+  const outline = index.outline(file);
+  const guard = workingGuard(outline);
+  if (protectionOf(outline) === 'none') return true;
+  if (!guard || unconditionalPragma(outline)) return false;
+  return guard.outside?.code !== undefined || index.undefinersOf(guard.name).length > 0;
+}
+
+/** The header, and what each inclusion of it reads anew. */
+export function readAnew(index: ProjectIndex, file: ProjectFile): Set<ProjectFile> {
+  const reached = new Set([file]);
+  for (const each of reached) {
+    for (const spelling of index.outline(each).includes) {
+      const { files, certain } = index.resolver.resolve(each, spelling);
+      const [target] = files;
+      if (!certain || !target || !index.store.isReadable(target)) continue;
+      if (isOpen(index, target) && passesOn(index, each, spelling)) reached.add(target);
+    }
+  }
   return reached;
 }
 

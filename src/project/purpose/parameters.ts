@@ -1,9 +1,7 @@
 /** Templates whose parameters are undefined for them, by a header that they include or that follows them. */
 import type { Role } from '../../header/mentions.js';
-import { protectionOf, unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
-import { closureOf } from '../includes/closure.js';
-import { passesOn } from '../includes/twice.js';
+import { closureOf, readAnew } from '../includes/closure.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
 import { isUnprotected, usersOf } from './cleanup.js';
@@ -14,28 +12,6 @@ const USING: Role[] = ['test', 'macro', 'code'];
 
 /** Macros, each with a file that undefines it. */
 type Cleared = Map<string, ProjectFile>;
-
-/** A template often guards only its first part, which all its instances share. */
-function isOpen(index: ProjectIndex, file: ProjectFile): boolean {
-  const outline = index.outline(file);
-  const guard = workingGuard(outline);
-  if (protectionOf(outline) === 'none') return true;
-  if (!guard || unconditionalPragma(outline)) return false;
-  return guard.outside?.code !== undefined || index.undefinersOf(guard.name).length > 0;
-}
-
-/** The header, and what each inclusion of it reads anew. */
-function readAnew(index: ProjectIndex, file: ProjectFile): Set<ProjectFile> {
-  const reached = new Set([file]);
-  for (const each of reached) {
-    for (const spelling of index.outline(each).includes) {
-      const { files, certain } = index.resolver.resolve(each, spelling);
-      const [target] = files;
-      if (certain && target && isOpen(index, target) && passesOn(index, each, spelling)) reached.add(target);
-    }
-  }
-  return reached;
-}
 
 /** What a file undefines each time that it is read. */
 function undefinedBy(index: ProjectIndex, file: ProjectFile): string[] {

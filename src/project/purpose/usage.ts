@@ -2,6 +2,7 @@
 import { once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { readAnew } from '../includes/closure.js';
 import type { Inclusion, SpecialInclusion } from '../includes/graph.js';
 import type { Evidence, Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -14,7 +15,7 @@ export interface Usage {
   relays: ProjectFile[];
   /** Special inclusions of the header or a relay; `sure` when they cannot mean another file. */
   inclusions: (SpecialInclusion & { sure: boolean })[];
-  /** The first of some macros that the header uses, directly or through an unprotected header. */
+  /** The first of some macros that the header uses, directly or in what it reads anew. */
   firstUsed(macros: string[] | undefined): string | undefined;
 }
 
@@ -41,7 +42,7 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
       ]),
     );
     return new Set(
-      unprotectedBelow(index, file).flatMap((each) => index.mentionsIn(each, macros).map(({ word }) => word)),
+      [...readAnew(index, file)].flatMap((each) => index.mentionsIn(each, macros).map(({ word }) => word)),
     );
   });
   return {
@@ -51,19 +52,6 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
     inclusions,
     firstUsed: (macros) => macros?.find((macro) => used().has(macro)),
   };
-}
-
-function unprotectedBelow(index: ProjectIndex, file: ProjectFile): ProjectFile[] {
-  const found = new Set([file]);
-  for (const each of found) {
-    for (const spelling of index.outline(each).includes) {
-      const { files, certain } = index.resolver.resolve(each, spelling);
-      const [target] = files;
-      if (!certain || !target || !index.store.isReadable(target)) continue;
-      if (protectionOf(index.outline(target)) === 'none') found.add(target);
-    }
-  }
-  return [...found];
 }
 
 /** Those of the header, and of its relays. */
