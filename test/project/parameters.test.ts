@@ -111,6 +111,23 @@ describe('a part of a template', () => {
   });
 });
 
+describe('code for each of several processors', () => {
+  const files = {
+    'begin.h': '#define TARGET wide\nTARGET_WIDE_BEGIN\n',
+    'end.h': 'TARGET_END\n#undef TARGET\n',
+    'find.h': 'namespace TARGET { inline int find() { return 0; } }\n',
+    'wide.cpp': including('begin.h', 'find.h', 'end.h'),
+  };
+  scenario('needs no guard between the headers that set and clear its name', { files, finds: [] });
+  test.each([
+    ['it does not use the name', { 'find.h': 'inline int find() { return 0; }\n' }],
+    ['its user does not set the name', { 'wide.cpp': including('find.h', 'end.h') }],
+    ['it comes after both', { 'wide.cpp': including('begin.h', 'end.h', 'find.h') }],
+  ])('needs one when %s', async (_, change) => {
+    expect(await unguardedIn({ ...files, ...change })).toContain('missing-guard find.h');
+  });
+});
+
 scenario('a user may undefine the parameters of a template that guards its first part', {
   files: {
     'map.h': `${SHARED}${INSTANCE}`,

@@ -1,7 +1,9 @@
 // Headers that are unguarded on purpose, and their near misses.
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { including } from '../support/headers.js';
 import { scenario } from '../support/scenario.js';
-import { guarded } from '../support/tree.js';
+import { guarded, lay, pairs } from '../support/tree.js';
 
 describe('the header itself shows that it needs no guard', () => {
   const headers = {
@@ -128,6 +130,26 @@ describe('its users show that it needs no guard', () => {
       'user.c': '#include "begin.h"\nAPI int a;\n#include "end.h"\n',
     },
     finds: [],
+  });
+  const halves = (opening, user) => ({
+    ...PART,
+    'open.h': `${opening} {\n`,
+    'close.h': '}\n',
+    'outer.inc': INCLUDE,
+    'user.cpp': including(...user),
+  });
+  for (const inner of ['part.h', 'outer.inc']) {
+    scenario(`as ${inner}, between headers that open and close a scope`, {
+      files: halves('namespace a', ['open.h', inner, 'close.h']),
+      finds: [],
+    });
+  }
+  test.each([
+    ['those only give it linkage', halves('extern "C"', ['open.h', 'part.h', 'close.h'])],
+    ['it follows them', halves('namespace a', ['open.h', 'close.h', 'part.h'])],
+    ['nothing closes the scope', halves('namespace a', ['open.h', 'part.h'])],
+  ])('but not when %s', async (_, files) => {
+    expect(pairs(await lint({ cwd: lay(files) }))).toContain('missing-guard part.h');
   });
   scenario('from assembly', {
     files: { ...PART, 'user.S': `#define ITEM .long\n${INCLUDE}#undef ITEM\n` },

@@ -18,11 +18,15 @@ export function isUnprotected(index: ProjectIndex, file: ProjectFile): boolean {
   return protectionOf(index.outline(file)) === 'none';
 }
 
+export function isCleanup(index: ProjectIndex, file: ProjectFile): boolean {
+  const { intent, undefines, defines } = index.outline(file);
+  return intent?.kind === 'multi-include' && undefines !== undefined && !defines?.length;
+}
+
 /** The header that a file includes last, if that only undefines. */
 function cleanupEnding(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
   const last = index.includedBy(file).at(-1);
-  const { intent, undefines, defines } = (last && index.outline(last)) ?? {};
-  return intent?.kind === 'multi-include' && undefines && !defines?.length ? last : undefined;
+  return last && isCleanup(index, last) ? last : undefined;
 }
 
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */

@@ -4,7 +4,7 @@ import type { ProjectFile } from '../../tree/file.js';
 import { closureOf, readAnew } from '../includes/closure.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { isUnprotected, usersOf } from './cleanup.js';
+import { isCleanup, isUnprotected, usersOf } from './cleanup.js';
 import { here, type Usage } from './usage.js';
 
 const DEFINING: Role[] = ['define', 'define-value'];
@@ -31,7 +31,7 @@ function clearedBy(index: ProjectIndex, files: Iterable<ProjectFile>): Cleared {
 function macrosIn(
   index: ProjectIndex,
   files: Iterable<ProjectFile>,
-  among: Cleared,
+  among: Cleared | Set<string>,
   roles: Role[],
 ): string[] {
   return [...files]
@@ -41,10 +41,7 @@ function macrosIn(
 
 /** A header of nothing but `#undef` may test a macro first, which is no use of it. */
 function onlyClears(index: ProjectIndex, file: ProjectFile): boolean {
-  const { intent, undefines, defines, holds } = index.outline(file);
-  return (
-    intent?.kind === 'multi-include' && undefines !== undefined && !defines?.length && holds === 'macros'
-  );
+  return isCleanup(index, file) && index.outline(file).holds === 'macros';
 }
 
 /** Those of some macros that the header needs, and that neither it nor its includes define. */
@@ -76,26 +73,33 @@ export function isEntryToTemplate(usage: Usage): Evidence | undefined {
   return usage.index.outline(usage.file).holds === 'macros' ? leavesParameterOpen(usage) : undefined;
 }
 
+/** The first parameter that a user defines, itself or by an unguarded header. */
+function setBy(index: ProjectIndex, user: ProjectFile, parameters: Set<string>): string | undefined {
+  if (!parameters.size) return undefined;
+  const setters = [user, ...index.includedBy(user).filter((each) => isUnprotected(index, each))];
+  return macrosIn(index, setters, parameters, DEFINING)[0];
+}
+
 /** Reading it undefines a macro that its user has set for it. */
 export function clearsItsParameters({ index, file }: Usage): Evidence | undefined {
   const cleared = clearedBy(index, readAnew(index, file));
   const parameters = parametersAmong(index, file, cleared);
-  for (const user of parameters.size ? usersOf(index, file) : []) {
-    const setters = [user, ...index.includedBy(user).filter((each) => isUnprotected(index, each))];
-    const macro = macrosIn(index, setters, cleared, DEFINING).find((name) => parameters.has(name));
+  for (const user of usersOf(index, file)) {
+    const macro = setBy(index, user, parameters);
     if (macro) return { reason: takes(file, macro, cleared), places: [] };
   }
   return undefined;
 }
 
-/** An unguarded header includes it, and then one that undefines the names which it is written in. */
+/** Its user goes on to a header that undefines the names which it is written in, as after the code for one processor. */
 export function isPartOfTemplate({ index, file }: Usage): Evidence | undefined {
   for (const user of usersOf(index, file)) {
-    if (user.kind !== 'header' || !isUnprotected(index, user)) continue;
     const parts = index.includedBy(user);
-    const cleanups = parts.slice(parts.indexOf(file) + 1).filter((each) => onlyClears(index, each));
-    const cleared = clearedBy(index, cleanups);
-    const [macro] = parametersAmong(index, file, cleared);
+    const cleanups = parts.slice(parts.indexOf(file) + 1).filter((each) => isCleanup(index, each));
+    const parameters = parametersAmong(index, file, clearedBy(index, cleanups));
+    // An unguarded header may have them from a user of its own.
+    const isRelay = user.kind === 'header' && isUnprotected(index, user);
+    const macro = isRelay ? [...parameters][0] : setBy(index, user, parameters);
     if (macro)
       return { reason: `takes ${macro} from ${user.path}, which has it undefined again`, places: [] };
   }

@@ -21,6 +21,7 @@ export const STRONG_CLUES: Clue[] = [
   clearsItsParameters,
   isEntryToTemplate,
   isPartOfTemplate,
+  isBetweenHalves,
   isRelayedAndRedefines,
 ];
 
@@ -30,6 +31,18 @@ const MAX_INCLUSIONS = 100;
 function isEnclosed({ inclusions }: Usage): Evidence | undefined {
   const inclusion = inclusions.find(({ sure, setting }) => sure && setting.enclosed);
   return inclusion && seenAt(inclusion, `is included inside braces in ${inclusion.from.path}`);
+}
+
+/** The braces may come from two other headers. */
+function isBetweenHalves({ index, file, relays }: Usage): Evidence | undefined {
+  const places = index.surroundings.betweenHalves();
+  const place = places.get([file, ...relays].find((each) => places.has(each)) ?? file);
+  return (
+    place && {
+      reason: `is included inside braces that other headers bring, in ${place.file.path}`,
+      places: [place],
+    }
+  );
 }
 
 /** A build makes one source from a template for each header of the folder, which nothing includes by name. */

@@ -8,6 +8,8 @@ import type { ProjectIndex } from '../project-index.js';
 export interface Surroundings {
   /** The files at or below an include that may stand inside braces, each with one such include. */
   enclosed: () => Map<ProjectFile, Place>;
+  /** The files that are certainly included between a header that opens a scope and one that closes it. */
+  betweenHalves: () => Map<ProjectFile, Place>;
   /** A computed include whose macro is nowhere set to a plain file name. `__FILE__` can mean no other file. */
   openInclude: () => Place | undefined;
   /** In the project's own code. */
@@ -16,8 +18,13 @@ export interface Surroundings {
 
 type Include = Place & { at: string };
 
+interface AfterOpener extends Include {
+  /** The opener has more than `extern "C" {`, and the file is seen to close it. */
+  isInScope: boolean;
+}
+
 /** Those between the include of a header that opens a bracket and that of one that closes it. */
-function includesAfterOpeners(index: ProjectIndex): Include[] {
+function includesAfterOpeners(index: ProjectIndex): AfterOpener[] {
   const openers = index.store
     .filesWith('imbalance')
     .filter((file) => (index.outline(file).imbalance ?? 0) > 0);
@@ -26,18 +33,27 @@ function includesAfterOpeners(index: ProjectIndex): Include[] {
       const lines = includeLines(index.structureOf(from)).map((line) => line.spelling);
       const closes = (each: string): boolean =>
         index.targetsOf(from, each).some((file) => (index.outline(file).imbalance ?? 0) < 0);
+      const lastCloser = index.outline(opener).holds === 'macros' ? -1 : lines.findLastIndex(closes);
+      const message = `included after ${opener.path}, which opens a bracket`;
       let isOpen = false;
-      return lines.flatMap((at) => {
+      return lines.flatMap((at, line) => {
         isOpen = at === spelling || (isOpen && !closes(at));
-        return isOpen && at !== spelling
-          ? { file: from, at, message: `included after ${opener.path}, which opens a bracket` }
-          : [];
+        return isOpen && at !== spelling ? { file: from, at, message, isInScope: line < lastCloser } : [];
       });
     }),
   );
 }
 
-function findEnclosed(index: ProjectIndex): Map<ProjectFile, Place> {
+function findBetweenHalves(index: ProjectIndex, afterOpeners: AfterOpener[]): Map<ProjectFile, Place> {
+  return new Map(
+    afterOpeners.flatMap((include) => {
+      const { files, certain } = index.resolver.resolve(include.file, include.at);
+      return include.isInScope && certain ? files.map((file) => [file, include] as const) : [];
+    }),
+  );
+}
+
+function findEnclosed(index: ProjectIndex, afterOpeners: Include[]): Map<ProjectFile, Place> {
   const inBraces = index.store
     .filesWith('encloses')
     .flatMap((file) =>
@@ -49,7 +65,7 @@ function findEnclosed(index: ProjectIndex): Map<ProjectFile, Place> {
   const enter = (files: ProjectFile[], origin: Place): void => {
     for (const file of files) if (!reached.has(file)) reached.set(file, origin);
   };
-  for (const include of [...inBraces, ...includesAfterOpeners(index)])
+  for (const include of [...inBraces, ...afterOpeners])
     enter(index.targetsOf(include.file, include.at), include);
   for (const [file, origin] of reached) enter(index.includedBy(file), origin);
   return reached;
@@ -67,8 +83,10 @@ function findOpenInclude({ store }: ProjectIndex): Place | undefined {
 }
 
 export function findSurroundings(index: ProjectIndex): Surroundings {
+  const afterOpeners = once(() => includesAfterOpeners(index));
   return {
-    enclosed: once(() => findEnclosed(index)),
+    enclosed: once(() => findEnclosed(index, afterOpeners())),
+    betweenHalves: once(() => findBetweenHalves(index, afterOpeners())),
     openInclude: once(() => findOpenInclude(index)),
     hasComputedInclude: once(() =>
       index.store.filesWith('computed').some((file) => !index.ownership.isVendored(file)),
