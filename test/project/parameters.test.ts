@@ -77,6 +77,34 @@ describe.each([
   });
 });
 
+describe('a template whose first include has a guard for a part of it', () => {
+  const files = (begin) => ({
+    'begin.h': begin,
+    'end.h': CLEANUP,
+    'sort.h': `${including('begin.h')}static void sort(Element *all) {}\n${including('end.h')}`,
+    'user.c': `#define KEY int\n${including('sort.h')}`,
+  });
+  const ELEMENT = '#define Element KEY\n';
+  const part = (inside = '') => guarded('BEGIN_H', `${inside}struct slot { int used; };`);
+  scenario('needs none when the rest uses the parameter', { files: files(part() + ELEMENT), finds: [] });
+  scenario('needs none when the parameter has a default', {
+    files: files(`${part()}#ifndef KEY\n#define KEY long\n#endif\n${ELEMENT}`),
+    finds: [],
+  });
+  test('needs one when only the guarded part uses it', async () => {
+    expect(await unguardedIn(files(`${part(ELEMENT)}#define MORE 1\n`))).toEqual(['missing-guard sort.h']);
+  });
+});
+
+test('a switch that is undefined and put back makes no template', async () => {
+  const files = {
+    'emit.h': '#ifdef EMIT\n#undef EMIT\nint emitted;\n#define EMIT\n#endif\n',
+    'inner.h': `${including('emit.h')}struct inner { int n; };\n`,
+    'main.c': `#define EMIT\n${including('inner.h')}`,
+  };
+  expect(await unguardedIn(files)).toEqual(['missing-guard inner.h']);
+});
+
 test('a header that is read once undefines nothing for the next instance', async () => {
   const files = { 'set.h': SET, 'sets.c': SETTING + including('set.h'), 'end.h': CLEANUP };
   for (const map of [guarded('MAP_H', INSTANCE + including('end.h')), `#pragma once\n${INSTANCE}${CLEANUP}`])
@@ -122,6 +150,7 @@ describe('code for each of several processors', () => {
   test.each([
     ['it does not use the name', { 'find.h': 'inline int find() { return 0; }\n' }],
     ['its user does not set the name', { 'wide.cpp': including('find.h', 'end.h') }],
+    ['it comes before both', { 'wide.cpp': including('find.h', 'begin.h', 'end.h') }],
     ['it comes after both', { 'wide.cpp': including('begin.h', 'end.h', 'find.h') }],
   ])('needs one when %s', async (_, change) => {
     expect(await unguardedIn({ ...files, ...change })).toContain('missing-guard find.h');

@@ -1,4 +1,5 @@
 /** What some files include, directly or not. */
+import type { Mention } from '../../header/mentions.js';
 import { protectionOf, unconditionalPragma, workingGuard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
@@ -23,7 +24,7 @@ function isOpen(index: ProjectIndex, file: ProjectFile): boolean {
   const guard = workingGuard(outline);
   if (protectionOf(outline) === 'none') return true;
   if (!guard || unconditionalPragma(outline)) return false;
-  return guard.outside?.code !== undefined || index.undefinersOf(guard.name).length > 0;
+  return guard.outside?.anything !== undefined || index.undefinersOf(guard.name).length > 0;
 }
 
 /** The header, and what each inclusion of it reads anew. */
@@ -38,6 +39,20 @@ export function readAnew(index: ProjectIndex, file: ProjectFile): Set<ProjectFil
     }
   }
   return reached;
+}
+
+/** The mentions of some macros that a second reading of a file comes to again. */
+export function mentionsReadAnew(
+  index: ProjectIndex,
+  file: ProjectFile,
+  macros: Iterable<string>,
+): Mention[] {
+  const mentions = index.mentionsIn(file, macros);
+  const guard = workingGuard(index.outline(file));
+  if (!guard || guard.reentry || index.undefinersOf(guard.name).length) return mentions;
+  return mentions.filter(
+    ({ offset }) => offset < guard.open.start || offset > (guard.close?.end ?? Infinity),
+  );
 }
 
 const MAX_CYCLE_SEARCH = 2000;

@@ -2,7 +2,7 @@
 import { once } from '../../collections.js';
 import { protectionOf } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
-import { readAnew } from '../includes/closure.js';
+import { mentionsReadAnew, readAnew } from '../includes/closure.js';
 import type { Inclusion, SpecialInclusion } from '../includes/graph.js';
 import type { Evidence, Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -42,7 +42,9 @@ export function usageOf(index: ProjectIndex, file: ProjectFile): Usage {
       ]),
     );
     return new Set(
-      [...readAnew(index, file)].flatMap((each) => index.mentionsIn(each, macros).map(({ word }) => word)),
+      [...readAnew(index, file)].flatMap((each) =>
+        mentionsReadAnew(index, each, macros).map(({ word }) => word),
+      ),
     );
   });
   return {
