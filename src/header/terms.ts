@@ -56,13 +56,19 @@ function oddNamesOf({ guard }: Outline): string[] | undefined {
 }
 
 /** What an outline has, for questions about the project as a whole. */
-export type Trait = keyof Outline | 'reservedGuard';
+export type Trait = keyof Outline | 'reservedGuard' | 'cleansUp';
+
+/** It is read many times, to undefine macros, and leaves none defined. */
+export function cleansUp({ intent, undefines, defines }: Outline): boolean {
+  return intent?.kind === 'multi-include' && undefines !== undefined && !defines?.length;
+}
 
 function traitsOf(outline: Outline): Trait[] {
   const traits = (Object.keys(outline) as Trait[]).filter(
     (name) => name !== 'includes' && outline[name as keyof Outline],
   );
   if (outline.guard && reservation(outline.guard.name)) traits.push('reservedGuard');
+  if (cleansUp(outline)) traits.push('cleansUp');
   return traits;
 }
 

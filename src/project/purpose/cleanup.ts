@@ -1,5 +1,6 @@
 /** Headers that work with another one, which undefines macros so that they can be set again. */
 import { protectionOf } from '../../header/outline.js';
+import { cleansUp } from '../../header/terms.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -18,15 +19,10 @@ export function isUnprotected(index: ProjectIndex, file: ProjectFile): boolean {
   return protectionOf(index.outline(file)) === 'none';
 }
 
-export function isCleanup(index: ProjectIndex, file: ProjectFile): boolean {
-  const { intent, undefines, defines } = index.outline(file);
-  return intent?.kind === 'multi-include' && undefines !== undefined && !defines?.length;
-}
-
 /** The header that a file includes last, if that only undefines. */
 function cleanupEnding(index: ProjectIndex, file: ProjectFile): ProjectFile | undefined {
   const last = index.includedBy(file).at(-1);
-  return last && isCleanup(index, last) ? last : undefined;
+  return last && cleansUp(index.outline(last)) ? last : undefined;
 }
 
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */

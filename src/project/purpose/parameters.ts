@@ -2,11 +2,12 @@
 import { groupBy } from '../../collections.js';
 import type { Mention, Role } from '../../header/mentions.js';
 import { workingGuard } from '../../header/outline.js';
+import { cleansUp } from '../../header/terms.js';
 import type { ProjectFile } from '../../tree/file.js';
 import { closureOf, mentionsReadAnew, readAnew } from '../includes/closure.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { isCleanup, isUnprotected, usersOf } from './cleanup.js';
+import { isUnprotected, usersOf } from './cleanup.js';
 import { here, type Usage } from './usage.js';
 
 const DEFINING: Role[] = ['define', 'define-value'];
@@ -41,15 +42,16 @@ function fixedIn(index: ProjectIndex, file: ProjectFile, macros: Set<string>): s
 
 /** A header of nothing but `#undef` may test a macro first, which is no use of it. */
 function onlyClears(index: ProjectIndex, file: ProjectFile): boolean {
-  return isCleanup(index, file) && index.outline(file).holds === 'macros';
+  const outline = index.outline(file);
+  return cleansUp(outline) && outline.holds === 'macros';
 }
 
 /** Those of some macros that the header needs, and whose value neither it nor its includes fix. */
-function parametersAmong(index: ProjectIndex, file: ProjectFile, cleared: Cleared): Set<string> {
-  if (!cleared.size) return new Set();
+function parametersAmong(index: ProjectIndex, file: ProjectFile, macros: string[]): Set<string> {
+  if (!macros.length) return new Set();
   const readers = [...readAnew(index, file)].filter((each) => !onlyClears(index, each));
   const parameters = new Set(
-    readers.flatMap((each) => wordsIn(mentionsReadAnew(index, each, cleared.keys()), USING)),
+    readers.flatMap((each) => wordsIn(mentionsReadAnew(index, each, macros), USING)),
   );
   if (!parameters.size) return parameters;
   const fixed = [...closureOf(index, [file])].flatMap((each) => fixedIn(index, each, parameters));
@@ -67,7 +69,7 @@ function takes(file: ProjectFile, macro: string, cleared: Cleared): string {
 export function leavesParameterOpen({ index, file }: Usage): Evidence | undefined {
   if (index.graph.inclusionsOf(file).length) return undefined;
   const cleared = clearedBy(index, readAnew(index, file));
-  const [macro] = parametersAmong(index, file, cleared);
+  const [macro] = parametersAmong(index, file, [...cleared.keys()]);
   return macro === undefined ? undefined : here(file, takes(file, macro, cleared));
 }
 
@@ -76,36 +78,34 @@ export function isEntryToTemplate(usage: Usage): Evidence | undefined {
   return usage.index.outline(usage.file).holds === 'macros' ? leavesParameterOpen(usage) : undefined;
 }
 
-/** The first parameter that a user defines, itself or by an unguarded header that it includes earlier. */
-function setBy({ index, file }: Usage, user: ProjectFile, parameters: Set<string>): string | undefined {
-  if (!parameters.size) return undefined;
+/** Those of some macros that a user defines, itself or by an unguarded header that it includes earlier. */
+function setBy({ index, file }: Usage, user: ProjectFile, macros: string[]): string[] {
+  if (!macros.length) return [];
   const parts = index.includedBy(user);
   const setters = [user, ...parts.slice(0, parts.indexOf(file)).filter((each) => isUnprotected(index, each))];
-  return setters.flatMap((each) => wordsIn(index.mentionsIn(each, parameters), DEFINING))[0];
+  return setters.flatMap((each) => wordsIn(index.mentionsIn(each, macros), DEFINING));
 }
 
 /** Reading it undefines a macro that its user has set for it. */
 export function clearsItsParameters(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
   const cleared = clearedBy(index, readAnew(index, file));
-  const parameters = parametersAmong(index, file, cleared);
-  for (const user of usersOf(index, file)) {
-    const macro = setBy(usage, user, parameters);
-    if (macro) return { reason: takes(file, macro, cleared), places: [] };
-  }
-  return undefined;
+  const set = usersOf(index, file).flatMap((user) => setBy(usage, user, [...cleared.keys()]));
+  const [macro] = parametersAmong(index, file, [...new Set(set)]);
+  return macro === undefined ? undefined : { reason: takes(file, macro, cleared), places: [] };
 }
 
 /** Its user goes on to a header that undefines the names which it is written in, as after the code for one processor. */
 export function isPartOfTemplate(usage: Usage): Evidence | undefined {
   const { index, file } = usage;
   for (const user of usersOf(index, file)) {
+    if (!index.outline(user).includes.some(index.surroundings.mayCleanUp)) continue;
     const parts = index.includedBy(user);
-    const cleanups = parts.slice(parts.indexOf(file) + 1).filter((each) => isCleanup(index, each));
-    const parameters = parametersAmong(index, file, clearedBy(index, cleanups));
+    const cleanups = parts.slice(parts.indexOf(file) + 1).filter((each) => cleansUp(index.outline(each)));
+    const cleared = [...clearedBy(index, cleanups).keys()];
     // An unguarded header may have them from a user of its own.
     const isRelay = user.kind === 'header' && isUnprotected(index, user);
-    const macro = isRelay ? [...parameters][0] : setBy(usage, user, parameters);
+    const [macro] = parametersAmong(index, file, isRelay ? cleared : setBy(usage, user, cleared));
     if (macro)
       return { reason: `takes ${macro} from ${user.path}, which has it undefined again`, places: [] };
   }

@@ -1,6 +1,6 @@
 /** What the project's unusual includes can reach. One pass over the graph serves every header. */
 import { once } from '../../collections.js';
-import { includeLines } from '../../header/includes.js';
+import { includeKey, includeLines, type Spelling } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -10,6 +10,8 @@ export interface Surroundings {
   enclosed: () => Map<ProjectFile, Place>;
   /** The files that are certainly included between a header that opens a scope and one that closes it. */
   betweenHalves: () => Map<ProjectFile, Place>;
+  /** Whether an include has the file name of a header that only undefines. It spares resolving the others. */
+  mayCleanUp: (spelling: Spelling) => boolean;
   /** A computed include whose macro is nowhere set to a plain file name. `__FILE__` can mean no other file. */
   openInclude: () => Place | undefined;
   /** In the project's own code. */
@@ -84,7 +86,9 @@ function findOpenInclude({ store }: ProjectIndex): Place | undefined {
 
 export function findSurroundings(index: ProjectIndex): Surroundings {
   const afterOpeners = once(() => includesAfterOpeners(index));
+  const cleanups = once(() => new Set(index.store.filesWith('cleansUp').map(({ path }) => includeKey(path))));
   return {
+    mayCleanUp: (spelling) => cleanups().has(includeKey(spelling)),
     enclosed: once(() => findEnclosed(index, afterOpeners())),
     betweenHalves: once(() => findBetweenHalves(index, afterOpeners())),
     openInclude: once(() => findOpenInclude(index)),
