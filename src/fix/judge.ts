@@ -139,7 +139,10 @@ class Judge {
   /** Only the first few are shown, and copies would make the whole list quadratic. */
   private inOtherGuards(macro: string, file: ProjectFile): Use[] {
     const others: Use[] = [];
-    for (const use of this.inGuards(macro)) if (use.file !== file && others.push(use) === MAX_PLACES) break;
+    for (const use of this.inGuards(macro)) {
+      if (use.file !== file) others.push(use);
+      if (others.length === MAX_PLACES) break;
+    }
     return others;
   }
 

@@ -4,7 +4,7 @@ import { protectionOf, unconditionalPragma, workingGuard } from '../../header/ou
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
-import { passesOn } from './twice.js';
+import { mayBeReentered, passesOn } from './twice.js';
 
 /** The files themselves, then all below them that `follows` lets the search enter. Ambiguous includes count. */
 export function closureOf(
@@ -32,10 +32,10 @@ export function readAnew(index: ProjectIndex, file: ProjectFile): Set<ProjectFil
   const reached = new Set([file]);
   for (const each of reached) {
     for (const spelling of index.outline(each).includes) {
+      if (!passesOn(index, each, spelling)) continue;
       const { files, certain } = index.resolver.resolve(each, spelling);
       const [target] = files;
-      if (!certain || !target || !index.store.isReadable(target)) continue;
-      if (isOpen(index, target) && passesOn(index, each, spelling)) reached.add(target);
+      if (certain && target && index.store.isReadable(target) && isOpen(index, target)) reached.add(target);
     }
   }
   return reached;
@@ -49,7 +49,7 @@ export function mentionsReadAnew(
 ): Mention[] {
   const mentions = index.mentionsIn(file, macros);
   const guard = workingGuard(index.outline(file));
-  if (!guard || guard.reentry || index.undefinersOf(guard.name).length) return mentions;
+  if (!guard || mayBeReentered(index, guard)) return mentions;
   return mentions.filter(
     ({ offset }) => offset < guard.open.start || offset > (guard.close?.end ?? Infinity),
   );

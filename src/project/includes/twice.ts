@@ -1,7 +1,7 @@
 /** Finds out whether one compilation can come to a header twice. */
 import { append } from '../../collections.js';
 import type { Spelling } from '../../header/includes.js';
-import { unconditionalPragma, workingGuard } from '../../header/outline.js';
+import { unconditionalPragma, workingGuard, type Guard } from '../../header/outline.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Place } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
@@ -34,16 +34,18 @@ interface Arrival extends Inclusion {
 
 const MAX_ARRIVALS = 5000;
 
+/** Whether a second inclusion may get past a guard that works. */
+export function mayBeReentered(index: ProjectIndex, guard: Guard): boolean {
+  return guard.reentry !== undefined || index.undefinersOf(guard.name).length > 0;
+}
+
 /** Whether a second inclusion of a file comes to one of its includes again. */
 export function passesOn(index: ProjectIndex, file: ProjectFile, spelling: Spelling): boolean {
   const outline = index.outline(file);
   const guard = workingGuard(outline);
   if (unconditionalPragma(outline)) return false;
   if (!guard) return true;
-  return (
-    Boolean(guard.reentry ?? guard.outside?.includes?.includes(spelling)) ||
-    index.undefinersOf(guard.name).length > 0
-  );
+  return Boolean(guard.outside?.includes?.includes(spelling)) || mayBeReentered(index, guard);
 }
 
 /** A file with no guard around the whole may have one around the include. */

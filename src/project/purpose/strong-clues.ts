@@ -36,7 +36,7 @@ function isEnclosed({ inclusions }: Usage): Evidence | undefined {
 /** The braces may come from two other headers. */
 function isBetweenHalves({ index, file, relays }: Usage): Evidence | undefined {
   const places = index.surroundings.betweenHalves();
-  const place = places.get([file, ...relays].find((each) => places.has(each)) ?? file);
+  const place = [file, ...relays].map((each) => places.get(each)).find(Boolean);
   return (
     place && {
       reason: `is included inside braces that other headers bring, in ${place.file.path}`,
