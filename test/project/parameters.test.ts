@@ -132,7 +132,8 @@ describe('a part of a template', () => {
     ['they are undefined before it', { 'list.h': including('end.h', 'node.h') }],
     [
       'it defines them itself',
-      { 'node.h': `${SETTING}${INSTANCE}`, 'end.h': '#undef KEY\n#undef A\n#define B\n' },
+      // With few other macros, it would pass for the first half of a pair.
+      { 'node.h': `${SETTING}#define A\n#define B\n#define C\n${INSTANCE}` },
     ],
   ])('needs one when %s', async (_, change) => {
     expect(await unguardedIn({ ...files, ...change })).toContain('missing-guard node.h');
