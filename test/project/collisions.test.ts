@@ -99,6 +99,24 @@ describe('a duplicate', () => {
     finds: both('duplicate-guard', 'elm.h', 'oak.h'),
     says: /defines LEAF too/,
   });
+  const height = '[[nodiscard]] inline int height() { return 1; }';
+  scenario('is held when that name stands behind an attribute', {
+    files: {
+      'oak.h': guarded('OAK_H', `${height}\nint oak;`),
+      'elm.h': guarded('OAK_H', `${height}\nint elm;`),
+      'main.cpp': '#include "oak.h"\n#include "elm.h"\n',
+    },
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    says: /defines height too/,
+  });
+  scenario('is renamed when they have only the macro around their types in common', {
+    files: {
+      'oak.h': guarded('OAK_H', 'TREE_API(int) oak_grow(void);'),
+      'elm.h': guarded('OAK_H', 'TREE_API(int) elm_grow(void);'),
+    },
+    finds: both('duplicate-guard', 'elm.h', 'oak.h'),
+    after: { 'elm.h': /ELM_H/ },
+  });
   scenario('is held when a third file tests the macro', {
     files: {
       'oak.h': guarded('OAK_H', 'int oak;'),
