@@ -312,6 +312,16 @@ describe('pragma twins', () => {
     files: { 'include/a/all.h': clock, 'include/b/all.h': clock },
     finds: both('pragma-once-twin', 'include/a/all.h', 'include/b/all.h'),
   });
+  const ports = {
+    'arm/include/port/all.h': clock,
+    'x86/include/port/all.h': clock,
+    'main.c': '#include <port/all.h>\n',
+  };
+  scenario('are not reported when the include path chooses one', { files: ports, finds: [] });
+  scenario('are reported when one is also included by a name of its own', {
+    files: { ...ports, 'emulator.c': '#include <arm/include/port/all.h>\n' },
+    finds: both('pragma-once-twin', 'arm/include/port/all.h', 'x86/include/port/all.h'),
+  });
   scenario('are not split while they define something', {
     files: twins('#pragma once\nstruct all { int a; };\n'),
     settings: { policy: 'path' },

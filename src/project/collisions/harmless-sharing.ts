@@ -1,7 +1,6 @@
 /** Headers that share a guard by no design, and that still are not expected to meet. */
 import type { ProjectFile } from '../../tree/file.js';
 import { programsFolderOf, retiredFolderOf } from '../includes/confinement.js';
-import type { Inclusion } from '../includes/graph.js';
 import { COPY_SHARE, type Sharers } from './sharers.js';
 
 /** Among scripts, since C++ has templates of its own. */
@@ -45,15 +44,9 @@ function areVersions({ index, headers, overlaps }: Sharers): string | undefined 
     : undefined;
 }
 
-/** The include path gives a unit the first that it finds under that name, and never the others. */
 function haveOneSpelling({ index, headers }: Sharers): string | undefined {
-  const inclusions = headers.map((file) => index.graph.inclusionsOf(file));
-  const name = inclusions[0]?.[0]?.spelling.slice(1);
-  const leavesChoice = ({ from, spelling, certain }: Inclusion): boolean =>
-    !certain && spelling.slice(1) === name && !headers.includes(from);
-  return inclusions.every((each) => each.length > 0 && each.every(leavesChoice))
-    ? `all are included only as ${name}, so the include path chooses one`
-    : undefined;
+  const name = index.graph.nameThatChoosesAmong(headers);
+  return name && `all are included only as ${name}, so the include path chooses one`;
 }
 
 /** It needs a project of some size. */

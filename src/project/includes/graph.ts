@@ -127,6 +127,15 @@ export class IncludeGraph {
     );
   }
 
+  /** The one name by which all are included, if the include path gives a unit one of them and never the others. */
+  nameThatChoosesAmong(headers: ProjectFile[]): string | undefined {
+    const inclusions = headers.map(this.inclusionsOf);
+    const name = inclusions[0]?.[0]?.spelling.slice(1);
+    const leavesChoice = ({ from, spelling, certain }: Inclusion): boolean =>
+      !certain && spelling.slice(1) === name && !headers.includes(from);
+    return inclusions.every((each) => each.length > 0 && each.every(leavesChoice)) ? name : undefined;
+  }
+
   /** Those within brackets, or with macros set around them. */
   specialInclusionsOf(file: ProjectFile): SpecialInclusion[] {
     return this.special.to(file);
