@@ -2,9 +2,11 @@
 
 export const TAGS: ReadonlySet<string> = new Set(['struct', 'class', 'union', 'enum']);
 const NOT_NAMES =
-  /^(void|bool|char|short|int|long|float|double|signed|unsigned|const|volatile|final|noexcept|throw|sizeof|requires|__\w+__|__packed)$/i;
+  /^(void|bool|char|short|int|long|float|double|signed|unsigned|const|volatile|final|noexcept|throw|sizeof|requires|__\w+__|__packed|__PACKED)$/;
 /** Their arguments declare nothing. */
-const ATTRIBUTE = /^(noexcept|throw|requires|_?alignas|_?static_assert|asm|__\w+__|__declspec|__aligned)$/i;
+const ATTRIBUTE =
+  /^(noexcept|throw|requires|(_A|a)lignas|(_S|s)tatic_assert|asm|__(attribute|asm|declspec|aligned)(__)?)$/;
+const STORAGE = /^(typedef|extern|static|inline)$/;
 const TYPE_OF = /^(decltype|_*typeof_*)$/;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '<': '>' };
 
@@ -22,6 +24,8 @@ function closerOf(words: string[], open: number): number {
   for (let at = open, depth = 0; at < words.length; at++) {
     if (words[at] === opener) depth++;
     else if (words[at] === closer && --depth === 0) return at;
+    // What stands in parentheses may be a comparison.
+    else if (words[at] === '(' && (at = closerOf(words, at)) < 0) break;
   }
   return -1;
 }
@@ -57,7 +61,26 @@ export function declaredNames(statement: string[]): string[] {
   if (statement.length < 2 || (TAGS.has(statement[0] ?? '') && statement.length === 2)) return [];
   if (statement[0] === 'using') return statement[2] === '=' ? statement.slice(1, 2) : [];
   if (statement.includes('operator')) return [statement.slice(statement.indexOf('operator')).join('')];
-  return namesIn(withoutTemplateArguments(statement));
+  const [first = [], ...others] = declaratorsIn(withoutTemplateArguments(statement));
+  return [...namesIn(first), ...others.flatMap(namesAfterType)];
+}
+
+/** The positions of the words that no parentheses enclose. */
+export function outerPositions(words: string[]): number[] {
+  let depth = 0;
+  return [...words.keys()].filter((at) => {
+    if (words[at] === '(') depth++;
+    if (words[at] === ')' && depth > 0) depth--;
+    return depth === 0;
+  });
+}
+
+/** What commas separate, up to a constructor's initialisers. */
+function declaratorsIn(words: string[]): string[][] {
+  const outer = outerPositions(words);
+  const end = outer.find((at) => words[at] === ':') ?? words.length;
+  const commas = outer.filter((at) => at < end && words[at] === ',');
+  return [-1, ...commas].map((comma, index) => words.slice(comma + 1, commas[index] ?? end));
 }
 
 function namesIn(words: string[]): string[] {
@@ -87,10 +110,10 @@ function namesAround(head: string[], inside: string[], rest: string[]): string[]
     if (isMacro && !isPointer) return [`${callee}(${inside.join('')})`];
     return namesIn(['int', ...inside]);
   }
-  const isBare = head.length === 1;
+  const isBare = head.filter((word) => !STORAGE.test(word)).length === 1;
   if (!isMacro && !isBare) return lastNameIn(head);
 
-  const later = namesAfterCall(rest);
+  const later = namesAfterType(rest);
   const subject = subjectOf(inside);
   const call = `${callee}(${subject ?? inside.join('')})`;
   // Words such as NORETURN may follow a function whose own name looks like a macro.
@@ -100,7 +123,7 @@ function namesAround(head: string[], inside: string[], rest: string[]): string[]
   return isType || !subject ? later : [call, ...later];
 }
 
-function namesAfterCall(rest: string[]): string[] {
+function namesAfterType(rest: string[]): string[] {
   if (!/^[\w*&]/.test(rest[0] ?? '')) return [];
   if (rest[0] === 'using' || (TAGS.has(rest[0] ?? '') && rest.length === 2)) return declaredNames(rest);
   return namesIn(looksLikeMacro(rest[0]) && rest[1] === '(' ? rest : ['int', ...rest]);

@@ -5,7 +5,7 @@
 import { macroOf, type Token } from '../source/tokens.js';
 import type { Structure } from './blocks.js';
 import { visitCode } from './brackets.js';
-import { declaredNames, isName, plainWords, TAGS } from './declarations.js';
+import { declaredNames, isName, outerPositions, plainWords, TAGS } from './declarations.js';
 
 interface Scope {
   kind: 'namespace' | 'enum' | 'opaque';
@@ -76,7 +76,7 @@ function enter(outer: Scope, statement: string[], define: (name: string | undefi
     };
   }
   const words = plainWords(statement);
-  const tag = words.findIndex((word) => TAGS.has(word));
+  const tag = outerPositions(words).find((at) => TAGS.has(words[at] ?? '')) ?? -1;
   if (
     tag < 0 ||
     words.includes('=') ||
