@@ -20,6 +20,8 @@ export interface NamedFile {
   flag: string;
   /** Its project path. Where no folder of the command has it, the name as it is written. */
   name: string;
+  /** A macro's value is the very source that the command compiles. */
+  isOwnName?: true;
 }
 
 export interface IncludeFolders {
@@ -58,6 +60,11 @@ function flagValues({ args }: CompileCommand): Map<string, string[]> {
     if (name) append(values, SYNONYMS[name] ?? name, flag?.[3] || (words[++index] ?? ''));
   }
   return values;
+}
+
+function namesSource(written: string, source: string): boolean {
+  const tail = path.normalize(written);
+  return source === tail || source.endsWith(path.sep + tail);
 }
 
 /** Of one command. The folders are absolute, and the order has those of them that lie in the project. */
@@ -101,8 +108,11 @@ class FolderReader {
       append(this.bySource, source, order);
     for (const definition of values.get('D') ?? []) {
       const [, macro, inQuotes, inAngles] = FILE_VALUE.exec(definition) ?? [];
-      if (inQuotes) this.addNamed(`-D${macro}`, inQuotes, quoted);
-      if (inAngles) this.addNamed(`-D${macro}`, inAngles, angled);
+      const flag = `-D${macro}`;
+      if (inQuotes && source && namesSource(inQuotes, command.file))
+        this.named.set(`${flag} in ${source}`, { flag, name: source, isOwnName: true });
+      else if (inQuotes) this.addNamed(flag, inQuotes, quoted);
+      if (inAngles) this.addNamed(flag, inAngles, angled);
     }
   }
 

@@ -16,3 +16,8 @@ export function mayBeIncludedSource({ store, surroundings }: ProjectIndex, sourc
   const { stem } = splitName(source.path);
   return !store.filesWith('isBuildFile').some((file) => store.ask(file, 'hasWord', stem));
 }
+
+/** A macro that a command sets to its own source's name is for messages, unless an include may expand it. */
+export function mayIncludeItself(index: ProjectIndex, source: ProjectFile, macro: string): boolean {
+  return index.outline(source).computed !== undefined || index.surroundings.includedMacros().has(macro);
+}

@@ -8,6 +8,7 @@ import { mayLackPragma } from '../../source/kinds.js';
 import type { ProjectFile } from '../../tree/file.js';
 import type { Evidence } from '../place.js';
 import type { ProjectIndex } from '../project-index.js';
+import { mayIncludeItself } from './computed.js';
 import { preprocessorWithoutPragma } from './own-compiler.js';
 import { endsAlike, entryFinder } from './script-paths.js';
 
@@ -24,6 +25,7 @@ function inCommands(index: ProjectIndex, header: ProjectFile, key: string): Read
       const found = index.resolver.fileAt(name);
       return found ? found === header : endsAlike(name, header);
     })
+    .filter(({ flag, isOwnName }) => !isOwnName || mayIncludeItself(index, header, flag.slice('-D'.length)))
     .map(({ flag, name }) => ({
       // It is not in the tree's list, so it has no id.
       from: {

@@ -14,6 +14,8 @@ export interface Surroundings {
   mayCleanUp: (spelling: Spelling) => boolean;
   /** A computed include whose macro is nowhere set to a plain file name. `__FILE__` can mean no other file. */
   openInclude: () => Place | undefined;
+  /** The macros of all computed includes. */
+  includedMacros: () => Set<string>;
   /** In the project's own code. */
   hasComputedInclude: () => boolean;
 }
@@ -92,6 +94,12 @@ export function findSurroundings(index: ProjectIndex): Surroundings {
     enclosed: once(() => findEnclosed(index, afterOpeners())),
     betweenHalves: once(() => findBetweenHalves(index, afterOpeners())),
     openInclude: once(() => findOpenInclude(index)),
+    includedMacros: once(() => {
+      const includes = index.store
+        .filesWith('computed')
+        .flatMap((file) => index.outline(file).computed ?? []);
+      return new Set(includes.map(({ macro }) => macro));
+    }),
     hasComputedInclude: once(() =>
       index.store.filesWith('computed').some((file) => !index.ownership.isVendored(file)),
     ),

@@ -34,6 +34,27 @@ test.each([
 });
 
 test.each([
+  ['main.c', {}, '-'],
+  ['./main.c', {}, '-'],
+  [
+    'main.c',
+    { 'main.c': '#include "part.h"\n#define MORE\n#include AGAIN\n' },
+    'out/compile_commands.json:4',
+  ],
+  ['main.c', { 'loop.h': guarded('LOOP_H', '#include SELF') }, 'out/compile_commands.json:4'],
+])(
+  'a macro with the name %s of its own source holds only if it may be included: %j',
+  async (name, more, hold) => {
+    const files = {
+      'part.h': 'int part(void);\n#ifdef MORE\nint more(void);\n#endif\n',
+      'main.c': '#include "part.h"\n#define MORE\n',
+      ...more,
+    };
+    expect(await holdOf({ ...files, ...built(`'-DSELF="${name}"'`) }, 'part.h')).toBe(hold);
+  },
+);
+
+test.each([
   ['-include api.h', 'unsafe'],
   ['', 'safe'],
 ])('a forced include is one more reading: "%s"', async (flags, safety) => {
