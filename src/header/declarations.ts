@@ -24,8 +24,11 @@ function closerOf(words: string[], open: number): number {
   for (let at = open, depth = 0; at < words.length; at++) {
     if (words[at] === opener) depth++;
     else if (words[at] === closer && --depth === 0) return at;
-    // What stands in parentheses may be a comparison.
-    else if (words[at] === '(' && (at = closerOf(words, at)) < 0) break;
+    else if (words[at] === '(') {
+      // What stands in parentheses may be a comparison.
+      at = closerOf(words, at);
+      if (at < 0) break;
+    }
   }
   return -1;
 }

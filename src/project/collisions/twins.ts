@@ -16,8 +16,8 @@ export function idleTwinsTest(index: ProjectIndex): (twins: ProjectFile[]) => bo
     const [these, those] = [index.includedBy(one), index.includedBy(other)];
     return these.length === those.length && these.every((target, at) => target === those[at]);
   };
-  // The users of a library may include both.
   const areAlike = (twins: ProjectFile[]): boolean =>
+    // The users of a library may include both.
     twins.filter(isPublic).length < 2 && twins.every((twin, at) => meanTheSame(twin, twins[at - 1] ?? twin));
   return memoize(
     (twins: ProjectFile[]): boolean =>
