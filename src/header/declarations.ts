@@ -59,9 +59,13 @@ function withoutTemplateArguments(words: string[]): string[] {
   });
 }
 
+function isForwardDeclaration(words: string[]): boolean {
+  return words.length === 2 && TAGS.has(words[0] ?? '');
+}
+
 /** The functions, variables or aliases that plain words declare. A forward declaration declares none. */
 export function declaredNames(statement: string[]): string[] {
-  if (statement.length < 2 || (TAGS.has(statement[0] ?? '') && statement.length === 2)) return [];
+  if (statement.length < 2 || isForwardDeclaration(statement)) return [];
   if (statement[0] === 'using') return statement[2] === '=' ? statement.slice(1, 2) : [];
   if (statement.includes('operator')) return [statement.slice(statement.indexOf('operator')).join('')];
   const [first = [], ...others] = declaratorsIn(withoutTemplateArguments(statement));
@@ -128,7 +132,7 @@ function namesAround(head: string[], inside: string[], rest: string[]): string[]
 
 function namesAfterType(rest: string[]): string[] {
   if (!/^[\w*&]/.test(rest[0] ?? '')) return [];
-  if (rest[0] === 'using' || (TAGS.has(rest[0] ?? '') && rest.length === 2)) return declaredNames(rest);
+  if (rest[0] === 'using' || isForwardDeclaration(rest)) return declaredNames(rest);
   return namesIn(looksLikeMacro(rest[0]) && rest[1] === '(' ? rest : ['int', ...rest]);
 }
 
