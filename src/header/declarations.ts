@@ -2,7 +2,7 @@
 
 export const TAGS: ReadonlySet<string> = new Set(['struct', 'class', 'union', 'enum']);
 const NOT_NAMES =
-  /^(void|bool|char|short|int|long|float|double|signed|unsigned|const|volatile|final|noexcept|throw|sizeof|requires|__\w+__|__packed|__PACKED)$/;
+  /^(void|bool|char|short|int|long|float|double|signed|unsigned|const|volatile|final|FINAL|noexcept|throw|sizeof|requires|__\w+__|__packed|__PACKED)$/;
 /** Their arguments declare nothing. */
 const ATTRIBUTE =
   /^(noexcept|throw|requires|(_A|a)lignas|(_S|s)tatic_assert|asm|__(attribute|asm|declspec|aligned)(__)?)$/;

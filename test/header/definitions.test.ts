@@ -7,6 +7,7 @@ test.each([
   ['int open(int flags); extern char *names[4]; struct later;', 'open names'],
   ['namespace db { using Id = int; enum Mode { READ = 1, WRITE }; }', 'db::Id db::Mode db::READ db::WRITE'],
   ['typedef int BOOL; class Double {}; enum { CHAR };', 'BOOL Double CHAR'],
+  ['class Lamp FINAL : public Light {}; class Bulb final {};', 'Lamp Bulb'],
   ['typedef struct { int a; } LUID, *PLUID; int low = min(1, 2), high;', 'LUID PLUID low high'],
   ['Box::Box(int a, int b) : width(a), height(b) {}', 'Box::Box'],
   ['void tick(const struct timeval *) {} static long __high(long a, long b) {}', 'tick __high'],
