@@ -8,7 +8,8 @@ import { bodyStart, readable, type Span } from '../source/text.js';
 import { macroOf } from '../source/tokens.js';
 import { findWords } from '../source/word-search.js';
 import { commentsOpening, MAX_BANNER } from './banner.js';
-import { blockAround, hasDirectiveBetween, type Structure } from './blocks.js';
+import { blockAround, hasDirectiveBetween, opensBlock, type Structure } from './blocks.js';
+import { conditionOf } from './condition.js';
 import { hasDefinitionBefore, hasExternalFunction, hasTable } from './holdings.js';
 import { includeLines, type IncludeLine, type Spelling } from './includes.js';
 import { classifyHits, type Mention } from './mentions.js';
@@ -113,13 +114,15 @@ function undefinesBetween(file: Examined, macro: string, after: Spelling, before
   );
 }
 
-/** `#ifndef LIST_H`, and then `#error`. */
+/** `#ifndef LIST_H` in any spelling, and then `#error`. */
 function insistsOn(file: Examined, macro: string): boolean {
   if (!file.text.includes(macro)) return false;
   const { text, directives } = file.structure();
   return directives.some(
     (each, at) =>
-      directives[at + 1]?.name === 'error' && each.name === 'ifndef' && macroOf(text, each) === macro,
+      directives[at + 1]?.name === 'error' &&
+      opensBlock(each) &&
+      conditionOf(text, each).tests.some((test) => test.negated && test.macro.text === macro),
   );
 }
 

@@ -84,9 +84,9 @@ describe('an unguarded header', () => {
     'port_time.h': 'struct tick { int n; };\n',
     'port_lock.h': 'struct lock { int n; };\n',
   };
-  const insisting = (guard) => ({
+  const insisting = (test) => ({
     'port.h': guarded('PORT_H', including('port_time.h')),
-    'port_time.h': `#ifndef ${guard}\n#error Not by itself\n#endif\n${parts['port_time.h']}`,
+    'port_time.h': `${test}\n#error Not by itself\n#endif\n${parts['port_time.h']}`,
   });
   const settings = {
     'setup.h': guarded('SETUP_H', '#include SETUP_FILE'),
@@ -99,7 +99,8 @@ describe('an unguarded header', () => {
 
   describe.each([
     ['one of several private parts', parts, 2],
-    ['a part that insists on its whole', insisting('PORT_H'), 1],
+    ['a part that insists on its whole', insisting('#ifndef PORT_H'), 1],
+    ['a part that insists with #if', insisting('#if !defined(PORT_H) && !defined(DOXYGEN)'), 1],
     ['settings for a computed include', settings, 1],
     ['prototypes, as is the habit of their folder', folder, 4],
     ['one of many, in a project that guards only some', project, 24],
@@ -118,7 +119,8 @@ describe('an unguarded header', () => {
 
   test.each([
     ['the only private part', { ...parts, 'port_lock.h': guarded('PORT_LOCK_H') }, 1],
-    ['a part that insists on something else', insisting('STDIO_H'), 1],
+    ['a part that insists on something else', insisting('#ifndef STDIO_H'), 1],
+    ['a part that refuses its whole', insisting('#if defined(PORT_H)'), 1],
     ['a part that others include too', { ...parts, 'main.c': including('port_time.h') }, 2],
     ['settings, with no computed include', { ...settings, 'setup.h': guarded('SETUP_H') }, 1],
     ['a type, beside a computed include', { ...settings, 'profiles/tiny.h': BARE }, 1],
