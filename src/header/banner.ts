@@ -16,7 +16,13 @@ export function mayHaveNotice(text: string): boolean {
 }
 
 export const MAX_BANNER = 8192;
-const PROTECTION = /(?:#[ \t]*(?:ifndef|define)[ \t]+\w+|#[ \t]*pragma[ \t]+once)[ \t]*(?=[\r\n/])/y;
+const PROTECTION_FORMS = [
+  /ifndef[ \t]+\w+/,
+  /if[ \t(]*![ \t]*defined[ \t(]+\w+(?:[ \t]*\))*/,
+  /define[ \t]+\w+(?:[ \t]+\(?1\)?)?/,
+  /pragma[ \t]+once/,
+].map(({ source }) => source);
+const PROTECTION = new RegExp(`#[ \\t]*(?:${PROTECTION_FORMS.join('|')})[ \\t]*(?=[\\r\\n/])`, 'y');
 const PROTECTION_LINES = 3;
 
 /** The comments that open a file, and the lines of its protection with the comments just below them. */

@@ -86,7 +86,7 @@ export class Signatures {
   /** The runs of three words in its opening comments, which are alike whatever the years and the line breaks. */
   phrasesOf(file: ProjectFile): Set<string> {
     const comments = commentsOpening(this.topOf(file)).replace(
-      /^[ \t]*#[ \t]*(ifndef|define|pragma)\b.*/gm,
+      /^[ \t]*#[ \t]*(if|ifndef|define|pragma)\b.*/gm,
       '',
     );
     const words = comments.toLowerCase().match(/[a-z]{2,}/g) ?? [];
