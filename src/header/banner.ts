@@ -2,7 +2,10 @@
 import { matchEnd } from '../source/characters.js';
 import { skipTrivia } from '../source/skip.js';
 import { bodyStart } from '../source/text.js';
+import { gapBefore } from '../source/tokens.js';
+import type { Structure } from './blocks.js';
 import { leadingComments } from './comments.js';
+import type { GuardBlock } from './sections.js';
 
 const MODE_LINE = /-\*-|\b(vim?|ex|kate):\s|Local Variables:/i;
 const ABOUT_THE_FILE =
@@ -39,6 +42,22 @@ export function openingOf(text: string): { banner: string; belowGuard: string } 
 export function commentsOpening(text: string): string {
   const { banner, belowGuard } = openingOf(text);
   return banner + belowGuard;
+}
+
+/** Those between the first directive and the first declaration or macro. What stands in a conditional is left out. */
+export function commentsAboveCode(structure: Structure, guard: GuardBlock | undefined): string {
+  const { text, directives, blocks } = structure;
+  let comments = '';
+  for (let index = 0; index < directives.length; index++) {
+    if (directives[index]?.name === 'define' && index !== guard?.define) break;
+    const block = blocks.get(index);
+    if (block && block !== guard?.block) index = block.close;
+    const { start, end } = gapBefore(structure, index + 1);
+    const code = skipTrivia(text, start, Math.min(end, MAX_BANNER));
+    comments += text.slice(start, code);
+    if (code < end) break;
+  }
+  return comments;
 }
 
 export function isModeLine(comment: string): boolean {

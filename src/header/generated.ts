@@ -1,8 +1,20 @@
 /** Tells a file that a program wrote, and will write again. */
-import { MAX_BANNER, openingOf } from './banner.js';
+import { commentsAboveCode, MAX_BANNER, openingOf } from './banner.js';
+import type { Structure } from './blocks.js';
+import { unwrapped } from './prose.js';
+import type { GuardBlock } from './sections.js';
+
+/** These can only be about the whole file. */
+const OF_THIS_FILE = [
+  /@generated\b/,
+  /\bthis (file|header) (is|was|has been) ((machine|auto(matically)?)[- ]?)?generated\b/,
+  /\bchanges (made )?((to|in) this file|here) will be (lost|overwritten)\b/,
+  /\bdo not edit( it| this file)?( directly)?\W{1,3}(it is )?auto(matically)?[- ]?generated\b/,
+];
+const ABOUT_THIS_FILE = new RegExp(OF_THIS_FILE.map(({ source }) => source).join('|'), 'i');
 
 const GENERATED = [
-  /@generated\b/,
+  ...OF_THIS_FILE,
   /\b(do not|don't|shouldn't|should not|never) (hand[- ]?)?(edit|modify)\b(?! (this|the|these) (licen|copyright|notice)|( \w+){0,3} (without|unless)\b)/,
   /\bedit \S+ instead\b/,
   /\b(auto(matically)?|machine|tool)[- ]?generated\b(?! (by the compiler|code for|ids?\b|doc(s|umentation)\b))/,
@@ -36,21 +48,22 @@ const OF_OTHER_THINGS = new RegExp(
 
 function saysGenerated(banner: string): boolean {
   return (
-    /generated|exported|dump|amalgamation|edit|modify|(made|produced) by/i.test(banner) &&
-    GENERATED_NOTICE.test(banner.replace(OF_OTHER_THINGS, ''))
+    /generated|exported|dump|amalgamation|edit|modify|changes|(made|produced) by/i.test(banner) &&
+    GENERATED_NOTICE.test(unwrapped(banner).replace(OF_OTHER_THINGS, ''))
   );
 }
 
 /** Down there, "do not edit" may be about the first declaration, and so may "generated" in a sentence. */
 const SIGNED_BY_TOOL =
-  /@generated\b|\bthis (file|header) is (machine|auto(matically)?)[- ]?generated\b|^[\s/*#=|-]{0,80}(this ((file|header) )?(is|was|has been) (an? )?)?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
+  /^[\s/*#=|-]{0,80}(this ((file|header) )?(is|was|has been) (an? )?)?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
 
-/** A line that goes on with the sentence above it. */
-const RUN_ON = /(?<=[a-z,])[ \t]*\r?\n[ \t*/]*(?=generated from\b)/g;
-
-/** Some generators write the guard first, and their notice just below it. */
-function saysGeneratedBelowGuard(comments: string): boolean {
-  return /generated/i.test(comments) && SIGNED_BY_TOOL.test(comments.replace(RUN_ON, ' '));
+/** Some generators write the guard first, and their notice just below it, or below their includes. */
+function saysGeneratedLater(belowGuard: string, aboveCode: string): boolean {
+  const comments = `${belowGuard}\n\n${aboveCode}`;
+  return (
+    /generated|changes/i.test(comments) &&
+    (SIGNED_BY_TOOL.test(unwrapped(belowGuard)) || ABOUT_THIS_FILE.test(unwrapped(comments)))
+  );
 }
 
 /** `id_gen.h` is mostly a generator, or a general part. */
@@ -79,10 +92,16 @@ export function isHugeAndBare(text: string, length = text.length): boolean {
 }
 
 /** Completes "the header ...". Only a header passes its path; a source is judged by its banner and its markers. */
-export function whyGenerated(text: string, path: string | undefined): string | undefined {
+export function whyGenerated(
+  structure: Structure,
+  guard: GuardBlock | undefined,
+  path: string | undefined,
+): string | undefined {
+  const { text } = structure;
   const { banner, belowGuard } = openingOf(text);
   if (saysGenerated(banner) || EDITORS_MARK.test(banner)) return 'is generated';
-  if (path !== undefined && saysGeneratedBelowGuard(belowGuard)) return 'is generated';
+  if (path !== undefined && saysGeneratedLater(belowGuard, commentsAboveCode(structure, guard)))
+    return 'is generated';
   if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
   const head = text.slice(0, MAX_BANNER);

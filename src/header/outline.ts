@@ -165,7 +165,7 @@ function outlineAnyFile(
   if (guardTests.length) outline.guardTests = guardTests;
   const references = headersReadBy(structure);
   if (references.length) outline.references = references;
-  outline.generated = whyGenerated(structure.text, path);
+  outline.generated = whyGenerated(structure, guard, path);
   return outline;
 }
 
