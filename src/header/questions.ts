@@ -13,6 +13,7 @@ import { conditionOf } from './condition.js';
 import { hasDefinitionBefore, hasExternalFunction, hasTable } from './holdings.js';
 import { includeLines, type IncludeLine, type Spelling } from './includes.js';
 import { classifyHits, type Mention } from './mentions.js';
+import { unwrapped } from './prose.js';
 import { asSection } from './sections.js';
 
 /** The file in question. Many answers need no lexing. */
@@ -160,7 +161,7 @@ const MAX_OPENING = 4000;
 
 /** The file name that its opening asks the user to copy it to, or ''. */
 function nameToCopyTo({ text }: Examined): string {
-  return ASKS_TO_COPY.exec(text.slice(0, MAX_OPENING))?.[1] ?? '';
+  return ASKS_TO_COPY.exec(unwrapped(text.slice(0, MAX_OPENING)))?.[1] ?? '';
 }
 
 /** Of each span, or of the first include of each spelling. */

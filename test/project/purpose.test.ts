@@ -43,6 +43,11 @@ describe('the header itself shows that it needs no guard', () => {
       'int part(void);\n#ifdef PART_IMPLEMENTATION\nint part(void) { return 0; }\n#endif\n',
     'a comment that says so':
       '// No include guard: this file is intended for multiple inclusion.\nint part;\n',
+    'line comments that say so':
+      '// Unlike the others, this header is meant to be\n// included many times.\nint part;\n',
+    'a comment that says so, above a remark':
+      '/*\nHEADER GUARDS INTENTIONALLY OMITTED\n\nSet WIDE when in doubt\n*/\nint part;\n',
+    'a comment that forbids a guard': '// This header must not have an include guard.\nint part;\n',
     'a guard for its own branch':
       '#ifdef SMALL\n#include <small/part.h>\n#elif !defined PART_H\n#define PART_H\nint part;\n#endif\n',
     'our marker': '// guardlint-multi-include\nint part;\n',
@@ -69,6 +74,8 @@ describe('near misses get a guard', () => {
     'a comment about a missing guard': '// TODO: no include guard here yet\nint part;\n',
     'a comment against a second inclusion':
       '// This file is not meant to be included multiple times.\nint part;\n',
+    'line comments with a condition':
+      '// Strange things happen to the linker when\n// this file is included twice.\nint part;\n',
     'code in the branch before a guard':
       '#ifdef SMALL\nshort part;\n#elif !defined BIG_H\n#define BIG_H\nint part;\n#endif\n',
     'a comment about generated values': '// Holds the generated keys.\nint part;\n',

@@ -19,6 +19,7 @@ test.each([
   ['jobs.def.h', BARE],
   ['start.h', `/* Rename this file to "jobs.h". */\n${BARE}`],
   ['start.h', `// Copy it as app/jobs.h and fill it in.\n${BARE}`],
+  ['start.h', `/* To begin with, please rename this\n * file to jobs.h. */\n${BARE}`],
 ])('%s gets no guard, and is only a warning: %j', async (path, text) => {
   expect(await findingFor(path, text, including('jobs.h'))).toMatchObject({ ...HELD, severity: 'warning' });
 });
