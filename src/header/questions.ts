@@ -5,7 +5,7 @@
 import { scanDirectives } from '../source/directives.js';
 import { lineEnd, positionFinder, type Position } from '../source/lines.js';
 import { bodyStart, readable, type Span } from '../source/text.js';
-import { macroOf } from '../source/tokens.js';
+import { macroOf, tokenFrom } from '../source/tokens.js';
 import { findWords } from '../source/word-search.js';
 import { commentsOpening, MAX_BANNER } from './banner.js';
 import { blockAround, hasDirectiveBetween, opensBlock, type Structure } from './blocks.js';
@@ -137,6 +137,11 @@ function onlyRefusesOrClears(file: Examined, offset: number, macro: string): boo
   return at >= 0 && (next?.name === 'error' || clears) && last?.name === 'endif';
 }
 
+/** Whether the next token from an offset on is a word. */
+function hasWordAt({ text }: Examined, offset: number): boolean {
+  return tokenFrom(text, offset, text.length)?.kind === 'word';
+}
+
 /** At file scope only: a macro, a default argument or a call passes the number on for a message. */
 const STORES_LINE = /^\w[^\n(=]{0,200}= ?__LINE__ ?;/m;
 
@@ -197,6 +202,7 @@ export const QUESTIONS = {
   includesInSection,
   definesBeforeInclude,
   undefinesBetween,
+  hasWordAt,
   insistsOn,
   onlyRefusesOrClears,
   storedLineNumber,

@@ -108,6 +108,17 @@ describe('in the project', () => {
     says: /a\.c may mean the guard/,
   });
 
+  scenario('holds the fix where nothing declares the name, so that the code may need it to vanish', {
+    files: { 'tile.h': TILE, 'a.c': `${includes('tile.h')}TILE_H\nint count(void);\n` },
+    finds: ['guard-clash tile.h'],
+    says: /a\.c may rely on TILE_H being empty/,
+  });
+  mends(
+    'a type that the project declares',
+    { 'tile.h': TILE, 'main.c': `${includes('tile.h')}typedef struct tile *TILE_H;\nTILE_H first;\n` },
+    'guard-clash tile.h',
+  );
+
   scenario('holds the fix where a constant of value 1 may be there to keep the header out', {
     files: {
       'tile.h': TILE,

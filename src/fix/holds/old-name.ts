@@ -176,6 +176,17 @@ export const mayMeanGuard: Hold = (proposal) => {
   return because(uses.filter(isAmbiguous), ({ word, file }) => `${file.path} may mean the guard by ${word}`);
 };
 
+/** A name is never declared with a word after it. So there the empty macro may be all that the code means. */
+export const mayNeedEmptyMacro: Hold = (proposal) => {
+  const uses = realUses(proposal);
+  const standsBeforeWord = ({ role, file, offset, word }: Use): boolean =>
+    role === 'code' && proposal.project.store.ask(file, 'hasWordAt', offset + word.length);
+  return because(
+    uses.every(standsBeforeWord) ? uses : [],
+    ({ word, file }) => `${file.path} may rely on ${word} being empty, since nothing declares that name`,
+  );
+};
+
 /** A header with the very name of the other may be there to keep that one out. */
 export const standsInForOutside: Hold = (proposal) => {
   const header = proposal.project.clashOf(proposal.file)?.header;
