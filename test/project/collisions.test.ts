@@ -486,6 +486,15 @@ scenario('a header with nothing but the guard of another is not parted from it',
   says: /quiet\.h has nothing but the guard/,
 });
 
+scenario('a header that undefines a macro of another with its guard is not parted from it', {
+  files: {
+    'threads.h': guarded('THREADS_HH', '#define USE_THREADS'),
+    'serial.h': guarded('THREADS_HH', '#include <stddef.h>\n#undef USE_THREADS'),
+  },
+  finds: both('duplicate-guard', 'serial.h', 'threads.h'),
+  says: /serial\.h undefines USE_THREADS, which threads\.h defines/,
+});
+
 scenario('versions that only a computed include can reach stand in for each other', {
   files: {
     'ev_poll.h': guarded('EV_IMPL_H', 'struct ev { int poll; };'),

@@ -29,6 +29,7 @@ import {
   splitsPragmaTwins,
   splitsSettings,
   splitsTwins,
+  undoesSharer,
   wakesRivals,
 } from './parting.js';
 import type { Cause, Hold, Proposal } from './proposal.js';
@@ -60,6 +61,7 @@ const SPLITTING = [
   splitsOptOut,
   splitsSettings,
   opensCycle,
+  undoesSharer,
   wakesRivals,
 ];
 const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, namesUnit, isMatchedByPattern, hasUnreadFile];

@@ -90,6 +90,28 @@ export const splitsSettings: Hold = ({ project, file }) => {
   };
 };
 
+const MAX_SHARERS = 8;
+
+/** `no_threads.h` takes the guard of `threads.h`, and comes first, so that a macro stays undefined. */
+export const undoesSharer: Hold = ({ project, file, outline }) => {
+  if (!project.collisionOf(file)) return undefined;
+  const undoing = (one: ProjectFile, other: ProjectFile): Evidence | undefined => {
+    const { undefines } = project.outline(one);
+    const macro = undefines && project.definitionsOf(other).find((name) => undefines.includes(name));
+    if (!macro) return undefined;
+    return {
+      reason: `${one.path} undefines ${macro}, which ${other.path} defines, so it may be meant to keep that header out`,
+      places: [{ file: one === file ? other : one, message: 'has the same guard' }],
+    };
+  };
+  return project
+    .guardedBy(outline.guard?.name ?? '')
+    .slice(0, MAX_SHARERS)
+    .filter((other) => other !== file)
+    .map((other) => undoing(file, other) ?? undoing(other, file))
+    .find(Boolean);
+};
+
 /** Where each includes the other, the second is skipped today, and would be read before the first has declared anything. */
 export const opensCycle: Hold = ({ project, file }) => {
   const { meeting, counterpart: other = file } = project.collisionOf(file) ?? {};
