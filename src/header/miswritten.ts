@@ -20,6 +20,7 @@ import {
   asSection,
   guardDefinedBelow,
   hasBody,
+  hasOneWorkingBranch,
   holdsAllCode,
   isToken,
   MAX_WRAPPERS,
@@ -73,7 +74,8 @@ function asMiswritten(
   path: string,
   hasInnerGuard: boolean,
 ): GuardBlock | undefined {
-  if (block.branches.length || guardDefinedBelow(structure, block)) return undefined;
+  if (guardDefinedBelow(structure, block) || !hasOneWorkingBranch(structure, block, block.open))
+    return undefined;
   const { tests, compound } = conditionOf(structure.text, directiveAt(structure, block.open));
   if (!tests[0] || compound || asSection(structure, block)) return undefined;
   const { macro, negated } = tests[0];
@@ -81,6 +83,11 @@ function asMiswritten(
   const isNamed = (name: string): boolean => endsLikeGuard(name) || likenessToFile(name, path) === 2;
 
   const { define, defined } = openingDefine(structure, block);
+  // With an `#else` that complains, the block may well test a requirement. So it takes a slip of the pen.
+  if (block.branches.length) {
+    const isSlip = negated && defined !== undefined && isNamed(macro.text) && areAlike(macro.text, defined);
+    return isSlip ? { block, macro, define, fault: 'mismatch', reentry: 'else' } : undefined;
+  }
   if (!negated) {
     const isInverted =
       defined === macro.text && (isNamed(defined) || hasBody(structure, { block, macro, define }));

@@ -4,7 +4,7 @@ import { spanOf, type Span } from '../source/text.js';
 import type { Token } from '../source/tokens.js';
 import { argumentsOf, macroOf } from '../source/tokens.js';
 import type { Block, Structure } from './blocks.js';
-import { directiveAt, hasCodeBetween, hasDirectiveBetween, isDisabled } from './blocks.js';
+import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, isDisabled } from './blocks.js';
 import type { Condition } from './condition.js';
 import { conditionOf } from './condition.js';
 import { endsLikeGuard } from './guard-names.js';
@@ -137,6 +137,22 @@ export function guardDefinedBelow(
   const { tests, compound } = conditionOf(text, directiveAt(structure, open));
   const macro = macroOf(text, last);
   return !compound && tests[0]?.negated && tests[0].macro.text === macro ? macro : undefined;
+}
+
+/** Its other branches may complain of a second inclusion or of a rival header, but provide nothing. */
+export function hasOneWorkingBranch(
+  structure: Structure,
+  { branches: [second], close }: Block,
+  define: number,
+): boolean {
+  const provides = (each: Directive): boolean =>
+    !isConditional(each) && !['error', 'warning'].includes(each.name);
+  return (
+    second === undefined ||
+    (define < second &&
+      !hasCodeBetween(structure, second, close) &&
+      !hasDirectiveBetween(structure, second, close, provides))
+  );
 }
 
 /** No code lies outside the block. */

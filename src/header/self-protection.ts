@@ -1,20 +1,12 @@
 /** Headers that have no guard of the usual form, but something that does its work. Each reason completes "the header ...". */
-import { isInclude, type Directive } from '../source/directives.js';
+import { isInclude } from '../source/directives.js';
 import { hasCodeBefore } from '../source/tokens.js';
-import {
-  blockAround,
-  directiveAt,
-  hasCodeBetween,
-  hasDirectiveBetween,
-  isConditional,
-  type Block,
-  type Structure,
-} from './blocks.js';
+import { blockAround, directiveAt, hasCodeBetween, hasDirectiveBetween, type Block } from './blocks.js';
 import type { Body } from './body.js';
 import { conditionOf } from './condition.js';
 import { endsLikeGuard, isFeatureMacro } from './guard-names.js';
 import { realSections } from './rereading.js';
-import { guardDefinedBelow, holdsAllCode, holdsEverything } from './sections.js';
+import { guardDefinedBelow, hasOneWorkingBranch, holdsAllCode, holdsEverything } from './sections.js';
 
 /** The macro that it exists to provide is no guard to rename, but it does a guard's work. A bare default does not count. */
 export function testsItsProduct({ structure, history }: Body): string | false {
@@ -33,22 +25,6 @@ export function testsItsProduct({ structure, history }: Body): string | false {
     hasDirectiveBetween(structure, block.open, block.close, isInclude) &&
     /^t+d/.test(history.get(macro) ?? '');
   return isAlone && provides && `is skipped once it has defined ${macro}`;
-}
-
-/** Its other branches may complain of a second inclusion or of a rival header, but provide nothing. */
-function hasOneWorkingBranch(
-  structure: Structure,
-  { branches: [second], close }: Block,
-  define: number,
-): boolean {
-  const provides = (each: Directive): boolean =>
-    !isConditional(each) && !['error', 'warning'].includes(each.name);
-  return (
-    second === undefined ||
-    (define < second &&
-      !hasCodeBetween(structure, second, close) &&
-      !hasDirectiveBetween(structure, second, close, provides))
-  );
 }
 
 /** Whatever the macro's name or value, and whichever includes and conditionals stand around the block. */

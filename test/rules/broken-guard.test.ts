@@ -20,6 +20,12 @@ const leftToUser = (name, header, says, settings?) =>
 const becomes = (name, before, after) =>
   scenario(name, { files: { 'fan.h': before }, finds: [BROKEN], after: { 'fan.h': after }, left: [] });
 
+scenario('a slip in a guard that refuses a second inclusion is reported, and its repair held', {
+  files: { 'fan.h': `#ifndef FAN_H\n#define FAn_H\n${BODY}#else\n#error twice\n#endif\n` },
+  finds: [BROKEN],
+  says: /tests FAN_H but defines FAn_H.*would reach its #else/,
+});
+
 describe('a brace across the edge', () => {
   mended('extern "C" closes below', `${OPEN}${BEGIN}${BODY}#endif\n${END}`);
   mended('extern "C" opens above', `/* Fans. */\n${BEGIN}${OPEN}${BODY}${END}#endif\n`);

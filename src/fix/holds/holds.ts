@@ -48,6 +48,7 @@ import {
   hasBranchPragma,
   isUndefined,
   needsRereading,
+  wakesElse,
 } from './second-reading.js';
 import { hasAbsentPart, hasUnreadFile } from './whole-project.js';
 
@@ -60,8 +61,8 @@ const SPLITTING = [
   revealsError,
   splitsOptOut,
   splitsSettings,
-  opensCycle,
   undoesSharer,
+  opensCycle,
   wakesRivals,
 ];
 const LOSING_OLD_NAME = [spellsOutsideHeader, maySwitchLibrary, namesUnit, isMatchedByPattern, hasUnreadFile];
@@ -88,15 +89,16 @@ const HOLDS: Record<Action['type'], Hold[]> = {
   'rename-alone': [
     ...SPLITTING,
     mayMeanGuard,
+    mayNeedEmptyMacro,
     standsInForOutside,
     hasUnreadFile,
     isTakenOutside,
-    mayNeedEmptyMacro,
     ...ANY_CHANGE,
   ],
   'remove-endif': ANY_EDIT,
   repair: [
     needsRereading,
+    wakesElse,
     changesWhatOthersSee,
     defersToOther,
     testsOutsideGuard,

@@ -12,6 +12,12 @@ export const needsRereading: Hold = ({ project, file, outline }) => {
   return evidence && { ...evidence, reason: `the header ${evidence.reason}` };
 };
 
+/** The `#else` of a broken guard has never been read, and the project may include the header twice by now. */
+export const wakesElse: Hold = ({ outline: { guard } }) =>
+  guard?.fault === 'mismatch' && guard.reentry === 'else'
+    ? { reason: 'once the guard works, a second inclusion would reach its #else', places: [] }
+    : undefined;
+
 /** Reading it again changes nothing, and it does not lead back to the header. */
 function isHarmlessAbove({ project, file }: Proposal, spelling: string): boolean {
   const targets = project.targetsOf(file, spelling);
