@@ -29,6 +29,8 @@ export function isFragment({ structure, outer, imbalance, complete, history }: B
   if (inner) return `is a fragment: "${inner.text}" stands outside any class or function`;
   const changed = outer.find((_, index) => assignsVariable(outer, index));
   if (changed) return `is a fragment: it assigns to ${changed.text} outside any function`;
+  const object = outer.find((_, index) => /^\w+ (\.|->) \w+ \(/.test(statementAt(outer, index, 4)));
+  if (object) return `is a fragment: it calls a method of ${object.text} outside any function`;
   const call = outer.find((_, index) => callsDeclaredFunction(outer, index));
   if (call && !history.has(call.text)) return `is a fragment: it calls ${call.text} outside any function`;
   const startsAsData =

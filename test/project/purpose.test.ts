@@ -28,6 +28,8 @@ describe('the header itself shows that it needs no guard', () => {
       "// Only sources use this. It therefore doesn't have an include guard.\nint part;\n",
     'members of a class': 'public:\n  int size() const;\n',
     'calls for a function': '#if LOG\nextern void start(void);\nstart();\n#endif\n',
+    'calls of methods': 'names.insert(1);\nnames.insert(2);\n',
+    'a call through a pointer': 'table->add(1);\n',
     'rows of an initialiser': '{ 1, 2 },\n{ 3, 4 },\n',
     'a string that starts with a macro': '__DATE__ " " __TIME__\n',
     'a raw string': 'R"(\nvoid main() {}\n)"\n',
@@ -130,6 +132,20 @@ describe('its users show that it needs no guard', () => {
     },
     finds: [],
   });
+  const words = '#define EACH(x) for (x)\n#define UNLESS(x) if (!(x))\n#define LOOP for (;;)\n';
+  scenario('with a partner for its macros that only users outside the tree include', {
+    files: { 'words.h': words, 'no_words.h': '#undef EACH\n#undef UNLESS\n' },
+    finds: [],
+  });
+  for (const [name, other] of Object.entries({
+    'one of many macros': '#undef EACH\n',
+    'other macros too': '#undef EACH\n#undef UNLESS\n#undef min\n',
+  }))
+    scenario(`but not with a stranger that undefines ${name}`, {
+      files: { 'words.h': words, 'clean.h': other },
+      finds: ['missing-guard words.h'],
+      after: { 'words.h': /#define WORDS_H/ },
+    });
   scenario('with a partner that undefines its macros', {
     files: {
       'begin.h': '#define API extern\n',

@@ -25,6 +25,24 @@ function cleanupEnding(index: ProjectIndex, file: ProjectFile): ProjectFile | un
   return last && cleansUp(index.outline(last)) ? last : undefined;
 }
 
+/** A header that does nothing but undefine most of some macros. Its users may all lie outside the tree. */
+function cleanupFor(index: ProjectIndex, macros: Set<string>): ProjectFile | undefined {
+  const isDedicated = (other: ProjectFile): boolean => {
+    const outline = index.outline(other);
+    const { undefines = [] } = outline;
+    return (
+      cleansUp(outline) && undefines.length * 2 > macros.size && undefines.every((macro) => macros.has(macro))
+    );
+  };
+  return [...macros]
+    .flatMap((macro) => index.store.filesByEntry('cleanup', macro).get(macro) ?? [])
+    .find(isDedicated);
+}
+
+function undoneBy({ path }: ProjectFile): Evidence {
+  return { reason: `defines macros that ${path} undefines again`, places: [] };
+}
+
 /** Its user ends with a header that undefines its macros, so the next user has to define them again. */
 export function isPairedWithCleanup({ index, file }: Usage): Evidence | undefined {
   const { defines: macros = [] } = index.outline(file);
@@ -45,9 +63,9 @@ export function isPairedWithCleanup({ index, file }: Usage): Evidence | undefine
           ? undefines.filter((macro) => own.has(macro)).length
           : 0;
       const isDedicated = cleared === undefines.length && !defines.length;
-      if (cleared && (isDedicated || cleared * 2 >= own.size))
-        return { reason: `defines macros that ${other.path} undefines again`, places: [] };
+      if (cleared && (isDedicated || cleared * 2 >= own.size)) return undoneBy(other);
     }
   }
-  return undefined;
+  const cleanup = cleanupFor(index, own);
+  return cleanup && undoneBy(cleanup);
 }
