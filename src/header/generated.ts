@@ -1,4 +1,5 @@
 /** Tells a file that a program wrote, and will write again. */
+import { fileName } from '../paths.js';
 import { commentsAboveCode, MAX_BANNER, openingOf } from './banner.js';
 import type { Structure } from './blocks.js';
 import { unwrapped } from './prose.js';
@@ -7,7 +8,7 @@ import type { GuardBlock } from './sections.js';
 /** These can only be about the whole file. */
 const OF_THIS_FILE = [
   /@generated\b/,
-  /\bthis (file|header) (is|was|has been) ((machine|auto(matically)?)[- ]?)?generated\b/,
+  /\b(this|the current) (file|header) (is|was|has been) ((machine|auto(matically)?)[- ]?)?generated\b/,
   /\bchanges (made )?((to|in) this file|here) will be (lost|overwritten)\b/,
   /\bdo not edit( it| this file)?( directly)?\W{1,3}(it is )?auto(matically)?[- ]?generated\b/,
 ];
@@ -57,12 +58,17 @@ function saysGenerated(banner: string): boolean {
 const SIGNED_BY_TOOL =
   /^[\s/*#=|-]{0,80}(this ((file|header) )?(is|was|has been) (an? )?)?(\w+ly |auto-?)?generated (by|from|with|using|file|header)\b/im;
 
+const FILE_AS_SUBJECT = /(?<![\w.+-])([\w.+-]{1,80})\W{1,4}(?:is )?(?:auto(?:matically)?[- ]?)?generated\b/gi;
+
 /** Some generators write the guard first, and their notice just below it, or below their includes. */
-function saysGeneratedLater(belowGuard: string, aboveCode: string): boolean {
+function saysGeneratedLater(belowGuard: string, aboveCode: string, path: string): boolean {
   const comments = `${belowGuard}\n\n${aboveCode}`;
+  if (!/generated|changes/i.test(comments)) return false;
+  const isOwnName = ([, name = '']: RegExpExecArray): boolean => name.replace(/\.$/, '') === fileName(path);
   return (
-    /generated|changes/i.test(comments) &&
-    (SIGNED_BY_TOOL.test(unwrapped(belowGuard)) || ABOUT_THIS_FILE.test(unwrapped(comments)))
+    SIGNED_BY_TOOL.test(unwrapped(belowGuard)) ||
+    ABOUT_THIS_FILE.test(unwrapped(comments)) ||
+    [...comments.matchAll(FILE_AS_SUBJECT)].some(isOwnName)
   );
 }
 
@@ -100,7 +106,7 @@ export function whyGenerated(
   const { text } = structure;
   const { banner, belowGuard } = openingOf(text);
   if (saysGenerated(banner) || EDITORS_MARK.test(banner)) return 'is generated';
-  if (path !== undefined && saysGeneratedLater(belowGuard, commentsAboveCode(structure, guard)))
+  if (path !== undefined && saysGeneratedLater(belowGuard, commentsAboveCode(structure, guard), path))
     return 'is generated';
   if (path !== undefined && GENERATED_NAME.test(path)) return 'is generated, to judge by its name';
   if (path !== undefined && GENERATED_FOLDER.test(path)) return 'is generated, to judge by its folder';
