@@ -1,11 +1,12 @@
 /** What a file includes, and in what setting. */
 import { groupBy } from '../collections.js';
+import { digestOf } from '../digest.js';
 import { fileName } from '../paths.js';
 import { codeAt, isDigit, isWordCharacter, matchEnd } from '../source/characters.js';
 import { isInclude, type Directive } from '../source/directives.js';
 import { skipTrivia, withoutSplices } from '../source/skip.js';
 import { readable, type Span } from '../source/text.js';
-import { gapBefore, hasCodeBefore, macroOf } from '../source/tokens.js';
+import { argumentsOf, gapBefore, hasCodeBefore, macroOf } from '../source/tokens.js';
 import {
   areExclusive,
   areInSeparateBlocks,
@@ -238,8 +239,14 @@ function followsOpenCode(structure: Structure, index: number): boolean {
   return /(\)|\b[A-Z][A-Z\d_]+)$/.test(tail.trimEnd()) && hasCodeBefore(structure, index);
 }
 
-export function valueOf(text: string, { rest, end }: Directive): string {
-  return text.slice(rest, Math.min(end, rest + 200)).replace(/\s+/g, '');
+const MAX_VALUE = 200;
+
+/** Equal for two definitions in the same words. It is kept in outlines, so a long one is digested. */
+export function valueOf(text: string, define: Directive): string {
+  const words = argumentsOf(text, define)
+    .map((token) => token.text)
+    .join(' ');
+  return words.length > MAX_VALUE ? digestOf(words) : words;
 }
 
 function bracket(settings: IncludeSetting[], first: number, macro: string, value: string): void {

@@ -259,6 +259,14 @@ describe('blocked-reinclude', () => {
     files: { ...files, 'user.c': twice('int', 'long') },
     finds: ['blocked-reinclude part.h'],
   });
+  scenario('not for the same value with another comment', {
+    files: { ...files, 'user.c': twice('int /* rows */', 'int // columns') },
+    finds: [],
+  });
+  scenario('for long values that differ only at their end', {
+    files: { ...files, 'user.c': twice(`${'const '.repeat(50)}int`, `${'const '.repeat(50)}long`) },
+    finds: ['blocked-reinclude part.h'],
+  });
   scenario('not for a macro that the header ignores', {
     files: { ...files, 'user.c': `${INCLUDE}#define OTHER 1\n${INCLUDE}` },
     finds: [],
