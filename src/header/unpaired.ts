@@ -1,10 +1,19 @@
 /** What is opened and closed in the wrong place: a conditional anywhere, or a brace at the guard's edge. */
+import { firstWhere } from '../collections.js';
 import type { Directive } from '../source/directives.js';
 import { spanOf, type Span } from '../source/text.js';
-import { type Token } from '../source/tokens.js';
-import { directiveAt, hasCodeBetween, hasDirectiveBetween, isConditional, type Structure } from './blocks.js';
+import { macroOf, type Token } from '../source/tokens.js';
+import {
+  blockAround,
+  directiveAt,
+  hasCodeBetween,
+  hasDirectiveBetween,
+  isConditional,
+  type Structure,
+} from './blocks.js';
 import { LINKAGE, visitCode } from './brackets.js';
 import { macroNamedBy } from './closing-comment.js';
+import { conditionOf, type MacroTest } from './condition.js';
 import type { GuardBlock } from './sections.js';
 
 export interface Unpaired {
@@ -58,6 +67,21 @@ function changeAt({ kind, text }: Token): number {
   return mark === '{' || mark === 'BEGIN' ? 1 : mark === '}' || mark === 'END' ? -1 : 0;
 }
 
+/** It stands in a conditional that the file itself turns off, by defining or undefining the macro. */
+function isReadOnce(structure: Structure, token: Token): boolean {
+  const { text, directives } = structure;
+  const next = firstWhere(directives, ({ start }) => start > token.start);
+  const isTurnedOff = ({ macro, negated }: MacroTest): boolean =>
+    directives.some(
+      (each) => each.name === (negated ? 'define' : 'undef') && macroOf(text, each) === macro.text,
+    );
+  for (let block = blockAround(structure, next - 0.5); block; block = block.parent) {
+    const { tests, compound } = conditionOf(text, directiveAt(structure, block.open));
+    if (!compound && next <= (block.branches[0] ?? block.close) && tests.some(isTurnedOff)) return true;
+  }
+  return false;
+}
+
 /** A second inclusion then sees one brace without the other. The file as a whole has to be in balance. */
 export function findStraddle(structure: Structure, { block }: GuardBlock): Straddle | undefined {
   const { open, close } = block;
@@ -90,7 +114,7 @@ export function findStraddle(structure: Structure, { block }: GuardBlock): Strad
   // What the first inclusion opens in the block, and a later one does not.
   const inside = atElse === undefined ? atClose - atOpen : atElse - atClose;
   const token = inside > 0 ? after : before;
-  if (total !== 0 || inside === 0 || !token) return undefined;
+  if (total !== 0 || inside === 0 || !token || isReadOnce(structure, token)) return undefined;
   const isOther = (each: Directive): boolean => !isConditional(each);
   return {
     at: { start: token.start, end: token.end },

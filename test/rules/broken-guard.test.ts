@@ -32,6 +32,22 @@ describe('a brace across the edge', () => {
   mended('a namespace closes below', `${OPEN}namespace hw {\n${BODY}#endif\n} // namespace hw\n`);
   mended('two namespaces close below', `${OPEN}namespace a { namespace b {\n${BODY}#endif\n}}\n`);
   mended('one of two closes below', `${OPEN}namespace a {\nnamespace b {\n${BODY}}\n#endif\n}\n`);
+  test.each([
+    [
+      'a flag that it clears',
+      `${OPEN}#define FAN_OPEN\nenum { OFF,\n#endif\n#ifdef FAN_OPEN\n#undef FAN_OPEN\n};\n#endif\n`,
+      [],
+    ],
+    ['a second guard', `${OPEN}${BEGIN}${BODY}#endif\n#ifndef MORE\n#define MORE\n${END}#endif\n`, []],
+    [
+      'a flag that stays',
+      `${OPEN}#define FAN_OPEN\nenum { OFF,\n#endif\n#ifdef FAN_OPEN\n};\n#endif\n`,
+      ['broken-guard'],
+    ],
+  ])('what closes below under %s is a fault only if it is read again', async (_, header, rules) => {
+    const { findings } = await lint({ cwd: lay({ 'fan.h': header }) });
+    expect(findings.map(({ rule }) => rule)).toEqual(rules);
+  });
   mended('a class closes below', `${OPEN}class Fan {\n  int rpm;\n#endif\n};\n`);
   mended(
     'an enum class lies inside',
