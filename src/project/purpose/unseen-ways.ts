@@ -1,7 +1,9 @@
 /** Ways by which a unit may come to a header again, though the includes of the tree lead there only once. */
 import { includeKey } from '../../header/includes.js';
 import type { ProjectFile } from '../../tree/file.js';
+import { sourceAbove } from '../includes/meetings.js';
 import { isPortableHeader } from '../includes/system-headers.js';
+import { placeOf } from '../includes/twice.js';
 import type { Place } from '../place.js';
 import { inclusionsOfAll, type Usage } from './usage.js';
 
@@ -54,6 +56,23 @@ const byAlias: Way = (usage) => {
   return alias && { file: alias.from, at: alias.spelling, message: 'may mean it through a link' };
 };
 
+const MAX_USERS = 12;
+
+/**
+ * A header that no source reaches is there for units outside the tree. Those may include another user too, or the
+ * header itself where each user sets macros for it.
+ */
+const byOutsideUnit: Way = (usage) => {
+  const inclusions = inclusionsOfAll(usage).filter(({ from }) => !usage.relays.includes(from));
+  const takesMacros = usage.inclusions.some(({ setting }) => usage.firstUsed(setting.preset));
+  const open = (inclusions.length > 1 || takesMacros ? inclusions : [])
+    .slice(0, MAX_USERS)
+    .find(({ from }) => sourceAbove(usage.index, from).kind === 'header');
+  return open && placeOf(open, 'no source reaches this, so units outside the tree may');
+};
+
 export function findUnseenWay(usage: Usage): Place | undefined {
-  return byScript(usage) ?? byPrefixHeader(usage) ?? byUnityBuild(usage) ?? byAlias(usage);
+  return (
+    byScript(usage) ?? byPrefixHeader(usage) ?? byUnityBuild(usage) ?? byAlias(usage) ?? byOutsideUnit(usage)
+  );
 }

@@ -106,6 +106,21 @@ describe('a new guard is held by', () => {
     'b.c': INCLUDE,
     'CMakeLists.txt': 'set(CMAKE_UNITY_BUILD ON)\n',
   });
+  held(
+    'two interfaces that only a unit outside the tree brings together',
+    /a\.h may bring it in twice/,
+    VARYING,
+    {
+      'a.h': guarded('A_H', INCLUDE),
+      'b.h': guarded('B_H', INCLUDE),
+    },
+  );
+  held(
+    'an interface that asks it for a part, as a unit outside the tree may too',
+    /uses WANT_KEYS, which one of its users defines for it, and keys\.h may bring it in twice/,
+    '#define WITH_BASE\n#ifdef WANT_KEYS\nint key(void);\n#endif\n',
+    { 'keys.h': guarded('KEYS_H', `#define WANT_KEYS\n${INCLUDE}`) },
+  );
   held('an include that may come through a link', /may mean it through a link/, VARYING, {
     'user.c': `${INCLUDE}#include <kit/part.h>\n`,
   });
@@ -161,6 +176,13 @@ describe('a new guard is not held by', () => {
     'first.h': guarded('FIRST_H', INCLUDE),
     'user.c': '#include "first.h"\n',
     'CMakeLists.txt': 'target_precompile_headers(app PRIVATE first.h)\n',
+  });
+  fixed('one interface that no source includes', SENSITIVE, { 'a.h': guarded('A_H', INCLUDE) });
+  fixed('two headers that each have a source of their own', SENSITIVE, {
+    'a.h': guarded('A_H', INCLUDE),
+    'b.h': guarded('B_H', INCLUDE),
+    'a.c': '#include "a.h"\n',
+    'b.c': '#include "b.h"\n',
   });
   fixed('a unity build that is off', SENSITIVE, {
     'a.c': INCLUDE,
