@@ -66,6 +66,8 @@ export function isPairedWithCleanup({ index, file }: Usage): Evidence | undefine
       if (cleared && (isDedicated || cleared * 2 >= own.size)) return undoneBy(other);
     }
   }
-  const cleanup = cleanupFor(index, own);
+  // Macros that it sets for an include of its own are a template's parameters, and it is one instance.
+  const isInstance = index.outline(file).settings?.some(({ preset }) => preset);
+  const cleanup = isInstance ? undefined : cleanupFor(index, own);
   return cleanup && undoneBy(cleanup);
 }
