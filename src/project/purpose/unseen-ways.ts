@@ -63,7 +63,8 @@ const MAX_USERS = 12;
  * header itself where each user sets macros for it.
  */
 const byOutsideUnit: Way = (usage) => {
-  const inclusions = inclusionsOfAll(usage).filter(({ from }) => !usage.relays.includes(from));
+  const relays = new Set(usage.relays);
+  const inclusions = inclusionsOfAll(usage).filter(({ from }) => !relays.has(from));
   const takesMacros = usage.inclusions.some(({ setting }) => usage.firstUsed(setting.preset));
   const open = (inclusions.length > 1 || takesMacros ? inclusions : [])
     .slice(0, MAX_USERS)
